@@ -3,8 +3,8 @@
 use anyhow::{Context, Result, bail};
 use clap::{Args, ValueEnum};
 use std::path::{Path, PathBuf};
-use zelva_driver::Driver;
 use zelva_driver::capture::{Animation, Audio, Printer, Recording, Screenshot};
+use zelva_driver::{Drive, Driver};
 use zelva_machine::{CLOCK_HZ, Listen, Screen};
 use zelva_media::store;
 
@@ -175,6 +175,12 @@ impl Outputs {
             crate::say(format_args!(
                 "zelva: nothing was saved, so {} is not written",
                 path.display()
+            ));
+        }
+        for path in driver.drive.iter_mut().flat_map(Drive::take_set_aside) {
+            let path = path.display();
+            crate::say(format_args!(
+                "zelva: the drive had another version, which is kept as {path}"
             ));
         }
         let drive = driver.drive.as_mut().map_or(Ok(()), |drive| drive.flush());

@@ -1,7 +1,7 @@
 //! A machine, and a person at it.
 
 use crate::typist::GLANCE_CYCLES;
-use crate::{Dialect, Drive, Error, Logo, Pace, Stroke, Typist, tape_of};
+use crate::{Dialect, Drive, Error, Logo, Pace, SeenFiles, Stroke, Typist, tape_of};
 use zelva_assets::Charset;
 use zelva_firmware::{Image, Location, cassette::LOADER_MEMORY};
 use zelva_machine::{CLOCK_HZ, FRAME_CYCLES, Key, Machine, Model, Stop};
@@ -26,6 +26,8 @@ pub struct Driver {
     pub typist: Typist,
     /// The colour board's drive, if there is one.
     pub drive: Option<Drive>,
+    /// What the machine knows of the drive's files. It belongs with the machine in a rewind.
+    pub seen_files: SeenFiles,
     /// The character set of the program that is running.
     pub charset: Charset,
 }
@@ -33,7 +35,8 @@ pub struct Driver {
 impl Driver {
     /// Takes charge of a machine.
     pub fn new(machine: Machine) -> Self {
-        Self { machine, typist: Typist::default(), drive: None, charset: Charset::Ascii }
+        let (typist, seen_files) = Default::default();
+        Self { machine, typist, drive: None, seen_files, charset: Charset::Ascii }
     }
 
     /// Switches on a machine that has our monitor.
@@ -61,7 +64,7 @@ impl Driver {
             }
             match (stop, &mut self.drive) {
                 (Stop::Drive(request), Some(drive)) => {
-                    let (status, reply) = drive.serve(&request, self.charset);
+                    let (status, reply) = drive.serve(&request, self.charset, &mut self.seen_files);
                     self.machine.answer_drive(status, reply);
                 }
                 (Stop::Drive(_) | Stop::Time, _) => {}

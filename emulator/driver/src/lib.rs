@@ -35,7 +35,7 @@ mod tape;
 mod typist;
 
 pub use cpm::{CpmError, run_cpm};
-pub use drive::Drive;
+pub use drive::{Drive, SeenFiles};
 pub use driver::{Driver, our_monitor};
 pub use error::Error;
 pub use logo::{Dialect, Logo};

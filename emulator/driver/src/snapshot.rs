@@ -4,7 +4,7 @@
 //! that reads it.
 
 use crate::autostart::Loading;
-use crate::{Dialect, Driver, Pace};
+use crate::{Dialect, Driver, Pace, SeenFiles};
 use flate2::{Compression, read::GzDecoder, write::GzEncoder};
 use serde::{Deserialize, Serialize};
 use std::fs::File;
@@ -28,6 +28,9 @@ pub struct Snapshot {
     pub logo: Option<(Dialect, String)>,
     /// The load that is under way.
     pub loading: Option<Loading>,
+    /// What the machine knows of the drive's files.
+    #[serde(default)]
+    pub seen_files: SeenFiles,
 }
 
 /// Why a snapshot cannot be read.
@@ -92,7 +95,7 @@ impl Snapshot {
 
     /// A driver for the machine, with no key down, and the load that it is to go on with.
     pub fn resume(self) -> (Driver, Option<Loading>) {
-        let mut driver = Driver::new(self.machine);
+        let mut driver = Driver { seen_files: self.seen_files, ..Driver::new(self.machine) };
         driver.machine.release_keys();
         driver.machine.listen(Listen::Off);
         if let Some((dialect, _)) = self.logo {

@@ -208,6 +208,7 @@ phrases! {
     NO_SNAPSHOT: "No snapshot has been saved yet.", "Zatím není uložen žádný stav.", "Сохранённых снимков пока нет.";
     NO_SOUND: "There is no sound device, so Zelva runs silent.", "Chybí zvukové zařízení, a tak Zelva běží potichu.", "Звукового устройства нет, поэтому Zelva работает без звука.";
     NO_SUCH_CHARACTER: "This program has no “{}”.", "Tento program nemá znak „{}“.", "В этой программе нет знака «{}».";
+    SET_ASIDE: "The drive had another version, which is kept as {}", "Na disku byla jiná verze; zůstává jako {}", "На диске была другая версия; она сохранена как {}";
     NOT_SAVED: "Cannot save {}", "Nelze uložit {}", "Не удалось сохранить {}";
     NOT_OPENED: "Cannot open {}", "Nelze otevřít {}", "Не удалось открыть {}";
     NOT_STARTED: "The program did not start: {}", "Program se nespustil: {}", "Программа не запустилась: {}";

@@ -25,7 +25,8 @@ fn text_of(model: Model) -> [Vec<u8>; 3] {
     let mut loading = Loading::start(&mut driver, &cassette, &plan).unwrap();
     loading.run(&mut driver, CLOCK_HZ);
     let (machine, loading) = (driver.machine, Some(loading));
-    let snapshot = Snapshot { machine, title: "Loop".into(), logo: None, loading };
+    let (title, seen_files) = ("Loop".into(), driver.seen_files);
+    let snapshot = Snapshot { machine, title, logo: None, loading, seen_files };
     let text = serde_json::to_string(&snapshot).unwrap();
     let (before, rest) = text.split_at(text.find(MEMORY).unwrap());
     let (memory, after) = rest.split_at(rest.find(']').unwrap());

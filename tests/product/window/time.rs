@@ -88,6 +88,25 @@ fn the_window_resumes_where_it_was_closed() {
 }
 
 #[test]
+fn an_old_snapshot_destroys_no_newer_page_and_resuming_copies_none() {
+    let desktop = Desktop::new();
+    let window = desktop.zelva("");
+    window.types("np \"story1 print 6 * 7 savepage\n").sees("42");
+    snapshot(&desktop, window.settles(), 1);
+    window.types("print 6 * 9\n").sees("54");
+    window.closes();
+    let window = desktop.zelva("--resume");
+    window.types("print 7 * 9\n").sees("63");
+    window.closes();
+    assert!(!desktop.path("Zelva/replaced").exists());
+
+    let newer = std::fs::read(desktop.path("Zelva/story1.lwr")).unwrap();
+    let window = desktop.zelva("Zelva/snapshots/snapshot-001.zsn");
+    window.types("savepage\n").reads("The drive had another version");
+    assert!(std::fs::read(desktop.path("Zelva/replaced/1/story1.lwr")).unwrap() == newer);
+}
+
+#[test]
 fn a_snapshot_of_version_1_runs_on_the_rom_that_it_holds() {
     let shell = Shell::new();
     shell.write("old.zsn", include_bytes!("../../samples/snapshot-1.zsn"));
@@ -121,6 +140,7 @@ fn no_changed_snapshot_makes_the_machine_panic() {
         title: String::new(),
         logo: None,
         loading,
+        seen_files: driver.seen_files,
     })
     .unwrap();
     let fields: Vec<_> = text

@@ -75,6 +75,7 @@ fn a_failed_save_keeps_the_page_and_the_machine_on() {
         let mut pupil = pupil();
         pupil.does("np \"a print \"precious");
         let mut drive = pupil.driver.drive.take().unwrap();
+        let (charset, mut seen) = (pupil.driver.charset, pupil.driver.seen_files.clone());
         pupil.machine().socket().unwrap().ask_to_turn_off();
         pupil.driver.type_text("newpage\n").unwrap();
         pupil.driver.run_by(10 * zelva_machine::CLOCK_HZ, |machine, cycles| {
@@ -82,9 +83,8 @@ fn a_failed_save_keeps_the_page_and_the_machine_on() {
                 return zelva_machine::Stop::Time;
             };
             let is_save = request.command & 0x7F == 0x05;
-            let charset = zelva_assets::Charset::Cp866;
             let (status, reply) =
-                if is_save { (status, vec![]) } else { drive.serve(&request, charset) };
+                if is_save { (status, vec![]) } else { drive.serve(&request, charset, &mut seen) };
             machine.answer_drive(status, reply);
             zelva_machine::Stop::Time
         });
@@ -92,6 +92,29 @@ fn a_failed_save_keeps_the_page_and_the_machine_on() {
         assert_eq!(pupil.reads().matches(message).count(), 2, "{}", pupil.reads());
         assert_eq!(pupil.page_text(), "precious");
     }
+}
+
+#[test]
+fn two_pupils_who_change_one_page_both_keep_their_work() {
+    let (mut ann, mut bob) = (pupil(), pupil());
+    bob.driver.drive = Some(Drive::new(ann.drive()).unwrap());
+    ann.does("np \"class savepage");
+    bob.does("getpage \"class print \"Bob");
+    ann.does("print \"Ann");
+    assert!(bob.switches_off() && ann.switches_off());
+    assert_eq!(comes_back(&mut ann).does("getpage \"class").page_text(), "Ann");
+    assert_eq!(ann.does("newpage chdir \"replaced\\1 getpage \"class").page_text(), "Bob");
+}
+
+#[test]
+fn a_drive_that_has_gone_is_named_as_the_cause() {
+    let mut pupil = pupil();
+    pupil.does("np \"a print \"precious");
+    fs::remove_dir(pupil.drive()).unwrap();
+    assert_eq!(pupil.asks("savepage"), "Trouble with the drive or the disk");
+    assert!(!pupil.switches_off());
+    fs::create_dir(pupil.drive()).unwrap();
+    assert!(pupil.switches_off() && pupil.drive().join("a.lwr").exists());
 }
 
 #[test]

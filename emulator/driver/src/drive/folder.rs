@@ -6,6 +6,9 @@ use std::{fs, io};
 use zelva_machine::DriveRequest;
 use zelva_media::store;
 
+/// Where files go that a save would have destroyed.
+const SET_ASIDE: &str = "replaced";
+
 #[derive(Debug)]
 pub struct Folder {
     /// With its links resolved.
@@ -20,6 +23,11 @@ impl Folder {
             return Err(io::ErrorKind::NotADirectory.into());
         }
         Ok(Self { current: root.clone(), root })
+    }
+
+    /// Whether it has been deleted or unplugged.
+    pub fn is_gone(&self) -> bool {
+        !self.root.is_dir()
     }
 
     /// The path that a name stands for, whether or not anything is there.
@@ -77,6 +85,23 @@ impl Folder {
         }
         let write = if replace { store::write } else { store::write_new };
         Ok(write(&self.writable(name)?, bytes)?)
+    }
+
+    /// Keeps what a file holds in the first numbered folder that has none of its name. There it
+    /// keeps that name, by which Logo can open it.
+    pub fn set_aside(&self, name: &str, content: &[u8]) -> Result<PathBuf, Failure> {
+        let original = self.writable(name)?;
+        let file_name = original.file_name().ok_or(Failure::BadName)?;
+        for number in 1..=u16::MAX {
+            let folder = self.resolve(&format!("/{SET_ASIDE}/{number}"))?;
+            let copy = folder.join(file_name);
+            if copy.symlink_metadata().is_err() {
+                fs::create_dir_all(folder)?;
+                store::write_new(&copy, content)?;
+                return Ok(copy);
+            }
+        }
+        Err(Failure::Full)
     }
 
     /// The names of one kind in a folder, in order, without the hidden ones.

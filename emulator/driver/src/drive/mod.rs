@@ -3,14 +3,18 @@
 mod channels;
 mod folder;
 mod picture;
+mod seen;
 mod status;
 #[cfg(test)]
 mod tests;
 
+pub use seen::SeenFiles;
+
 use channels::{Channels, Mode};
 use folder::Folder;
 use status::Failure;
-use std::{io, path::Path};
+use std::io;
+use std::path::{Path, PathBuf};
 use zelva_assets::Charset;
 use zelva_machine::DriveRequest;
 use zelva_media::text;
@@ -23,18 +27,27 @@ const KEEP_EXISTING: u8 = 0x80;
 pub struct Drive {
     folder: Folder,
     channels: Channels,
+    set_aside: Vec<PathBuf>,
 }
 
 impl Drive {
     /// A drive in a folder that exists.
     pub fn new(folder: &Path) -> io::Result<Self> {
-        Ok(Self { folder: Folder::new(folder)?, channels: Channels::default() })
+        let folder = Folder::new(folder)?;
+        Ok(Self { folder, channels: Channels::default(), set_aside: Vec::new() })
     }
 
-    /// Carries out a request, and returns its status and its reply.
-    pub fn serve(&mut self, request: &DriveRequest, charset: Charset) -> (u8, Vec<u8>) {
-        match self.carry_out(request, charset) {
+    /// Carries out the request of a machine that has `seen` those files, and returns its status
+    /// and its reply.
+    pub fn serve(
+        &mut self,
+        request: &DriveRequest,
+        charset: Charset,
+        seen: &mut SeenFiles,
+    ) -> (u8, Vec<u8>) {
+        match self.carry_out(request, charset, seen) {
             Ok(reply) => (0, reply),
+            Err(_) if self.folder.is_gone() => (Failure::NoDrive as u8, Vec::new()),
             Err(failure) => (failure as u8, Vec::new()),
         }
     }
@@ -44,7 +57,18 @@ impl Drive {
         self.channels.flush()
     }
 
-    fn carry_out(&mut self, request: &DriveRequest, charset: Charset) -> Result<Vec<u8>, Failure> {
+    /// Where the files are that saves have set aside since the last call, so as not to replace work
+    /// that the machine had not seen.
+    pub fn take_set_aside(&mut self) -> Vec<PathBuf> {
+        std::mem::take(&mut self.set_aside)
+    }
+
+    fn carry_out(
+        &mut self,
+        request: &DriveRequest,
+        charset: Charset,
+        seen: &mut SeenFiles,
+    ) -> Result<Vec<u8>, Failure> {
         let DriveRequest { command, channel, bytes } = request;
         if bytes.len() >= DriveRequest::LIMIT {
             return Err(Failure::TooLarge);
@@ -65,7 +89,7 @@ impl Drive {
             0x2B => self.channels.file(*channel)?.check_not_at_end().map(nothing),
             _ => {
                 self.channels.flush()?;
-                self.carry_out_named(request, charset)
+                self.carry_out_named(request, charset, seen)
             }
         }
     }
@@ -75,6 +99,7 @@ impl Drive {
         &mut self,
         request: &DriveRequest,
         charset: Charset,
+        seen: &mut SeenFiles,
     ) -> Result<Vec<u8>, Failure> {
         let (name, rest) = split_name(&request.bytes, charset);
         let (new_name, _) = split_name(rest, charset);
@@ -95,10 +120,10 @@ impl Drive {
         };
         match request.command & !KEEP_EXISTING {
             0x01 => return guest_text(&folder.read(name)?, charset),
-            0x02 => return folder.read(name),
+            0x02 => return folder.read(name).inspect(|bytes| seen.add(bytes)),
             0x03 => return picture::from_file(&folder.read(name)?, rest),
             0x04 => folder.write(name, charset.decode_text(rest).as_bytes(), replace),
-            0x05 => folder.write(name, rest, replace),
+            0x05 => self.save_bytes(name, rest, replace, seen),
             0x06 => folder.write(name, &picture::to_png(rest)?, replace),
             0x07 => return folder.list(name, Path::is_file).map(lines),
             0x08 => return folder.list(name, Path::is_dir).map(lines),
@@ -123,6 +148,29 @@ impl Drive {
             _ => Err(Failure::Other),
         }?;
         Ok(Vec::new())
+    }
+
+    /// Pages and shapes are saved unasked, as when the window closes, so this save destroys nothing
+    /// that is new to the machine.
+    fn save_bytes(
+        &mut self,
+        name: &str,
+        bytes: &[u8],
+        replace: bool,
+        seen: &mut SeenFiles,
+    ) -> Result<(), Failure> {
+        let old = match self.folder.read(name) {
+            _ if !replace => None,
+            Err(Failure::NotFound) => None,
+            old => Some(old?),
+        };
+        if let Some(old) = old.as_ref().filter(|&old| old != bytes && !seen.has(old)) {
+            self.set_aside.push(self.folder.set_aside(name, old)?);
+        }
+        self.folder.write(name, bytes, replace)?;
+        old.inspect(|old| seen.forget(old));
+        seen.add(bytes);
+        Ok(())
     }
 }
 

@@ -17,6 +17,7 @@ pub enum Failure {
     BadContent = 10,
     Other = 11,
     TooLarge = 12,
+    NoDrive = 0xFF,
 }
 
 impl From<io::Error> for Failure {

@@ -4,8 +4,10 @@ use std::fs;
 use tempfile::TempDir;
 
 const LOAD_TEXT: u8 = 0x01;
+const LOAD_BYTES: u8 = 0x02;
 const LOAD_PICTURE: u8 = 0x03;
 const SAVE_TEXT: u8 = 0x04;
+const SAVE_BYTES: u8 = 0x05;
 const SAVE_PICTURE: u8 = 0x06;
 const LIST_FILES: u8 = 0x07;
 const ERASE: u8 = 0x09;
@@ -22,6 +24,7 @@ const CURRENT_FOLDER: u8 = 0x12;
 struct Bench {
     around: TempDir,
     drive: Drive,
+    seen: SeenFiles,
 }
 
 impl Bench {
@@ -29,7 +32,8 @@ impl Bench {
         let around = TempDir::new().unwrap();
         fs::create_dir(around.path().join("drive")).unwrap();
         fs::write(around.path().join("outside.txt"), "outside").unwrap();
-        Self { drive: Drive::new(&around.path().join("drive")).unwrap(), around }
+        let drive = Drive::new(&around.path().join("drive")).unwrap();
+        Self { drive, around, seen: SeenFiles::default() }
     }
 
     fn path(&self, name: &str) -> std::path::PathBuf {
@@ -38,7 +42,7 @@ impl Bench {
 
     fn ask_bytes(&mut self, command: u8, bytes: &[u8]) -> Result<Vec<u8>, Failure> {
         let request = DriveRequest { command, channel: 0, bytes: bytes.into() };
-        self.drive.carry_out(&request, Charset::Cp866)
+        self.drive.carry_out(&request, Charset::Cp866, &mut self.seen)
     }
 
     fn ask(&mut self, command: u8, text: &str) -> Result<String, Failure> {
@@ -148,4 +152,34 @@ fn any_other_picture_is_shrunk_and_given_the_guests_inks() {
     assert_eq!(reply, [4, 0, 1, 0, 1, 15, 11, 13, 0b00_00_01_01]);
     bench.ask(SAVE_TEXT, "b\0no picture").unwrap();
     assert_eq!(bench.ask(LOAD_PICTURE, "b"), Err(Failure::BadContent));
+}
+
+#[test]
+fn saving_bytes_sets_aside_only_what_the_machine_has_not_seen() {
+    let mut bench = Bench::new();
+    fs::write(bench.path("a"), "loaded").unwrap();
+    bench.ask(LOAD_BYTES, "a").unwrap();
+    for number in 0..100 {
+        bench.ask(SAVE_BYTES, &format!("a\0mine {number}")).unwrap();
+    }
+    bench.ask(RENAME, "a\0b").unwrap();
+    bench.ask(SAVE_BYTES, "b\0mine").unwrap();
+    assert!(bench.drive.take_set_aside().is_empty() && !bench.path("replaced").exists());
+
+    for (theirs, copy) in [("first", "replaced/1/b"), ("second", "replaced/2/b")] {
+        fs::write(bench.path("b"), theirs).unwrap();
+        bench.ask(SAVE_BYTES, "B\0mine").unwrap();
+        assert_eq!(bench.drive.take_set_aside(), [bench.path(copy).canonicalize().unwrap()]);
+        assert_eq!(fs::read_to_string(bench.path(copy)).unwrap(), theirs);
+        assert_eq!(fs::read_to_string(bench.path("b")).unwrap(), "mine");
+    }
+}
+
+#[test]
+fn what_cannot_be_set_aside_is_not_replaced() {
+    let mut bench = Bench::new();
+    fs::write(bench.path("a"), "theirs").unwrap();
+    fs::write(bench.path("replaced"), "a file, and no folder").unwrap();
+    assert!(bench.ask(SAVE_BYTES, "a\0mine").is_err());
+    assert_eq!(fs::read_to_string(bench.path("a")).unwrap(), "theirs");
 }

@@ -198,7 +198,7 @@ impl App {
             Command::SaveSnapshot => {
                 // The last one must have its name before the next is numbered.
                 session.reports.extend(self.writing.drain(..).filter_map(|job| job.join().ok()));
-                self.write_snapshot(session, self.folders.new_file(Kind::Snapshot));
+                self.write_snapshot(session.snapshot(), self.folders.new_file(Kind::Snapshot));
             }
             Command::LoadSnapshot => match self.folders.newest(Kind::Snapshot) {
                 Some(path) => self.prepare(Wanted::File(path)),

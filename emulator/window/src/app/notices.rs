@@ -69,6 +69,7 @@ impl App {
     pub(super) fn report(&mut self, report: Report) {
         match report {
             Report::Saved(path) => self.tell(words::SAVED, shown(&path)),
+            Report::SetAside(path) => self.warn(words::SET_ASIDE, shown(&path)),
             Report::NotSaved(path, why) => {
                 self.warn(words::NOT_SAVED, format_args!("{}: {why}", shown(&path)))
             }

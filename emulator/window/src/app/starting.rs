@@ -8,7 +8,7 @@ use crate::{Error, Options, words};
 use std::path::PathBuf;
 use std::thread::{self, JoinHandle};
 use zelva_driver::autostart::{self, Basis, Plan};
-use zelva_driver::{Dialect, Original};
+use zelva_driver::{Dialect, Original, Snapshot};
 use zelva_machine::Model;
 
 pub type Preparation = JoinHandle<Result<Ready, Error>>;
@@ -129,10 +129,14 @@ impl App {
     }
 
     pub(super) fn leave(&mut self, session: &mut Session, leaving: Leaving) {
+        let running = session.snapshot();
+        let may_turn_off = session.ask_to_turn_off();
         if let (Leaving::Close, Some(path)) = (&leaving, self.folders.last_session.clone()) {
-            self.write_snapshot(session, path);
+            // The page that has just been saved is the snapshot's own.
+            let seen_files = session.driver.seen_files.clone();
+            self.write_snapshot(Snapshot { seen_files, ..running }, path);
         }
-        if session.ask_to_turn_off() {
+        if may_turn_off {
             return self.leave_anyway(session, leaving);
         }
         self.refused = Some(leaving);
@@ -168,8 +172,7 @@ impl App {
     }
 
     /// Packing a snapshot takes longer than the sound can wait, so another thread does it.
-    pub(super) fn write_snapshot(&mut self, session: &Session, path: PathBuf) {
-        let snapshot = session.snapshot();
+    pub(super) fn write_snapshot(&mut self, snapshot: Snapshot, path: PathBuf) {
         let write = move |path: &PathBuf| {
             path.parent().map(std::fs::create_dir_all).transpose()?;
             zelva_media::store::write(path, &snapshot.to_bytes()?)

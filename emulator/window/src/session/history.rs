@@ -5,7 +5,7 @@
 use super::{Fingers, Guest, Load};
 use std::collections::VecDeque;
 use zelva_assets::Charset;
-use zelva_driver::{Stroke, Typist};
+use zelva_driver::{SeenFiles, Stroke, Typist};
 use zelva_machine::Frozen;
 
 const SECONDS_KEPT: f32 = 120.0;
@@ -20,6 +20,7 @@ pub struct Moment {
     pub machine: Frozen,
     pub typist: Typist,
     pub charset: Charset,
+    pub seen_files: SeenFiles,
     pub fingers: Fingers,
     pub guest: Guest,
     pub load: Option<Load>,
@@ -139,10 +140,9 @@ mod tests {
         for step in 0..seconds * 5 {
             change(&mut machine, step as u8);
             assert!(history.pass(SECONDS_BETWEEN_MOMENTS));
-            let (typist, fingers, guest, load) = Default::default();
-            let machine = machine.freeze(history.last_machine());
-            history
-                .push(Moment { machine, typist, charset: Charset::Ascii, fingers, guest, load }, 0);
+            let (typist, seen_files, fingers, guest, load) = Default::default();
+            let (machine, charset) = (machine.freeze(history.last_machine()), Charset::Ascii);
+            history.push(Moment { machine, typist, charset, seen_files, fingers, guest, load }, 0);
         }
         history
     }

@@ -17,12 +17,13 @@ use history::History;
 use std::{path::PathBuf, sync::Arc};
 use zelva_assets::Charset;
 use zelva_driver::autostart::Loading;
-use zelva_driver::{Dialect, Driver, Pace, Snapshot, Stroke};
+use zelva_driver::{Dialect, Drive, Driver, Pace, Snapshot, Stroke};
 use zelva_firmware::Image;
 use zelva_machine::{CLOCK_HZ, Deck, Listen, Machine};
 
-/// How long the guest gets to save its work before it is turned off.
-const SAVE_PATIENCE: u64 = 20 * CLOCK_HZ;
+/// How long the guest gets to save its work before it is turned off. LogoWriter first finishes the
+/// primitive or the definitions that it is busy with.
+const SAVE_PATIENCE: u64 = 600 * CLOCK_HZ;
 
 /// What is known of the program in the machine.
 #[derive(Clone, Debug, Default)]
@@ -82,6 +83,8 @@ pub struct Start {
 pub enum Report {
     LoadFailed(zelva_driver::Error),
     Saved(PathBuf),
+    /// A save has set this file aside.
+    SetAside(PathBuf),
     NotSaved(PathBuf, String),
     NoSound(String),
 }
@@ -176,13 +179,22 @@ impl Session {
         let machine = &mut self.driver.machine;
         machine.listen(Listen::Off);
         let answer = |driver: &mut Driver| driver.machine.socket()?.may_turn_off();
+        let mut is_saved = true;
         if let Some(socket) = machine.socket().filter(|socket| socket.is_listening()) {
             socket.ask_to_turn_off();
             self.driver.run_until(SAVE_PATIENCE, |driver| answer(driver).is_some());
+            let has_page = self.guest.dialect() == Some(Dialect::Writer);
+            is_saved = answer(&mut self.driver).unwrap_or(!has_page);
         }
         self.jump();
+        self.report_files_set_aside();
         let is_flushed = self.driver.drive.as_mut().is_none_or(|drive| drive.flush().is_ok());
-        is_flushed && answer(&mut self.driver) != Some(false)
+        is_flushed && is_saved
+    }
+
+    fn report_files_set_aside(&mut self) {
+        let paths = self.driver.drive.iter_mut().flat_map(Drive::take_set_aside);
+        self.reports.extend(paths.map(Report::SetAside));
     }
 
     pub fn snapshot(&self) -> Snapshot {
@@ -191,7 +203,8 @@ impl Session {
             _ => None,
         };
         let Guest { title, logo, .. } = self.guest.clone();
-        Snapshot { machine: self.machine().clone(), title, logo, loading }
+        let seen_files = self.driver.seen_files.clone();
+        Snapshot { machine: self.machine().clone(), title, logo, loading, seen_files }
     }
 }
 

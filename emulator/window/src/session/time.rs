@@ -72,6 +72,7 @@ impl Session {
             }
         }
         self.notice_awaited_logo();
+        self.report_files_set_aside();
         match self.backlog() {
             ..=LONG_BACKLOG => self.hurries_until = 0,
             left if left < backlog => self.hurries_until = end + HURRY_PATIENCE,
@@ -144,6 +145,7 @@ impl Session {
             machine: self.driver.machine.freeze(self.history.last_machine()),
             typist: self.driver.typist.clone(),
             charset: self.driver.charset,
+            seen_files: self.driver.seen_files.clone(),
             fingers: self.fingers.clone(),
             guest: self.guest.clone(),
             load: self.load.clone(),
@@ -171,8 +173,9 @@ impl Session {
         self.is_paused = true;
         self.jump();
         let Some(moment) = self.history.go_to(destination(&self.history), self.era) else { return };
-        let Moment { machine, typist, charset, fingers, guest, load } = moment;
+        let Moment { machine, typist, charset, seen_files, fingers, guest, load } = moment;
         (self.driver.machine, self.driver.typist) = (machine.thaw(), typist);
+        self.driver.seen_files = seen_files;
         (self.driver.charset, self.fingers, self.guest, self.load) =
             (charset, fingers, guest, load);
         self.fingers.lift_all();

@@ -1,0 +1,30 @@
+//! Keeps a guest from saving over work that it knows nothing of.
+
+use serde::{Deserialize, Serialize};
+
+/// Forgetting a file costs only a needless copy of it.
+const MOST_FILES: usize = 64;
+
+/// The checksums of the pages and shapes that a machine has lately loaded or saved.
+///
+/// They travel with the machine, into a snapshot and back in time. A file with another checksum was
+/// written by another Zelva, or in the machine's future.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct SeenFiles(Vec<u32>);
+
+impl SeenFiles {
+    pub(super) fn has(&self, content: &[u8]) -> bool {
+        self.0.contains(&crc32fast::hash(content))
+    }
+
+    pub(super) fn add(&mut self, content: &[u8]) {
+        self.forget(content);
+        self.0.insert(0, crc32fast::hash(content));
+        self.0.truncate(MOST_FILES);
+    }
+
+    pub(super) fn forget(&mut self, content: &[u8]) {
+        let checksum = crc32fast::hash(content);
+        self.0.retain(|&seen| seen != checksum);
+    }
+}
