@@ -2,6 +2,8 @@
 
 use crate::shell::{Outcome, Shell};
 use zelva_compiler::assemble;
+use zelva_driver::autostart::{Failure, Plan, Wishes, programs, usual_machines};
+use zelva_driver::{Dialect, Error, Logo};
 use zelva_media::Cassette;
 
 /// Where each little program leaves its mark.
@@ -154,6 +156,18 @@ fn an_exported_logo_opens_on_its_own_machine() {
     shell.zelva("export writer -o logo.ptp").succeeds();
     let outcome = shell.zelva("headless logo.ptp --seconds 1");
     assert!(outcome.status == 0 && outcome.stderr.contains("on pmd85-colour"), "{outcome:?}");
+}
+
+#[test]
+fn a_logo_cassette_from_another_zelva_is_known_by_its_label() {
+    for dialect in Dialect::ALL {
+        let cassette = Logo { dialect, image: assemble("jmp 0").unwrap() }.cassette().unwrap();
+        let plan =
+            |machines| Plan::make(&cassette, &programs(&cassette)[0], machines, Wishes::default());
+        let (found, _) = plan(usual_machines().unwrap()).unwrap();
+        assert_eq!((found.logo, found.model), (Some(dialect), dialect.model()));
+        assert!(matches!(plan(Vec::new()), Err(Error::Start(Failure::NoMachine))));
+    }
 }
 
 #[test]

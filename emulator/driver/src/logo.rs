@@ -105,7 +105,8 @@ impl Logo {
     }
 
     pub(crate) fn copies(&self, count: usize) -> Result<Cassette, Error> {
-        let Recording { address, starter, blocks } = Recording::of(&self.image)?;
+        let Recording { address, starter, blocks } =
+            Recording::labelled(&self.image, self.dialect.name())?;
         let mut cassette = Cassette::default();
         for _ in 0..count {
             cassette.push_file(0, b'?', address, "LOGO", &starter)?;

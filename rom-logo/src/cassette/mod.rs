@@ -99,6 +99,12 @@ fn directory(entry: u16, parts: &[Part], on_board: bool) -> Result<Vec<u8>, Cass
 impl Recording {
     /// The recording of an image. One with banks, or in several pieces, needs the colour board.
     pub fn of(program: &Image) -> Result<Self, CassetteError> {
+        Self::labelled(program, "")
+    }
+
+    /// The same, with a few letters at the end of the loader's block that say what the image is.
+    /// The loader takes no notice of them.
+    pub fn labelled(program: &Image, label: &str) -> Result<Self, CassetteError> {
         let segments = || program.segments.iter().filter(|segment| !segment.bytes.is_empty());
         let on_board = segments().count() > 1 || segments().any(|it| it.start.bank.is_some());
         let room = if on_board { BANK_SIZE } else { usize::MAX };
@@ -106,7 +112,8 @@ impl Recording {
         for segment in segments() {
             add_parts(&mut parts, segment.start.bank, segment.start.address, &segment.bytes, room);
         }
-        let loader = [directory(program.entry, &parts, on_board)?, image("loader")?.rom()].concat();
+        let directory = directory(program.entry, &parts, on_board)?;
+        let loader = [directory, image("loader")?.rom(), label.into()].concat();
 
         let file = image("starter")?;
         let field = file.address_of("loader_last").expect("the starter has this label");

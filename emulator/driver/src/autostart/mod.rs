@@ -37,6 +37,9 @@ pub enum Failure {
     /// The cassette has only data.
     #[error("it has no program, only data for one: load that program first")]
     NoProgram,
+    /// [`Plan::make`] was given no machine.
+    #[error("there is no machine to load it on")]
+    NoMachine,
     /// No program has that name or position.
     #[error("it has no program {0:?}")]
     NoSuchProgram(String),

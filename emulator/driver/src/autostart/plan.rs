@@ -1,7 +1,7 @@
 //! Chooses a machine for a program, and the way to start it.
 
 use super::{Failure, Loading, Program, known, loading, probe};
-use crate::{Dialect, Driver, Error, Logo, block_at};
+use crate::{Dialect, Driver, Error, block_at};
 use serde::{Deserialize, Serialize};
 use std::{fmt, str::FromStr};
 use zelva_machine::Model;
@@ -100,7 +100,7 @@ impl Plan {
         };
         let is_known_model = |it: &Driver| known.is_some_and(|known| known.0 == it.machine.model());
         let (index, basis) = match machines.iter().position(is_known_model) {
-            _ if machines.is_empty() => return Err(Failure::NoProgram.into()),
+            _ if machines.is_empty() => return Err(Failure::NoMachine.into()),
             Some(index) => (index, Basis::Known),
             None if machines.len() == 1 || program.is_basic() => (0, Basis::Given),
             None => (
@@ -142,16 +142,12 @@ fn usual_start(program: &Program) -> Start {
     }
 }
 
+/// The Logo whose label ends the loader's block, before the sum.
 fn our_logo(cassette: &Cassette, program: &Program) -> Option<Dialect> {
-    if !program.is_logo() {
-        return None;
-    }
-    let ours = &cassette.blocks[program.blocks.clone()];
-    let is_it = |theirs: Cassette| ours.iter().zip(&theirs.blocks).all(|(a, b)| a.bytes == b.bytes);
-    Dialect::ALL.into_iter().find(|&dialect| {
-        let cassette_in = |language| Logo::new(dialect, Some(language))?.cassette();
-        dialect.languages().into_iter().filter_map(|it| cassette_in(it).ok()).any(is_it)
-    })
+    const LOADER_BLOCK: usize = 2;
+    let blocks = cassette.blocks.get(program.blocks.clone()).filter(|_| program.is_logo())?;
+    let (_sum, loader) = blocks.get(LOADER_BLOCK)?.bytes.split_last()?;
+    Dialect::ALL.into_iter().find(|dialect| loader.ends_with(dialect.name().as_bytes()))
 }
 
 /// What went wrong in a rehearsal, the worst first.
