@@ -8,7 +8,8 @@ mod visit;
 
 use crate::desktop::Desktop;
 use crate::shell::Shell;
-use std::collections::HashSet;
+use serde_json::Value;
+use std::{collections::HashSet, mem::discriminant};
 use zelva_media::Cassette;
 
 /// A program for 1000 that prints a word through the monitor, and then counts for ever on the screen.
@@ -48,6 +49,22 @@ fn the_bare_command_loads_logo_and_the_turtle_draws_in_three_colours() {
     assert_eq!(shown.dimensions(), (960, 750));
     assert!(inks.iter().all(|ink| shown.pixels().any(|pixel| pixel == ink)));
     assert_eq!(window.closes().matches("no sound device").count(), 1);
+}
+
+#[test]
+fn the_description_keeps_each_field_of_version_1() {
+    fn is_like(new: &Value, old: &Value) -> bool {
+        match old {
+            Value::Object(old) => {
+                old.iter().all(|(name, old)| new.get(name).is_some_and(|new| is_like(new, old)))
+            }
+            Value::Array(old) => old.iter().enumerate().all(|(at, old)| is_like(&new[at], old)),
+            _ => discriminant(new) == discriminant(old),
+        }
+    }
+    let old: Value = include_str!("../../samples/description-1.json").parse().unwrap();
+    let new = Desktop::new().zelva("--logo micro").sees("?").description();
+    assert!(is_like(&new, &old) && new["version"] == old["version"], "{new}");
 }
 
 #[test]
