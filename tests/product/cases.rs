@@ -11,30 +11,44 @@ use std::{env, fs, path::Path, thread};
 /// Emulated seconds: far more than any case needs, and little of the host's time.
 const LIMIT: &str = "3000";
 
-struct Case {
-    name: String,
-    logo: String,
-    language: String,
-    program: String,
+pub struct Case {
+    pub name: String,
+    pub logo: String,
+    pub language: String,
+    pub program: String,
     expected: String,
+}
+
+impl Case {
+    /// What is wrong with a run that printed this, if anything.
+    pub fn fault(&self, printed: &str, crash: Option<String>) -> Option<String> {
+        let tidy =
+            |text: &str| text.trim_end().lines().map(str::trim_end).collect::<Vec<_>>().join("\n");
+        let (name, expected, printed) = (&self.name, tidy(&self.expected), tidy(printed));
+        (crash.is_some() || expected != printed).then(|| {
+            let crash = crash.unwrap_or_default();
+            format!("=== {name}\n--- expected\n{expected}\n--- printed\n{printed}\n{crash}")
+        })
+    }
 }
 
 #[test]
 fn writer() {
-    check("writer");
+    check("writer", fault);
 }
 
 #[test]
 fn micro() {
-    check("micro");
+    check("micro", fault);
 }
 
 #[test]
 fn berkeley() {
-    check("berkeley");
+    check("berkeley", fault);
 }
 
-fn check(logo: &str) {
+/// Looks for a fault in each case of a Logo.
+pub fn check(logo: &str, fault: impl Fn(&Case) -> Option<String> + Sync) {
     let wanted = env::var("CASE").unwrap_or_default();
     let files = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases")).unwrap();
     let files = files.map(|entry| entry.unwrap().path());
@@ -48,7 +62,7 @@ fn check(logo: &str) {
     thread::scope(|scope| {
         for _ in 0..thread::available_parallelism().map_or(1, usize::from) {
             scope.spawn(|| {
-                let found: Vec<_> = std::iter::from_fn(next).filter_map(fault).collect();
+                let found: Vec<_> = std::iter::from_fn(next).filter_map(&fault).collect();
                 faults.lock().unwrap().extend(found);
             });
         }
@@ -80,14 +94,9 @@ fn read(path: &Path) -> Vec<Case> {
 }
 
 fn fault(case: &Case) -> Option<String> {
-    let Case { name, logo, language, program, expected } = case;
+    let Case { logo, language, program, .. } = case;
     let command = format!("run case.logo --logo {logo} --language {language} --limit {LIMIT}");
     let outcome = Shell::new().write("case.logo", program).zelva(&command);
-    let tidy =
-        |text: &str| text.trim_end().lines().map(str::trim_end).collect::<Vec<_>>().join("\n");
-    let (expected, printed) = (tidy(expected), tidy(&outcome.stdout));
     let crashed = outcome.status > 1 || outcome.stderr.contains("the machine has stopped");
-    (crashed || expected != printed).then(|| {
-        format!("=== {name}\n--- expected\n{expected}\n--- printed\n{printed}\n{}", outcome.stderr)
-    })
+    case.fault(&outcome.stdout, crashed.then_some(outcome.stderr))
 }

@@ -5,6 +5,7 @@
 
 mod berkeley;
 mod cases;
+mod collector;
 mod command_line;
 mod cpu_tests;
 #[cfg(all(target_os = "linux", feature = "window"))]

@@ -72,11 +72,6 @@ impl Dialect for Logo {
     const BINDS_IN_FRAMES: bool = true;
 
     #[inline(always)]
-    fn collects_at_every_allocation() -> bool {
-        memory::COLLECTS_ALWAYS.get()
-    }
-
-    #[inline(always)]
     fn fold(code: u8) -> u8 {
         syntax::letters::fold(code)
     }
@@ -134,6 +129,10 @@ impl Dialect for Logo {
 
     fn attend() {
         events::attend();
+    }
+
+    fn obey_stop() {
+        events::obey_stop();
     }
 
     fn shed_memory() {

@@ -65,11 +65,6 @@ pub trait Dialect {
     /// Whether two values, neither of them a list, are equal.
     fn atoms_are_equal(left: Value, right: Value) -> bool;
 
-    /// Whether to collect before each allocation, which shows any value that is held unsafely.
-    fn collects_at_every_allocation() -> bool {
-        false
-    }
-
     /// The token of the operator or primitive that has this name, or nothing.
     fn find_primitive(name: Word) -> Value {
         primitive::find(name, false)
@@ -92,6 +87,8 @@ pub trait Dialect {
     fn needs_attention() -> bool;
     /// Looks at the STOP key and the like. It may fail, or start a list with [`evaluator::run`].
     fn attend();
+    /// Fails if STOP has been pressed. It is asked inside a primitive, and must not allocate.
+    fn obey_stop() {}
 
     /// Drops what can be made again, when the heap is all but full. It must not allocate.
     fn shed_memory() {}

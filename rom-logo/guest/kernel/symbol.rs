@@ -68,7 +68,10 @@ impl Symbol {
             others = others.rest();
         }
         let symbol = Self::apart(name);
-        TABLE.set(index, List::assume(TABLE.get(index)).with_first(symbol.0).value());
+        // The table is read last, since a collection may forget its first entry.
+        let entry = heap::pair(symbol.0, Value::EMPTY_LIST);
+        entry.set_tail(TABLE.get(index));
+        TABLE.set(index, entry);
         symbol
     }
 

@@ -41,6 +41,12 @@ pub fn check_stop() {
     if keys::power_off_is_asked() {
         session::answer_power_switch();
     }
+    obey_stop();
+}
+
+/// Raises the error of STOP if it has been pressed.
+#[native]
+pub fn obey_stop() {
     if keys::break_pressed() {
         Trouble::Stopped.raise();
     }

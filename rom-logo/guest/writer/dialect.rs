@@ -93,6 +93,10 @@ impl Dialect for Logo {
         attention::attend();
     }
 
+    fn obey_stop() {
+        attention::obey_stop();
+    }
+
     fn resume(frame: Frame, value: Value) -> Value {
         company::resume(frame, value)
     }

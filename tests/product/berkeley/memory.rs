@@ -2,8 +2,6 @@
 
 use super::run;
 
-const CASES: &str = include_str!("../../cases/berkeley.cases");
-
 #[test]
 fn a_list_of_thirty_thousand_fits() {
     let program = "make \"a [] repeat 33000 [make \"a fput 1 :a] print count :a";
@@ -44,27 +42,10 @@ fn deep_lists_are_read_compared_and_printed() {
     );
 }
 
-/// Runs the cases whose names are `wanted` with a collection at every allocation.
-fn collect_always(wanted: impl Fn(&str) -> bool) {
-    let tidy =
-        |text: &str| text.trim_end().lines().map(str::trim_end).collect::<Vec<_>>().join("\n");
-    for case in CASES.split("\n=== ").skip(1).filter(|case| wanted(case)) {
-        let (name, rest) = case.split_once('\n').unwrap();
-        let (program, expected) = rest.split_once("\n---").unwrap();
-        let printed = run(&format!(".setsegmentsize 1\n{program}\n")).stdout;
-        assert_eq!(tidy(&printed), tidy(expected.strip_prefix('\n').unwrap_or(expected)), "{name}");
-    }
-}
-
 #[test]
-fn the_cases_pass_with_a_collection_at_every_allocation() {
-    collect_always(|name| !name.starts_with("tail-calls/"));
-}
-
-#[test]
-#[ignore = "takes minutes"]
-fn so_do_those_that_loop_a_hundred_thousand_times() {
-    collect_always(|name| name.starts_with("tail-calls/"));
+fn a_small_segment_size_makes_collections_frequent() {
+    let cycles = |size| run(&format!(".setsegmentsize {size} ignore iseq 1 300")).stat("cycles");
+    assert!(cycles(1) > 5.0 * cycles(10) && cycles(10) > 2.0 * cycles(100));
 }
 
 #[test]

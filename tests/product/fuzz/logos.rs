@@ -39,8 +39,10 @@ fn names(dialect: Dialect) -> Vec<String> {
 /// Examines a Logo after some steps, and looks for the one to blame if something is wrong.
 fn examine(trial: &mut Trial, logo: &Logo, text: &str, steps: &[Step]) {
     let Err(fault) = trial.examine() else { return };
+    let allowance = trial.allowance;
     let fails = |steps: &[Step]| {
         let mut trial = Trial::start(logo, text);
+        trial.allowance = allowance;
         steps.iter().for_each(|step| trial.take(step));
         trial.examine().is_err()
     };
@@ -48,7 +50,8 @@ fn examine(trial: &mut Trial, logo: &Logo, text: &str, steps: &[Step]) {
     let blamed = [&[][..]].into_iter().chain(last.chunks(1)).chain([last]).find(|it| fails(it));
     let brief = |text: String| format!("{text:.200} ({} bytes)\n", text.len());
     let steps: String = blamed.unwrap_or(steps).iter().map(|it| brief(format!("{it:?}"))).collect();
-    panic!("{fault}\n--- after\n{}{steps}", brief(format!("{:?}", &text[PRELUDE.len()..])));
+    let text = brief(format!("{:?}", &text[PRELUDE.len()..]));
+    panic!("{fault}\n--- with an allowance of {allowance}, after\n{text}{steps}");
 }
 
 fn streams(dialect: Dialect) {
@@ -59,6 +62,7 @@ fn streams(dialect: Dialect) {
         let text = PRELUDE.to_owned() + &writer.definitions();
         let (mut trial, mut steps) = (Trial::start(&logo, &text), Vec::new());
         for _ in 0..STREAMS {
+            trial.allowance = if writer.random.u8(..4) == 0 { writer.random.u8(1..30) } else { 0 };
             for _ in 0..STEPS {
                 steps.push(match writer.random.u8(..40) {
                     0..=1 => Step::Keys(writer.keys()),
@@ -100,6 +104,12 @@ fn faults_that_were_found() {
         (Dialect::Berkeley, "print -".to_owned() + &"a".repeat(2000), vec![]),
         (Dialect::Berkeley, String::new(), line("repeat 999 [epspict \"z]")),
         (Dialect::Berkeley, String::new(), line("forever [gc cs fill]")),
+        (Dialect::Berkeley, String::new(), line("array 30000")),
+        (Dialect::Berkeley, String::new(), line("array 65535")),
+        (Dialect::Berkeley, String::new(), line("forever [edn \"x]")),
+        (Dialect::Micro, String::new(), line("repeat 999 [edit \"spin]")),
+        (Dialect::Writer, String::new(), line("repeat 999 [shapes]")),
+        (Dialect::Writer, String::new(), line("repeat 999 [contents]")),
     ] {
         let (logo, text) = (logo(dialect), format!("{PRELUDE}{text}\n"));
         let mut trial = Trial::start(&logo, &text);

@@ -1,10 +1,11 @@
 //! A Logo that is put through something, and then examined.
 
+use crate::collector::limit_allowance;
 use std::fs;
 use std::ops::Range;
 use std::path::PathBuf;
 use tempfile::TempDir;
-use zelva_driver::{Dialect, Drive, Driver, Logo, Stroke};
+use zelva_driver::{Dialect, Drive, Driver, Logo, Profile, Stroke};
 use zelva_machine::{CLOCK_HZ, Key, Signal, SocketKey, Stop, Terminal};
 
 /// What the processor's stack is filled with, to show how much of it gets used.
@@ -17,6 +18,8 @@ const STOP_SECONDS: u64 = 120;
 const STOP_SECONDS_A_CHARACTER: f64 = 0.2;
 /// A list that must outlive whatever happens, unless its name is erased.
 const KEPT: &str = "[apple [2.5 [pear]] 70000 watermelon]";
+/// These put the line that makes that list where random keys can change it.
+const SHOWING_NAMES: [&str; 3] = ["shownames", "edns", "edall"];
 
 /// Something to do to a Logo.
 #[derive(Clone, Debug)]
@@ -37,6 +40,10 @@ pub struct Trial<'a> {
     stop_seconds: u64,
     /// STOP has once had no effect.
     is_deaf: bool,
+    /// Unless it is 0, a step gets so few cells between two collections.
+    pub allowance: u8,
+    has_shown_names: bool,
+    may_have_edited_kept: bool,
 }
 
 impl<'a> Trial<'a> {
@@ -52,6 +59,9 @@ impl<'a> Trial<'a> {
             examinations: 0,
             stop_seconds: STOP_SECONDS,
             is_deaf: false,
+            allowance: 0,
+            has_shown_names: false,
+            may_have_edited_kept: false,
         };
         fs::create_dir(trial.drive()).unwrap();
         trial.driver.drive = Some(Drive::new(&trial.drive()).unwrap());
@@ -70,6 +80,7 @@ impl<'a> Trial<'a> {
         }
         let seconds = match step {
             Step::Line(line, seconds) => {
+                self.has_shown_names |= SHOWING_NAMES.iter().any(|name| line.contains(name));
                 self.enter(line);
                 *seconds
             }
@@ -78,11 +89,16 @@ impl<'a> Trial<'a> {
                 return self.feed(text);
             }
             Step::Keys(keys) => {
+                self.may_have_edited_kept |= self.has_shown_names;
                 keys.iter().for_each(|&key| self.driver.typist.press(key));
                 1
             }
         };
-        self.is_deaf |= !self.listens_within(2 + seconds) && !self.stop();
+        limit_allowance(&mut self.driver, self.logo, self.allowance);
+        let slowness = if self.allowance == 0 { 1 } else { 5 };
+        let listens = self.listens_within((2 + seconds) * slowness);
+        limit_allowance(&mut self.driver, self.logo, 0);
+        self.is_deaf |= !listens && !self.stop();
     }
 
     fn enter(&mut self, line: &str) {
@@ -125,9 +141,9 @@ impl<'a> Trial<'a> {
         let fault = if self.driver.machine.cpu().halted {
             "the processor has halted".into()
         } else if self.is_deaf || !self.stop() {
-            format!("STOP does not stop it, at {:04X}", self.driver.machine.cpu().pc)
-        } else if !(0..5).any(|attempt| self.computes(attempt) || (self.stop(), false).1) {
-            "there is no right answer".into()
+            format!("STOP does not stop it, in\n{}", self.busiest_code())
+        } else if let Err(screens) = self.computes_at_last() {
+            return Err(format!("there is no right answer\n{screens}"));
         } else if self.unused_stack() < STACK_MARGIN {
             "the processor's stack has overflowed".into()
         } else if !self.has_its_banked_code() {
@@ -137,9 +153,32 @@ impl<'a> Trial<'a> {
         } else {
             return Ok(());
         };
+        Err(format!("{fault}\n{}", self.last_rows()))
+    }
+
+    fn busiest_code(&self) -> String {
+        let mut profile = Profile::new([&self.logo.image]);
+        profile.run(&mut self.driver.machine.clone(), 5 * CLOCK_HZ);
+        profile.to_string().lines().take(12).collect::<Vec<_>>().join("\n")
+    }
+
+    fn last_rows(&self) -> String {
         let screen = self.driver.screen_text();
         let rows: Vec<_> = screen.lines().filter(|row| !row.is_empty()).collect();
-        Err(format!("{fault}\n{}", rows[rows.len().saturating_sub(10)..].join("\n")))
+        rows[rows.len().saturating_sub(10)..].join("\n")
+    }
+
+    /// Tries each way back to the prompt. The error has the screen after each.
+    fn computes_at_last(&mut self) -> Result<(), String> {
+        let mut screens = String::new();
+        for attempt in 0..5 {
+            if self.computes(attempt) {
+                return Ok(());
+            }
+            screens += &format!("--- attempt {attempt}\n{}\n", self.last_rows());
+            self.stop();
+        }
+        Err(screens)
     }
 
     /// Goes back to the prompt as a person would, and works out a number across a collection.
@@ -152,12 +191,17 @@ impl<'a> Trial<'a> {
         way_back(self.logo.dialect, attempt)
             .into_iter()
             .for_each(|it| self.driver.typist.press(it));
+        if self.logo.dialect == Dialect::Micro && attempt >= 2 {
+            // A definition may have filled the memory.
+            self.enter("erps\n");
+        }
         self.examinations += 1;
         let factor = 101 + self.examinations % 200;
+        let expected = if self.may_have_edited_kept { ":kept" } else { KEPT };
         for line in [
             "\nmake \"x 0 make \"y 0 make \"z 0 make \"d 0\n".into(),
             format!("{tidy} make \"s [] repeat 30 [make \"s fput 3 :s]\n"),
-            format!("if {has_name} \"kept [if not (:kept = {KEPT}) [make \"s []]]\n"),
+            format!("if {has_name} \"kept [if not (:kept = {expected}) [make \"s []]]\n"),
             format!("{collect} show (count :s) * {factor} + (first :s)\n"),
         ] {
             self.enter(&line);

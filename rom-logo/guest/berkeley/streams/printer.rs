@@ -4,6 +4,7 @@ use zelva_prelude::Global;
 
 pub use crate::kernel::print::text;
 
+use crate::berkeley::control::events;
 use crate::berkeley::data::arrays::{Array, is_array};
 use crate::berkeley::data::numbers;
 use crate::berkeley::specials::Special;
@@ -62,8 +63,9 @@ pub fn begin_capture() {
     CAPTURED.set(WordBuilder::new());
 }
 
-/// A `put` that makes a word.
+/// A `put` that makes a word. An error's message may quote all that the heap holds.
 pub fn capture(code: u8) {
+    events::obey_stop();
     let mut word = CAPTURED.get();
     word.push(code);
     CAPTURED.set(word);

@@ -5,7 +5,7 @@ use zelva_prelude::Global;
 use super::listing::{self, Purpose};
 use super::loading;
 use crate::berkeley::banks;
-use crate::berkeley::errors::{NEEDS_KEYBOARD, raise};
+use crate::berkeley::errors::{NEEDS_KEYBOARD, TOPLEVEL, raise};
 use crate::berkeley::streams::console;
 use crate::berkeley::streams::paths::{self, path};
 use crate::berkeley::streams::screen::{self, Mode};
@@ -80,7 +80,7 @@ fn run_editor() {
     screen::clear();
     screen::set_mode(mode);
     if !is_accepted {
-        return;
+        raise(TOPLEVEL);
     }
     if !FILE.get().is_nothing() {
         paths::begin(FILE.get().word());

@@ -10,8 +10,9 @@ use crate::kernel::fault::reject;
 use crate::kernel::primitives::lists;
 use crate::kernel::{Kind, List, Value, heap, stack, symbol};
 
-/// The collector runs at every allocation, which shows any value that a primitive fails to keep.
-pub static COLLECTS_ALWAYS: Global<bool> = Global::new(false);
+/// The largest segment for which the collector runs each time that it is used up.
+const SMALL_SEGMENT: i32 = 99;
+
 /// The most cells that `gc` or `nodes` has found in use since the last `nodes`.
 static MOST_IN_USE: Global<u16> = Global::new(0);
 
@@ -58,11 +59,12 @@ pub fn gc(inputs: List) -> Value {
     Value::NOTHING
 }
 
-/// `.setsegmentsize`. Memory is never added, but segments of one cell mean a collection for each.
+/// `.setsegmentsize`. Memory is never added, but small segments mean a collection for each.
 pub fn set_segment_size(size: Value) {
-    if integer(size) < 1 {
-        reject(size);
-    }
-    COLLECTS_ALWAYS.set(integer(size) == 1);
+    heap::MOST_ALLOWANCE.set(match integer(size) {
+        ..1 => reject(size),
+        cells @ ..=SMALL_SEGMENT => cells as u8,
+        _ => 0,
+    });
     heap::free_cells();
 }

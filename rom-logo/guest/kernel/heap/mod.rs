@@ -35,6 +35,9 @@ static EXTENT: Global<u16> = Global::new(0);
 static LAST: Global<u16> = Global::new(0);
 /// How many cells the last collection found alive.
 static LIVE: Global<u16> = Global::new(0);
+/// Unless it is 0, the most that may be. A few show any value that is held unsafely, so the tests
+/// set it.
+pub static MOST_ALLOWANCE: Global<u8> = Global::new(0);
 /// The allowance was granted at the prompt, and may reach into the reserve.
 static IS_RESERVE_OPEN: Global<bool> = Global::new(false);
 
@@ -102,6 +105,10 @@ pub fn free_cells() -> u16 {
 }
 
 fn replenish() {
+    // A primitive that fills the heap takes minutes.
+    if !stack::is_empty() {
+        Logo::obey_stop();
+    }
     let mut spare = free_cells();
     if Logo::SHEDS_MEMORY && spare <= LIVE.get() / 128 {
         Logo::shed_memory();
@@ -116,10 +123,9 @@ fn replenish() {
         fail(Fault::OUT_OF_MEMORY, Value::NOTHING);
     }
     let at_hand = spare.min(EXTENT.get() - LIVE.get());
-    let allowance = if Logo::collects_at_every_allocation() {
-        1
-    } else {
-        cells::allowance(spare, LIVE.get()).max(at_hand)
+    let allowance = match MOST_ALLOWANCE.get() {
+        0 => cells::allowance(spare, LIVE.get()).max(at_hand),
+        most => spare.min(most.into()),
     };
     extend(allowance.saturating_sub(at_hand));
     ALLOWANCE.set(allowance);

@@ -6,7 +6,7 @@
 use super::{control, dialogue, turtle};
 use crate::dialect::reader::builtin;
 use crate::dialect::workspace::{self, Entry};
-use crate::dialect::{console, table};
+use crate::dialect::{console, messages, table};
 use crate::editor::{self, Draft};
 use crate::kernel::fault::{Fault, fail};
 use crate::kernel::heap::compaction;
@@ -178,6 +178,9 @@ fn edit_chosen(cursor: u16) -> List {
     workspace::set_draft_end(start.plus(capacity));
     let is_accepted = editor::edit_screen(Draft { start, length, capacity }, cursor);
     workspace::set_draft_end(start.plus(if is_accepted { editor::length() } else { 0 }));
+    if !is_accepted {
+        fail(messages::BREAK, Value::NOTHING);
+    }
     define_draft()
 }
 

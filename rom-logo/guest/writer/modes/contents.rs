@@ -9,6 +9,7 @@ use crate::board::screen::{COLUMNS, Style};
 use crate::kernel::{Word, WordBuilder, heap, print};
 use crate::system::terminal;
 use crate::writer::display::{self, PAGE_PANE, RULE_ROW};
+use crate::writer::faults::Trouble;
 use crate::writer::files::{self, File};
 use crate::writer::language::say;
 use crate::writer::mouse;
@@ -44,6 +45,7 @@ pub fn run() {
         VISITOR.set_cursor(line.start);
         match key {
             Key::Escape => list(),
+            Key::Break => Trouble::Stopped.raise(),
             key::ERASE_LINE => erase(line),
             key::CLICK if !click(line) => {}
             Key::Enter | key::CLICK => {

@@ -11,6 +11,7 @@ use crate::board::sprites::{SHAPE_BYTES, Sprite};
 use crate::kernel::turtle::Pixel;
 use crate::system::terminal;
 use crate::writer::display::{self, PAGE_PANE, PAGE_TOP};
+use crate::writer::faults::Trouble;
 use crate::writer::language::say;
 use crate::writer::number::Number;
 use crate::writer::shapes::{self, Shape};
@@ -30,15 +31,19 @@ const HINTS: &str = say(
 
 static IS_OPEN: Global<bool> = Global::new(false);
 
-/// Lets the shapes be edited until Esc, and saves them. The screen is then the caller's to draw.
+/// Lets the shapes be edited until Esc or Break, and saves them. The screen is then the caller's to draw.
 pub fn run() {
     if !terminal::is_present() {
         IS_OPEN.set(true);
         picture::cover();
         let mut shape = Shape::FIRST;
         while choose(&mut shape) && shape_editor::run(&mut shape) == Exit::Flip {}
-        IS_OPEN.set(false);
     }
+    close();
+}
+
+fn close() {
+    IS_OPEN.set(false);
     shapes::save();
 }
 
@@ -105,6 +110,10 @@ fn choose(shape: &mut Shape) -> bool {
         number.fill_style(2, Style::PLAIN);
         let step = match key {
             Key::Escape => return false,
+            Key::Break => {
+                close();
+                Trouble::Stopped.raise()
+            }
             Key::Enter | key::FLIP => return true,
             Key::PageDown => ON_SCREEN as i8,
             Key::PageUp => -(ON_SCREEN as i8),

@@ -1,0 +1,83 @@
+//! No collection changes what a program prints, whichever allocation it falls on.
+//!
+//! One at every allocation is not the hardest test: it leaves no garbage for the next to find.
+
+use crate::cases::{self, Case};
+use std::ops::RangeInclusive;
+use tempfile::TempDir;
+use zelva_driver::{Dialect, Drive, Driver, Ending, Logo, Script};
+use zelva_machine::CLOCK_HZ;
+use zelva_media::text;
+
+/// A long loop has met the collector at all its allocations by then.
+const SECONDS_OF_COLLECTING: u64 = 300;
+const SECONDS_TO_FINISH: u64 = 4000;
+
+/// Has a Logo that has started collect after so many cells, or with 0 as seldom as it likes.
+pub fn limit_allowance(driver: &mut Driver, logo: &Logo, cells: u8) {
+    driver.machine.poke(logo.image.address_of("kernel::heap::MOST_ALLOWANCE").unwrap(), &[cells]);
+}
+
+/// What a program prints, or else how it has crashed.
+fn run(logo: &Logo, program: &str, cells: u8) -> (String, Option<String>) {
+    let (folder, mut printed) = (TempDir::new().unwrap(), Vec::new());
+    std::fs::write(folder.path().join("case.logo"), program).unwrap();
+    let program = text::encode(&text::clean(program), logo.dialect.charset()).unwrap();
+    let mut driver = Driver::with_our_monitor(logo.dialect.model()).unwrap();
+    driver.drive = Some(Drive::new(folder.path()).unwrap());
+    let mut script = Script { input: &mut std::io::empty(), output: &mut printed };
+    let mut ending = script.start(&mut driver, logo, &program).unwrap();
+    // What is left of the last allowance would outlast a short program.
+    driver.machine.poke(logo.image.address_of("kernel::heap::ALLOWANCE").unwrap(), &[0, 0]);
+    for (cells, seconds) in [(cells, SECONDS_OF_COLLECTING), (0, SECONDS_TO_FINISH)] {
+        limit_allowance(&mut driver, logo, cells);
+        let end = driver.machine.cycles() + seconds * CLOCK_HZ;
+        while ending.is_none() && driver.machine.cycles() < end {
+            let stop = driver.run(10 * CLOCK_HZ);
+            ending = script.attend(&mut driver, &stop).unwrap();
+        }
+    }
+    let has_crashed = matches!(ending, None | Some(Ending::Crashed));
+    (String::from_utf8(printed).unwrap(), has_crashed.then(|| format!("{ending:?}")))
+}
+
+/// Runs each case of each Logo with each of the allowances that `choose` gives it.
+fn check_cases(choose: impl Fn(&Case) -> RangeInclusive<u8> + Sync) {
+    for dialect in Dialect::ALL {
+        cases::check(dialect.name(), |case| {
+            let logo = Logo::new(dialect, Some(&case.language)).unwrap();
+            choose(case).find_map(|cells| {
+                let (printed, crash) = run(&logo, &case.program, cells);
+                Some(format!("{}with an allowance of {cells}", case.fault(&printed, crash)?))
+            })
+        });
+    }
+}
+
+#[test]
+fn the_cases_pass_with_frequent_collections() {
+    check_cases(|case| {
+        let cells = 1 + (crc32fast::hash(case.name.as_bytes()) % 13) as u8;
+        cells..=cells
+    });
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn they_do_so_with_each_allowance() {
+    check_cases(|_| 1..=13);
+}
+
+#[test]
+fn a_new_name_survives_the_collection_that_forgets_the_last_one() {
+    let lookups = (0..150).map(|number| format!("make \"b namep \"unused{number}\n"));
+    let program = format!("make \"a 42\n{}print :a\n", lookups.collect::<String>());
+    for dialect in Dialect::ALL {
+        let logo = Logo::new(dialect, None).unwrap();
+        let program =
+            program.replace("namep", if dialect == Dialect::Writer { "name?" } else { "namep" });
+        for cells in 2..40 {
+            assert_eq!(run(&logo, &program, cells), ("42\n".into(), None), "{dialect}, {cells}");
+        }
+    }
+}
