@@ -58,3 +58,21 @@ pub fn header_of(file_name: &str, length: usize) -> Option<Header> {
     };
     Some(header.with_right_sum())
 }
+
+#[cfg(test)]
+#[path = "../../../media/tests/media/mutation.rs"]
+mod mutation;
+
+#[test]
+fn fuzz() {
+    let seeds = [b"0001_00_3F_2000_GAME.bin".into(), b"0012_99_3E_FFFF_A%20%2F%1B+.bin".into()];
+    mutation::fuzz("part name", 5000, &seeds, |bytes| {
+        let header = header_of(&String::from_utf8_lossy(bytes), 100).inspect(|header| {
+            let name = of_file(0, header);
+            assert_eq!(header_of(&name, 100).as_ref(), Some(header));
+            assert!(!name.contains(['/', '\\']));
+            mutation::assert_printable(&name);
+        });
+        header.is_some()
+    });
+}

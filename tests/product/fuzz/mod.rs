@@ -4,6 +4,7 @@ mod files;
 mod logos;
 #[path = "../../../media/tests/media/mutation.rs"]
 mod mutation;
+mod opening;
 mod snapshots;
 mod streams;
 mod trial;

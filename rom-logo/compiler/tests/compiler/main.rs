@@ -4,9 +4,13 @@ mod assembler;
 mod cases;
 mod code;
 mod entries;
+mod fuzz;
 mod generated;
 mod interpreter;
 mod linking;
+#[path = "../../../../media/tests/media/mutation.rs"]
+#[allow(dead_code, reason = "source is quoted in messages as it is")]
+mod mutation;
 mod refusals;
 mod shapes;
 
