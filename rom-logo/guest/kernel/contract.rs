@@ -88,7 +88,7 @@ pub trait Dialect {
     /// Looks at the STOP key and the like. It may fail, or start a list with [`evaluator::run`].
     fn attend();
     /// Fails if STOP has been pressed. It is asked inside a primitive, and must not allocate.
-    fn obey_stop() {}
+    fn obey_stop();
 
     /// Drops what can be made again, when the heap is all but full. It must not allocate.
     fn shed_memory() {}

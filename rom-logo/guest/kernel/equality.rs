@@ -2,7 +2,7 @@
 
 use zelva_prelude::native;
 
-use super::{Dialect, Kind, Value, stack};
+use super::{Dialect, Kind, Value, patience, stack};
 use crate::dialect::Logo;
 
 /// Whether two values are equal as `=` has it.
@@ -20,6 +20,7 @@ pub fn are_alike(left: Value, right: Value, atoms_match: fn(Value, Value) -> boo
     let base = stack::top();
     let (mut left, mut right) = (left, right);
     loop {
+        patience::spend();
         if left != right {
             if left.is(Kind::PAIR) && right.is(Kind::PAIR) {
                 stack::push(left.tail());

@@ -10,6 +10,7 @@ pub mod evaluator;
 pub mod fault;
 pub mod heap;
 mod list;
+pub mod patience;
 pub mod primitive;
 pub mod primitives;
 pub mod print;

@@ -3,7 +3,7 @@
 use zelva_prelude::Text;
 
 use super::fault::{CALLEE, CULPRIT};
-use super::{Value, primitive, stack};
+use super::{Value, patience, primitive, stack};
 
 /// Writes a value as `show` does: a list with its brackets.
 pub fn show(value: Value, put: fn(u8)) {
@@ -25,6 +25,7 @@ pub fn contents(value: Value, put: fn(u8)) {
     let base = stack::top();
     let mut rest = value;
     loop {
+        patience::spend();
         if rest.is_cell() {
             let item = rest.head();
             rest = rest.tail();

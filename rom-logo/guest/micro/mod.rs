@@ -105,10 +105,16 @@ impl Dialect for Logo {
 
     fn attend() {
         if !keyboard::shift_pressed() {
-            fail(messages::STOPPED, Value::NOTHING);
+            console::stop();
         }
         trace::IS_ON.set(!trace::IS_ON.get());
         while keyboard::stop_pressed() {}
+    }
+
+    fn obey_stop() {
+        if keyboard::stop_pressed() {
+            Self::attend();
+        }
     }
 
     fn find_definition(symbol: Symbol) {

@@ -48,6 +48,13 @@ fn stop_ends_a_program_that_catches_errors_and_ctrl_w_pauses_one() {
 }
 
 #[test]
+fn stop_drops_what_was_typed_ahead() {
+    let mut pupil = pupil();
+    pupil.types("forever []\n").waits(1.0).types("print 6 * 7\n").waits(1.0).presses_stop();
+    assert!(!pupil.types("print 8 * 9\n").sees("72").reads().contains("42"));
+}
+
+#[test]
 fn the_editor_changes_a_procedure_and_keeps_dropped_text() {
     let mut pupil = pupil();
     pupil.types("edit \"hello\n").sees("to hello\n\nend");

@@ -1,11 +1,12 @@
 //! No text and no keys crash a Logo, overflow its stack, hang it beyond STOP or damage its heap.
 
 use super::mutation::try_cases;
-use super::streams::{PRELUDE, Streams};
+use super::streams::{LARGE_VALUES, LEFT_OUT, PRELUDE, Streams};
 use super::trial::{Step, Trial};
 use crate::shell::Shell;
 use zelva_driver::{Dialect, Logo};
 use zelva_firmware::Image;
+use zelva_machine::CLOCK_HZ;
 
 /// A session is so many streams of so many steps, and Logo is examined after each stream.
 const STREAMS: usize = 5;
@@ -59,7 +60,9 @@ fn streams(dialect: Dialect) {
     let (mut cycles, mut unused_stack) = (0, usize::MAX);
     let sessions = try_cases(dialect.name(), 4, |random| {
         let mut writer = Streams { dialect, names: &names, random };
-        let text = PRELUDE.to_owned() + &writer.definitions();
+        let is_large = dialect != Dialect::Micro && writer.random.u8(..4) == 0;
+        let large = if is_large { LARGE_VALUES } else { "" };
+        let text = format!("{PRELUDE}{large}{}", writer.definitions());
         let (mut trial, mut steps) = (Trial::start(&logo, &text), Vec::new());
         for _ in 0..STREAMS {
             trial.allowance = if writer.random.u8(..4) == 0 { writer.random.u8(1..30) } else { 0 };
@@ -91,6 +94,40 @@ fn malformed_text(dialect: Dialect) {
     println!("{name}: {tried} cases");
 }
 
+/// Gives every primitive the values that take longest to go through, and presses STOP.
+fn largest_values(dialect: Dialect) {
+    let (logo, large) = (logo(dialect), if dialect == Dialect::Micro { "" } else { LARGE_VALUES });
+    let mut trial = Trial::start(&logo, &format!("{PRELUDE}{large}"));
+    trial.driver.run(100 * CLOCK_HZ);
+    let (ready, mut deaf) = (trial.driver.machine.clone(), Vec::new());
+    for name in names(dialect).iter().filter(|name| !LEFT_OUT.contains(&name.as_str())) {
+        for inputs in [":t :u :t", ":w :w :w", ":y :y :y", "1 :w 1", ":y :w :t", "\"x :t"] {
+            let line = format!("{name} {inputs}\n");
+            trial.driver.machine = ready.clone();
+            deaf.extend(trial.is_deaf_after(&line).then(|| line + &trial.busiest_code()));
+        }
+    }
+    assert!(deaf.is_empty(), "STOP does not stop:\n{}", deaf.join("\n"));
+}
+
+#[test]
+#[ignore = "takes up to a minute"]
+fn writer_heeds_stop_in_each_primitive() {
+    largest_values(Dialect::Writer);
+}
+
+#[test]
+#[ignore = "takes up to a minute"]
+fn micro_heeds_stop_in_each_primitive() {
+    largest_values(Dialect::Micro);
+}
+
+#[test]
+#[ignore = "takes up to a minute"]
+fn berkeley_heeds_stop_in_each_primitive() {
+    largest_values(Dialect::Berkeley);
+}
+
 /// Each of these once failed.
 #[test]
 fn faults_that_were_found() {
@@ -106,6 +143,15 @@ fn faults_that_were_found() {
         (Dialect::Berkeley, String::new(), line("forever [gc cs fill]")),
         (Dialect::Berkeley, String::new(), line("array 30000")),
         (Dialect::Berkeley, String::new(), line("array 65535")),
+        (Dialect::Berkeley, String::new(), line("iseq 1e18 1e9")),
+        (Dialect::Berkeley, String::new(), line("remdup iseq 1 9000")),
+        (Dialect::Berkeley, String::new(), line("setitem 1 {1} :t")),
+        (Dialect::Berkeley, String::new(), line("substringp word long 12 \"c long 13")),
+        (Dialect::Berkeley, String::new(), line(":t = :u")),
+        (Dialect::Writer, String::new(), line(":t = :u")),
+        (Dialect::Writer, String::new(), line("show :t")),
+        (Dialect::Micro, String::new(), line(":t = :u")),
+        (Dialect::Micro, String::new(), line("fd :t")),
         (Dialect::Berkeley, String::new(), line("forever [edn \"x]")),
         (Dialect::Micro, String::new(), line("repeat 999 [edit \"spin]")),
         (Dialect::Writer, String::new(), line("repeat 999 [shapes]")),

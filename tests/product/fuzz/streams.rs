@@ -5,18 +5,23 @@ use zelva_driver::{Dialect, Stroke};
 use zelva_machine::{Key, SocketKey};
 
 /// These end the session, write to memory and ports as they are told, or collect at every allocation.
-const LEFT_OUT: [&str; 6] = ["system", "dos", ".deposit", ".in", ".out", ".setsegmentsize"];
+pub const LEFT_OUT: [&str; 6] = ["system", "dos", ".deposit", ".in", ".out", ".setsegmentsize"];
 
 /// Text that all three Logos read. Its procedures make awkward values, and never end.
 pub const PRELUDE: &str = "\
     to deep :n\nmake \"d []\nrepeat :n [make \"d fput :d []]\noutput :d\nend\n\
     to wide :n\nmake \"d []\nrepeat :n [make \"d fput 7 :d]\noutput :d\nend\n\
     to long :n\nmake \"d \"ab\nrepeat :n [make \"d word :d :d]\noutput :d\nend\n\
+    to tangle :n\nmake \"d [1.5]\nrepeat :n [make \"d list :d :d]\noutput :d\nend\n\
     to spin\nspin\nend\n\
     to dive :x\noutput 1 + dive :x\nend\n\
     to nest\nrun [nest] run []\nend\n\
     to hog\nmake \"x list :x long 3\nhog\nend\n\
-    make \"x [a [b 2] 3] make \"y \"word make \"z 3\n";
+    make \"x [a [b 2] 3] make \"y \"word make \"z 3\n\
+    make \"t tangle 30 make \"u tangle 30 make \"w [1e9 2.5]\n";
+/// Large values, for the Logos that have the room.
+pub const LARGE_VALUES: &str =
+    "make \"w [] repeat 3000 [make \"w fput random 5000 :w] make \"y long 12\n";
 
 const NUMBERS: &str = "0 0 1 1 2 2 3 4 5 7 10 15 16 90 100 255 256 360 1000 8191 8192 16384 32767 \
     32768 65535 65536 2147483647 2147483648 99999999999999999999 -1 -2 -128 -8193 -32768 -2147483648 \
@@ -37,7 +42,12 @@ const LISTS: [&str; 12] = [
     "[? + 1]",
     "[n 1 3]",
 ];
-const AWKWARD: [&str; 12] = [
+const AWKWARD: [&str; 17] = [
+    ":t",
+    ":t :u",
+    ":t = :u",
+    ":w",
+    ":w :w",
     "(deep 400)",
     "(wide 300)",
     "(long 5)",

@@ -101,6 +101,15 @@ impl<'a> Trial<'a> {
         self.is_deaf |= !listens && !self.stop();
     }
 
+    /// Whether STOP fails to end a line, on a machine that has just been put back.
+    pub fn is_deaf_after(&mut self, line: &str) -> bool {
+        self.driver.typist.let_go(&mut self.driver.machine);
+        self.enter(line);
+        self.driver.run_until(STOP_SECONDS * CLOCK_HZ, Driver::has_typed_all);
+        self.driver.run(3 * CLOCK_HZ);
+        !self.stop()
+    }
+
     fn enter(&mut self, line: &str) {
         // MicroLOGO offers a line that has failed for another try.
         if self.logo.dialect == Dialect::Micro {
@@ -131,9 +140,13 @@ impl<'a> Trial<'a> {
     }
 
     fn stop(&mut self) -> bool {
-        self.driver.press_stop();
         let seconds = std::mem::replace(&mut self.stop_seconds, STOP_SECONDS);
-        self.listens_within(seconds)
+        // At MicroLOGO's prompt STOP prints the variables, which it takes another STOP to end.
+        let presses = if self.logo.dialect == Dialect::Micro { seconds / 3 } else { 1 };
+        (0..presses).any(|_| {
+            self.driver.press_stop();
+            self.listens_within(seconds / presses)
+        })
     }
 
     /// Stops what runs, and says what is wrong with the Logo, if anything.
@@ -156,10 +169,10 @@ impl<'a> Trial<'a> {
         Err(format!("{fault}\n{}", self.last_rows()))
     }
 
-    fn busiest_code(&self) -> String {
+    pub fn busiest_code(&self) -> String {
         let mut profile = Profile::new([&self.logo.image]);
         profile.run(&mut self.driver.machine.clone(), 5 * CLOCK_HZ);
-        profile.to_string().lines().take(12).collect::<Vec<_>>().join("\n")
+        profile.to_string().lines().take(6).collect::<Vec<_>>().join("\n")
     }
 
     fn last_rows(&self) -> String {

@@ -11,7 +11,7 @@ use crate::berkeley::streams::printer;
 use crate::berkeley::table::checked;
 use crate::kernel::arithmetic::{add, is_less, subtract};
 use crate::kernel::fault::reject;
-use crate::kernel::{List, ListBuilder, Value};
+use crate::kernel::{List, ListBuilder, Value, patience};
 use crate::system::colour::clock;
 
 #[native]
@@ -180,6 +180,7 @@ pub fn iseq(from: Value, to: Value) -> Value {
     let mut sequence = ListBuilder::new();
     let mut term = subtract(from, Value::ZERO);
     while !(if step == Value::ONE { is_less(to, term) } else { is_less(term, to) }) {
+        patience::spend();
         sequence.push(term);
         term = add(term, step);
     }

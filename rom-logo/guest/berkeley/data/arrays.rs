@@ -9,7 +9,7 @@ use crate::berkeley::errors::refuse;
 use crate::berkeley::table::checked;
 use crate::kernel::arithmetic::subtract;
 use crate::kernel::fault::reject;
-use crate::kernel::{Kind, List, Value, heap, stack};
+use crate::kernel::{Kind, List, Value, heap, patience, stack};
 
 /// A cell of [`Kind::RECORD`]: the tree, and a pair of the size and the origin.
 #[derive(Clone, Copy)]
@@ -190,6 +190,7 @@ pub fn setitem(index: Value, array: Value, value: Value) {
 fn holds(mut value: Value, array: Value) -> bool {
     let base = stack::top();
     loop {
+        patience::spend();
         if value == array {
             stack::cut_to(base);
             return true;

@@ -11,7 +11,7 @@ use crate::berkeley::specials::Special;
 use crate::berkeley::syntax::letters::{fold, plain};
 use crate::kernel::equality::are_equal;
 use crate::kernel::fault::reject;
-use crate::kernel::{Letters, List, Value, Word};
+use crate::kernel::{Letters, List, Value, Word, patience};
 
 /// Whether a value is a word, in whatever form it is kept.
 #[native]
@@ -149,6 +149,7 @@ pub fn member(wanted: Value, group: Value) -> Value {
 #[native]
 fn member_of_list(wanted: Value, mut rest: List) -> Value {
     while !rest.is_empty() && !are_equal(wanted, rest.first()) {
+        patience::spend();
         rest = rest.rest();
     }
     rest.value()
@@ -169,6 +170,7 @@ pub fn substringp(part: Value, whole: Value) -> Value {
 
 fn starts_with(mut letters: Letters, start: Word) -> bool {
     for code in start.letters() {
+        patience::spend();
         if order_of_letters(code, letters.read()) != Ordering::Equal {
             return false;
         }

@@ -9,7 +9,7 @@ use crate::berkeley::specials::Special;
 use crate::berkeley::streams::printer;
 use crate::cells;
 use crate::kernel::fault::reject;
-use crate::kernel::{Kind, Value, Word, heap};
+use crate::kernel::{Kind, Value, Word, heap, patience};
 
 /// The value of a finite number.
 pub fn boxed(number: Number) -> Value {
@@ -105,6 +105,7 @@ pub fn parse(word: Word) -> Option<Number> {
     if let Some(small) = small_numeral(word) {
         return Some(Number::from(small.small_integer()));
     }
+    patience::spend();
     let mut letters = word.letters();
     decimal::parse(|| letters.read())
 }

@@ -4,13 +4,12 @@ use zelva_prelude::Global;
 
 pub use crate::kernel::print::text;
 
-use crate::berkeley::control::events;
 use crate::berkeley::data::arrays::{Array, is_array};
 use crate::berkeley::data::numbers;
 use crate::berkeley::specials::Special;
 use crate::berkeley::syntax::letters::{is_barred, is_special, plain};
 use crate::berkeley::syntax::reader::was_backslashed;
-use crate::kernel::{Letters, Value, Word, WordBuilder, stack};
+use crate::kernel::{Letters, Value, Word, WordBuilder, patience, stack};
 
 const NO_LIMIT: u16 = u16::MAX;
 /// No word is cut shorter than this.
@@ -63,9 +62,9 @@ pub fn begin_capture() {
     CAPTURED.set(WordBuilder::new());
 }
 
-/// A `put` that makes a word. An error's message may quote all that the heap holds.
+/// A `put` that makes a word.
 pub fn capture(code: u8) {
-    events::obey_stop();
+    patience::spend();
     let mut word = CAPTURED.get();
     word.push(code);
     CAPTURED.set(word);
@@ -110,6 +109,7 @@ pub fn quoted(value: Value, style: Style, put: fn(u8)) {
 fn write(mut group: Value, mut item: Value, style: Style, put: fn(u8)) {
     let (mut written, mut depth) = (0u16, 0u16);
     loop {
+        patience::spend();
         if item.is_nothing() {
         } else if depth >= style.depth {
             text("...", put);

@@ -115,12 +115,16 @@ pub fn take_urgent(urgent: fn(Key) -> bool) -> Option<Key> {
     None
 }
 
-/// Whether Ctrl+Break or STOP has been pressed. The press does not arrive as a key as well.
+/// Whether Ctrl+Break or STOP has been pressed. The press does not arrive as a key as well, and
+/// what was typed ahead of it is dropped.
 #[native]
 pub fn break_pressed() -> bool {
-    let pressed = signals() & BREAK != 0;
-    LATCHED.set(0);
-    pressed || keyboard::stop_pressed()
+    let pressed = signals() & BREAK != 0 || keyboard::stop_pressed();
+    if pressed {
+        LATCHED.set(0);
+        WAITING.set(0);
+    }
+    pressed
 }
 
 /// Whether Ctrl+Break waits to be taken by [`break_pressed`].
