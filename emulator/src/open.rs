@@ -6,6 +6,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use std::path::Path;
 use zelva_driver::autostart::{self, Failure, Plan, Program, Start, Wishes};
 use zelva_driver::{Driver, Error, Snapshot, SnapshotError};
+use zelva_media::text::{self, Encoding};
 use zelva_media::{Cassette, Content, File, Opened};
 
 #[derive(clap::Args, Clone, Default)]
@@ -19,6 +20,9 @@ pub struct OpenOptions {
     /// Do not use the table of known cassettes
     #[arg(long)]
     pub no_table: bool,
+    /// The Logo program's encoding, where it is not recognised
+    #[arg(long, value_name = "E")]
+    pub encoding: Option<Encoding>,
 }
 
 /// What a file is, made ready.
@@ -56,7 +60,7 @@ impl OpenOptions {
         }
         let opened = match read_media(path) {
             Err(error) if is_text(path, &error) => {
-                return Ok(Opening::Text(zelva_media::text::read(path, None).with_context(name)?));
+                return Ok(Opening::Text(text::read(path, self.encoding).with_context(name)?));
             }
             opened => opened?,
         };

@@ -62,6 +62,15 @@ impl OutputOptions {
             .flatten()
     }
 
+    /// Makes the folders of the outputs that are named after `program`.
+    pub fn make_folders_for(&self, program: &Path) -> Result<()> {
+        let named = self.named_after(program);
+        for (_, path) in self.paths().zip(named.paths()).filter(|(pattern, path)| pattern != path) {
+            blame(path, path.parent().map_or(Ok(()), std::fs::create_dir_all))?;
+        }
+        Ok(())
+    }
+
     /// The same options, with the names that they stand for when `program` runs.
     pub fn named_after(&self, program: &Path) -> Self {
         let stem = program.file_stem().unwrap_or_default().to_string_lossy();

@@ -4,7 +4,6 @@ use crate::open::OpenOptions;
 use crate::setup::{LogoOptions, MachineOptions};
 use anyhow::Result;
 use std::{path::PathBuf, process::ExitCode};
-use zelva_media::text::Encoding;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -17,9 +16,6 @@ pub struct Arguments {
     logo: LogoOptions,
     #[command(flatten)]
     open: OpenOptions,
-    /// The Logo program's encoding, where it is not recognised
-    #[arg(long, value_name = "E")]
-    encoding: Option<Encoding>,
     /// Do nothing for you: a cold machine, a cassette in the deck, true speed, no bars
     #[arg(long)]
     authentic: bool,
@@ -72,7 +68,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     options.module = machine.module.as_deref().map(read_small_file).transpose()?;
     options.program = open.program.clone();
     options.wishes = Wishes { start: open.start, ignores_table: open.no_table };
-    (options.file, options.encoding) = (arguments.file, arguments.encoding);
+    (options.encoding, options.file) = (open.encoding, arguments.file);
     (options.is_authentic, options.resumes) = (arguments.authentic, arguments.resume);
     (options.is_paused, options.description) = (arguments.paused, arguments.describe);
     match zelva_window::open(options) {

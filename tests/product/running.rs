@@ -53,11 +53,11 @@ fn both_engines_count_the_same_cycles() {
 fn many_files_each_get_a_result_and_their_own_outputs() {
     let shell = Shell::new();
     shell.write("a.logo", "fd 50 type 1\n").write("b.logo", "to spin\nspin\nend\nspin\n");
-    let outcome = shell.zelva("run a.logo b.logo c.logo --limit 9 --screenshot {}.png");
+    let outcome = shell.zelva("run a.logo b.logo c.logo --limit 9 --screenshot new/{}.png");
     let expected = "==> a.logo: finished\n1\n==> b.logo: out of time\n==> c.logo: not run\n";
     assert_eq!((outcome.status, &*outcome.stdout), (3, expected));
     assert!(outcome.stderr.ends_with("1 of 3 programs finished\n"), "{outcome:?}");
-    assert_ne!(shell.read("a.png"), shell.read("b.png"));
+    assert_ne!(shell.read("new/a.png"), shell.read("new/b.png"));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Logo text as editors and word processors save it gives what the clean file gives.
 
-use crate::shell::Shell;
+use crate::shell::{Outcome, Shell};
 use encoding_rs::{Encoding, IBM866, ISO_8859_2, KOI8_R, WINDOWS_1250, WINDOWS_1251};
 
 /// Words of a language, and the 8-bit encodings that people have them in.
@@ -95,6 +95,44 @@ fn an_unclear_encoding_is_asked_for() {
     shell.zelva("run a.logo").is_refused("a.logo: line 2: the encoding is unclear");
     assert_eq!(shell.zelva("run a.logo --encoding windows-1251").succeeds(), "1\nа\n");
     assert_eq!(shell.zelva("run a.logo --logo micro --encoding windows-1250").succeeds(), "1\nŕ\n");
+    for command in [
+        "headless a.logo --logo micro --seconds 1",
+        "tape pack a.ptp a.logo",
+        "tape convert a.logo a.ptp",
+    ] {
+        shell.zelva(command).is_refused("choose with --encoding");
+        shell.zelva(&format!("{command} --encoding windows-1250")).succeeds();
+    }
+    shell.zelva("tape convert a.ptp b.logo").succeeds();
+    assert_eq!(shell.read("b.logo"), "print 1\nprint \"ŕ\n".as_bytes());
+}
+
+#[test]
+fn standard_input_may_be_a_saved_file_too() {
+    let shell = Shell::new();
+    shell.write("a.logo", "show readlist show readlist");
+    let run = |input: &[u8], options: &[&str]| {
+        let input = std::fs::File::open(shell.write("input", input).path("input")).unwrap();
+        Outcome::of(shell.command().args(["run", "a.logo"]).args(options).stdin(input))
+    };
+    let (text, expected) = ("a b\r\nда нет\r\n\x1A", "[a b]\n[да нет]\n");
+    let marked = format!("\u{FEFF}{text}");
+    let utf16: Vec<_> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let (windows, ..) = WINDOWS_1251.encode(text);
+    assert_eq!(run(marked.as_bytes(), &[]).succeeds(), expected);
+    assert_eq!(run(&utf16, &[]).succeeds(), expected);
+    assert_eq!(run(&windows, &["--encoding", "windows-1251"]).succeeds(), expected);
+    run(&windows, &[]).is_refused("standard input: line 2: this is not valid utf-8");
+    run("a\nž\n".as_bytes(), &[]).is_refused("standard input: line 2: the character 'ž'");
+}
+
+#[test]
+fn a_no_break_space_on_the_drive_is_a_space() {
+    let shell = Shell::new();
+    shell
+        .write("a.txt", "a\u{A0}b\n")
+        .write("a.logo", "loadtext \"a.txt top cf show ascii cursorchar");
+    assert_eq!(shell.zelva("run a.logo").succeeds(), "32\n");
 }
 
 #[test]
@@ -132,5 +170,5 @@ fn a_path_need_not_be_unicode() {
     use std::{ffi::OsStr, os::unix::ffi::OsStrExt};
     let (shell, name) = (Shell::new(), OsStr::from_bytes(b"\x9Eelva.logo"));
     std::fs::write(shell.path("").join(name), "print 7").unwrap();
-    assert_eq!(crate::shell::Outcome::of(shell.command().arg("run").arg(name)).succeeds(), "7\n");
+    assert_eq!(Outcome::of(shell.command().arg("run").arg(name)).succeeds(), "7\n");
 }

@@ -1,11 +1,13 @@
 //! `zelva run`: Logo programs from text files, with standard input and output.
 
 mod batch;
+mod input;
 
 use crate::outputs::{NAME_MARK, OutputOptions, Outputs, check_distinct};
 use crate::setup::{LogoOptions, MachineOptions, parse_seconds};
 use crate::{EXIT_FAILED, EXIT_OUT_OF_TIME, say, stats::Stats};
 use anyhow::{Context, Result, bail};
+use input::Input;
 use std::path::{Path, PathBuf};
 use std::{io, process::ExitCode};
 use zelva_driver::{Ending, Logo, Script};
@@ -25,7 +27,7 @@ pub struct Arguments {
     logo: LogoOptions,
     #[command(flatten)]
     machine: MachineOptions,
-    /// The files' encoding, where it is not recognised
+    /// The encoding of the files, where it is not recognised, and of input that is not UTF-8
     #[arg(long, value_name = "E")]
     encoding: Option<Encoding>,
     #[command(flatten)]
@@ -55,7 +57,8 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     check_outputs(&arguments)?;
     let logo = arguments.logo.logo()?;
     let [file] = &arguments.files[..] else { return batch::run(&arguments, &logo) };
-    let script = Script { input: &mut io::stdin().lock(), output: &mut io::stdout().lock() };
+    let mut input = Input::new(io::stdin().lock(), arguments.encoding, logo.dialect.charset());
+    let script = Script { input: &mut input, output: &mut io::stdout().lock() };
     let verdict = run_file(&arguments, &logo, file, script)?;
     verdict.notes.iter().for_each(say);
     Ok(verdict.status.into())
@@ -85,6 +88,7 @@ fn run_file(
     let program = text::read(file, arguments.encoding)
         .and_then(|text| text::encode(&text, logo.dialect.charset()))
         .with_context(|| name.to_string())?;
+    arguments.outputs.make_folders_for(file)?;
     let mut options = arguments.outputs.named_after(file);
     options.printer.get_or_insert_with(|| arguments.machine.drive_folder().join(USUAL_PAPER));
 

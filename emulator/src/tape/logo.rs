@@ -13,8 +13,13 @@ pub fn is_logo(path: &Path) -> bool {
 }
 
 /// Adds a text file to a cassette, under `name` or else the start of its own.
-pub fn add(cassette: &mut Cassette, path: &Path, name: Option<&str>) -> Result<()> {
-    let program = text::read(path, None)?;
+pub fn add(
+    cassette: &mut Cassette,
+    path: &Path,
+    name: Option<&str>,
+    encoding: Option<text::Encoding>,
+) -> Result<()> {
+    let program = text::read(path, encoding)?;
     if program.chars().count() > LOADABLE_BYTES {
         super::warn(path, "this is over 8 KiB, so MicroLOGO may have no room to load it");
     }

@@ -12,7 +12,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail};
 use clap::{Args, Subcommand};
-use zelva_media::{Cassette, Format, store};
+use zelva_media::{Cassette, Format, store, text::Encoding};
 
 use crate::{EXIT_FAILED, say};
 
@@ -21,6 +21,9 @@ use crate::{EXIT_FAILED, say};
 pub struct Arguments {
     #[command(subcommand)]
     action: Action,
+    /// The encoding of .logo texts, where it is not recognised
+    #[arg(long, value_name = "E", global = true)]
+    encoding: Option<Encoding>,
 }
 
 #[derive(Subcommand)]
@@ -56,7 +59,7 @@ enum Action {
 
 /// Carries out `zelva tape`. With a damaged input it writes all that it could read, and fails.
 pub fn run(arguments: Arguments) -> Result<ExitCode> {
-    let mut reader = Reader::default();
+    let mut reader = Reader { met_damage: false, encoding: arguments.encoding };
     match arguments.action {
         Action::List { file, json } => list::run(&file, json)?,
         Action::Convert { input, output } if logo::is_logo(&output) => {
@@ -75,16 +78,17 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
 }
 
 /// Reads the inputs of a command, and warns of their damage.
-#[derive(Default)]
 struct Reader {
     met_damage: bool,
+    encoding: Option<Encoding>,
 }
 
 impl Reader {
     fn cassette(&mut self, path: &Path) -> Result<Cassette> {
         if logo::is_logo(path) {
             let mut cassette = Cassette::default();
-            logo::add(&mut cassette, path, None).with_context(|| path.display().to_string())?;
+            logo::add(&mut cassette, path, None, self.encoding)
+                .with_context(|| path.display().to_string())?;
             return Ok(cassette);
         }
         let opened = zelva_media::open(path).with_context(|| path.display().to_string())?;

@@ -42,7 +42,7 @@ pub fn run(arguments: &Arguments, reader: &mut Reader) -> Result<()> {
     let mut number = arguments.number;
     for path in &arguments.inputs {
         let added = if logo::is_logo(path) {
-            logo::add(&mut cassette, path, arguments.name.as_deref())
+            logo::add(&mut cassette, path, arguments.name.as_deref(), reader.encoding)
         } else if is_cassette(path) {
             cassette.append(reader.cassette(path)?).map_err(Into::into)
         } else {

@@ -187,7 +187,7 @@ fn guest_text(file: &[u8], charset: Charset) -> Result<Vec<u8>, Failure> {
     // What a guest saved comes back exactly. Only a text from elsewhere needs tidying.
     let as_saved = str::from_utf8(file)
         .ok()
-        .filter(|text| !text.contains(['\r', '\t', '\0']) && !text.ends_with('\x1A'));
+        .filter(|text| !text.contains(['\r', '\t', '\0', '\u{A0}']) && !text.ends_with('\x1A'));
     if let Some(codes) = as_saved.and_then(|text| charset.encode_text(text).ok()) {
         return Ok(codes);
     }
