@@ -79,3 +79,9 @@ fn six_rows_of_text_scroll_under_the_picture() {
     assert!(!pupil.sees("5\n6\n7\n8\n9\n?").reads().contains('4'));
     pupil.types("ts\n").sees_only("?\n");
 }
+
+#[test]
+fn the_example_tree_is_drawn() {
+    let tree = drawn(&format!("\n{}", include_str!("../../../media/micro/Tree.logo")));
+    assert!(tree.contains(&(0, -90)) && tree.len() > 1000, "{} pixels", tree.len());
+}
