@@ -19,7 +19,7 @@ impl Dialect for Logo {
     const PRIMITIVES: &'static [Primitive] = primitives::PRIMITIVES;
     const OPERATORS: &'static [Operator] = primitives::OPERATORS;
     const MINUS_ROW: u8 = 0;
-    const SYMBOL_LISTS: u16 = 32;
+    const SYMBOL_LISTS: u16 = 128;
     const ROOTS: &'static [&'static Global<Value>] =
         &[&procedures::TOOLS, &procedures::ON_PAGE, &attention::EVENTS];
 
