@@ -3,6 +3,7 @@
 //! One at every allocation is not the hardest test: it leaves no garbage for the next to find.
 
 use crate::cases::{self, Case};
+use crate::person::Person;
 use std::ops::RangeInclusive;
 use tempfile::TempDir;
 use zelva_driver::{Dialect, Drive, Driver, Ending, Logo, Script};
@@ -15,7 +16,14 @@ const SECONDS_TO_FINISH: u64 = 4000;
 
 /// Has a Logo that has started collect after so many cells, or with 0 as seldom as it likes.
 pub fn limit_allowance(driver: &mut Driver, logo: &Logo, cells: u8) {
-    driver.machine.poke(logo.image.address_of("kernel::heap::MOST_ALLOWANCE").unwrap(), &[cells]);
+    let address = |name| logo.image.address_of(name).expect(name);
+    driver.machine.poke(address("kernel::heap::MOST_ALLOWANCE"), &[cells]);
+    // What is left of the last allowance would outlast a short program.
+    let (machine, left) = (&mut driver.machine, address("kernel::heap::ALLOWANCE"));
+    let now = u16::from_le_bytes([machine.peek(left), machine.peek(left + 1)]);
+    if cells != 0 {
+        machine.poke(left, &now.min(cells.into()).to_le_bytes());
+    }
 }
 
 /// What a program prints, or else how it has crashed.
@@ -27,8 +35,6 @@ fn run(logo: &Logo, program: &str, cells: u8) -> (String, Option<String>) {
     driver.drive = Some(Drive::new(folder.path()).unwrap());
     let mut script = Script { input: &mut std::io::empty(), output: &mut printed };
     let mut ending = script.start(&mut driver, logo, &program).unwrap();
-    // What is left of the last allowance would outlast a short program.
-    driver.machine.poke(logo.image.address_of("kernel::heap::ALLOWANCE").unwrap(), &[0, 0]);
     for (cells, seconds) in [(cells, SECONDS_OF_COLLECTING), (0, SECONDS_TO_FINISH)] {
         limit_allowance(&mut driver, logo, cells);
         let end = driver.machine.cycles() + seconds * CLOCK_HZ;
@@ -80,4 +86,13 @@ fn a_new_name_survives_the_collection_that_forgets_the_last_one() {
             assert_eq!(run(&logo, &program, cells), ("42\n".into(), None), "{dialect}, {cells}");
         }
     }
+}
+
+#[test]
+fn micrologo_lists_its_variables_across_collections() {
+    let logo = Logo::new(Dialect::Micro, None).unwrap();
+    let mut pupil = Person::at_logo(Dialect::Micro, "en");
+    pupil.types("make \"a 1.5 make \"b namep \"unused\nts\n").waits(3.0);
+    limit_allowance(&mut pupil.driver, &logo, 1);
+    pupil.presses_stop().sees("b=FALSE\na=1.5\n?");
 }

@@ -112,7 +112,7 @@ fn read_rest_of_command(mut key: u8) -> kernel::List {
 }
 
 fn show_variables() {
-    symbol::for_each_in_place(|symbol| {
+    symbol::for_each(|symbol| {
         if !symbol.variable().get().is_nothing() {
             trace::show_variable(symbol.variable().value());
             console::new_line();

@@ -236,7 +236,7 @@ pub fn erase(contents: Value) {
 
 /// Erases what is not buried. It makes no list of names, for which a full heap has no room.
 fn erase_shelf(shelf: Shelf) {
-    symbol::for_each_in_place(|symbol| {
+    symbol::for_each(|symbol| {
         if has(shelf, symbol) && !Mark::buried(shelf).is_on(symbol) {
             erase_one(shelf, symbol);
         }
