@@ -47,16 +47,22 @@ fn berkeley() {
     check("berkeley", fault);
 }
 
-/// Looks for a fault in each case of a Logo.
-pub fn check(logo: &str, fault: impl Fn(&Case) -> Option<String> + Sync) {
+/// The cases of a Logo.
+pub fn of(logo: &str) -> Vec<Case> {
     let wanted = env::var("CASE").unwrap_or_default();
     let files = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases")).unwrap();
     let files = files.map(|entry| entry.unwrap().path());
-    let cases: Vec<_> = (files.filter(|path| path.extension() == Some("cases".as_ref())))
+    let mut cases: Vec<_> = (files.filter(|path| path.extension() == Some("cases".as_ref())))
         .flat_map(|path| read(&path))
         .filter(|case| case.logo == logo && case.name.contains(&wanted))
         .collect();
+    cases.sort_by(|one, other| one.name.cmp(&other.name));
+    cases
+}
 
+/// Looks for a fault in each case of a Logo.
+pub fn check(logo: &str, fault: impl Fn(&Case) -> Option<String> + Sync) {
+    let cases = of(logo);
     let (queue, faults) = (Mutex::new(cases.iter()), Mutex::new(Vec::new()));
     let next = || queue.lock().unwrap().next();
     thread::scope(|scope| {

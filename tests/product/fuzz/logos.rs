@@ -3,6 +3,7 @@
 use super::mutation::try_cases;
 use super::streams::{LARGE_VALUES, LEFT_OUT, PRELUDE, Streams};
 use super::trial::{Step, Trial};
+use crate::cases;
 use crate::shell::Shell;
 use zelva_driver::{Dialect, Logo};
 use zelva_firmware::Image;
@@ -11,6 +12,9 @@ use zelva_machine::CLOCK_HZ;
 /// A session is so many streams of so many steps, and Logo is examined after each stream.
 const STREAMS: usize = 5;
 const STEPS: usize = 12;
+/// After a program with one of these, the examination's lines may rightly mean something else.
+const SPOILING: [&str; 8] =
+    ["redefp", "printdepthlimit", "printwidthlimit", "kept", "dos", "system", ".deposit", ".out"];
 
 /// A dialect's Logo, or the image in `ZELVA_FUZZ_IMAGE`, which tries a fix with no rebuild.
 pub fn logo(dialect: Dialect) -> Logo {
@@ -90,6 +94,24 @@ fn malformed_text(dialect: Dialect) {
     let tried = try_cases(&name, 8, |random| {
         let text = PRELUDE.to_owned() + &Streams { dialect, names: &names, random }.malformed();
         examine(&mut Trial::start(&logo, &text), &logo, &text, &[]);
+    });
+    println!("{name}: {tried} cases");
+}
+
+fn changed_programs(dialect: Dialect) {
+    let (logo, names) = (logo(dialect), names(dialect));
+    let mut programs = cases::of(dialect.name());
+    programs.retain(|case| !SPOILING.iter().any(|word| case.program.to_lowercase().contains(word)));
+    let name = format!("changed programs for {dialect}");
+    let tried = try_cases(&name, 30, |random| {
+        let (case, allowance) =
+            (random.choice(&programs).unwrap(), random.u8(..20) * random.u8(..2));
+        let program = Streams { dialect, names: &names, random }.changed(&case.program);
+        let text = PRELUDE.to_owned() + &program;
+        let examined = Trial::start_with_allowance(&logo, &text, allowance).examine();
+        examined.unwrap_or_else(|fault| {
+            panic!("{fault}\n--- with an allowance of {allowance}\n{program}")
+        });
     });
     println!("{name}: {tried} cases");
 }
@@ -192,4 +214,19 @@ fn micro_malformed_text() {
 #[test]
 fn berkeley_malformed_text() {
     malformed_text(Dialect::Berkeley);
+}
+
+#[test]
+fn writer_changed_programs() {
+    changed_programs(Dialect::Writer);
+}
+
+#[test]
+fn micro_changed_programs() {
+    changed_programs(Dialect::Micro);
+}
+
+#[test]
+fn berkeley_changed_programs() {
+    changed_programs(Dialect::Berkeley);
 }

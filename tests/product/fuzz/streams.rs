@@ -142,6 +142,24 @@ impl Streams<'_> {
         format!("to f :n\n{}end\nto g\n{}end\n", body(self), body(self))
     }
 
+    /// A sound program with a few words changed, which gets further than random words do.
+    pub fn changed(&mut self, program: &str) -> String {
+        let mut words: Vec<_> = program.split_inclusive([' ', '\n']).map(String::from).collect();
+        for _ in 0..self.random.u8(1..4) {
+            let (at, other) = (self.random.usize(..words.len()), self.random.usize(..words.len()));
+            let word = words[at].trim_matches(['[', ']', '(', ')', ' ', '\n']).to_owned();
+            let new = match self.random.u8(..8) {
+                0 => String::new(),
+                1..=2 => words[other].trim().into(),
+                3 => self.token(),
+                _ if word.starts_with(char::is_alphabetic) => self.name(),
+                _ => self.input(0),
+            };
+            words[at] = words[at].replacen(&word, &new, 1);
+        }
+        words.concat()
+    }
+
     /// Text that nobody would type: very long, very deep, or with no sense at all.
     pub fn malformed(&mut self) -> String {
         let count = *self.random.choice(&[30, 127, 256, 1000, 5000, 17_000]).unwrap();

@@ -1,5 +1,6 @@
 //! A Logo that is put through something, and then examined.
 
+use super::streams::PRELUDE;
 use crate::collector::limit_allowance;
 use std::fs;
 use std::ops::Range;
@@ -49,6 +50,10 @@ pub struct Trial<'a> {
 impl<'a> Trial<'a> {
     /// Starts a Logo with a text.
     pub fn start(logo: &'a Logo, text: &str) -> Self {
+        Self::start_with_allowance(logo, text, 0)
+    }
+
+    pub fn start_with_allowance(logo: &'a Logo, text: &str, allowance: u8) -> Self {
         let mut driver = Driver::with_our_monitor(logo.dialect.model()).unwrap();
         driver.place_logo(logo).unwrap();
         let around = TempDir::new().unwrap();
@@ -59,14 +64,15 @@ impl<'a> Trial<'a> {
             examinations: 0,
             stop_seconds: STOP_SECONDS,
             is_deaf: false,
-            allowance: 0,
+            allowance,
             has_shown_names: false,
             may_have_edited_kept: false,
         };
         fs::create_dir(trial.drive()).unwrap();
         trial.driver.drive = Some(Drive::new(&trial.drive()).unwrap());
         trial.driver.machine.poke(trial.stack().start, &vec![PAINT; trial.stack().len()]);
-        trial.feed(&format!("make \"kept {KEPT}\n{text}"));
+        let keeping = format!("make \"kept {KEPT}\n");
+        trial.feed(&format!("{keeping}{text}"), keeping.len() + PRELUDE.len());
         trial
     }
 
@@ -86,7 +92,7 @@ impl<'a> Trial<'a> {
             }
             Step::Text(text) => {
                 self.enter("\n");
-                return self.feed(text);
+                return self.feed(text, 0);
             }
             Step::Keys(keys) => {
                 self.may_have_edited_kept |= self.has_shown_names;
@@ -95,8 +101,7 @@ impl<'a> Trial<'a> {
             }
         };
         limit_allowance(&mut self.driver, self.logo, self.allowance);
-        let slowness = if self.allowance == 0 { 1 } else { 5 };
-        let listens = self.listens_within((2 + seconds) * slowness);
+        let listens = self.listens_within((2 + seconds) * self.slowness());
         limit_allowance(&mut self.driver, self.logo, 0);
         self.is_deaf |= !listens && !self.stop();
     }
@@ -110,6 +115,10 @@ impl<'a> Trial<'a> {
         !self.stop()
     }
 
+    fn slowness(&self) -> u64 {
+        if self.allowance == 0 { 1 } else { 5 }
+    }
+
     fn enter(&mut self, line: &str) {
         // MicroLOGO offers a line that has failed for another try.
         if self.logo.dialect == Dialect::Micro {
@@ -118,18 +127,23 @@ impl<'a> Trial<'a> {
         self.driver.type_text(line).unwrap();
     }
 
-    fn feed(&mut self, text: &str) {
+    /// The allowance applies once so many bytes have been read.
+    fn feed(&mut self, text: &str, unhindered_bytes: usize) {
         let codes = self.driver.charset.encode_text(text).unwrap();
         *self.driver.machine.terminal() = Some(Terminal::feeding(&codes));
-        for _ in 0..40 + codes.len() / 50 {
+        for _ in 0..(40 + codes.len() as u64 / 50) * self.slowness() {
             let stop = self.driver.run(CLOCK_HZ / 4);
             let read = self.driver.machine.terminal().as_ref().unwrap().text_read().len();
+            if read > unhindered_bytes {
+                limit_allowance(&mut self.driver, self.logo, self.allowance);
+            }
             if read == codes.len() || stop == Stop::Terminal(Signal::Failed) {
                 break;
             }
         }
         *self.driver.machine.terminal() = None;
         self.listens_within(10);
+        limit_allowance(&mut self.driver, self.logo, 0);
         self.stop_seconds += (STOP_SECONDS_A_CHARACTER * text.len().min(20_000) as f64) as u64;
     }
 
@@ -151,6 +165,10 @@ impl<'a> Trial<'a> {
 
     /// Stops what runs, and says what is wrong with the Logo, if anything.
     pub fn examine(&mut self) -> Result<(), String> {
+        // Keys can make `dos` of a line that is on the screen.
+        if self.driver.screen_text().contains("You may switch off now.") {
+            return Ok(());
+        }
         let fault = if self.driver.machine.cpu().halted {
             "the processor has halted".into()
         } else if self.is_deaf || !self.stop() {
@@ -214,7 +232,9 @@ impl<'a> Trial<'a> {
         for line in [
             "\nmake \"x 0 make \"y 0 make \"z 0 make \"d 0\n".into(),
             format!("{tidy} make \"s [] repeat 30 [make \"s fput 3 :s]\n"),
-            format!("if {has_name} \"kept [if not (:kept = {expected}) [make \"s []]]\n"),
+            format!(
+                "if {has_name} \"kept [if not (:kept = {expected}) [make \"s [] show :kept]]\n"
+            ),
             format!("{collect} show (count :s) * {factor} + (first :s)\n"),
         ] {
             self.enter(&line);
