@@ -1,6 +1,6 @@
 //! Room, the collector, and cycles.
 
-use super::run;
+use super::{pupil, run};
 
 #[test]
 fn a_list_of_thirty_thousand_fits() {
@@ -31,6 +31,35 @@ fn logo_goes_on_after_running_out() {
         run(program).succeeds(),
         "[2 stack overflow]\n[1 out of space]\n[1 out of space]\n10000\n"
     );
+}
+
+#[test]
+fn running_out_is_caught_while_a_variable_holds_the_memory() {
+    let program = r#"
+        to hoard
+        make "all []
+        catch "error [forever [make "all fput 1 :all]]
+        print (count :all) > 33000
+        make "all []
+        show bl bl error
+        end
+        hoard hoard
+        make "all [] catch "error [forever [push "all 1]] show first error ern "all
+        print count iseq 1 10000"#;
+    assert_eq!(run(program).succeeds(), "true\n[1 out of space]\n".repeat(2) + "1\n10000\n");
+}
+
+#[test]
+fn catching_again_and_again_leaves_the_prompt_its_room() {
+    let mut pupil = pupil();
+    pupil.types("make \"all [] forever [catch \"error [forever [make \"all fput 1 :all]]]\n");
+    pupil.waits(3000.0).presses_stop().waits(60.0);
+    pupil
+        .types("make \"all []\n")
+        .waits(30.0)
+        .types("print 2 * count iseq 1 444\n")
+        .waits(60.0)
+        .sees("888");
 }
 
 #[test]

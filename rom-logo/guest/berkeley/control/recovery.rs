@@ -15,7 +15,7 @@ use crate::kernel::evaluator::{self, frame};
 use crate::kernel::fault::{CALLEE, CULPRIT, FAULT, Fault, fail};
 use crate::kernel::primitives::lists::is_empty;
 use crate::kernel::stack::{self, Slot};
-use crate::kernel::{List, ListBuilder, Value, Word, primitive, tokens, usual_inputs};
+use crate::kernel::{List, ListBuilder, Value, Word, heap, primitive, tokens, usual_inputs};
 
 /// What `erract` last gave in place of a bad input, unless a person was asked.
 pub static SUPPLIED: Global<Value> = Global::new(Value::NOTHING);
@@ -60,6 +60,9 @@ pub fn recover() -> Value {
         return Value::NOTHING;
     }
     errors::unwind_to(slot.below(1));
+    if FAULT.get() == Fault::OUT_OF_MEMORY {
+        heap::lend_reserve();
+    }
     errors::LAST.set(errors::describe().value());
     catching::leave();
     Value::NOTHING

@@ -100,8 +100,29 @@ fn take_free_cell() -> u16 {
 /// Collects, and tells how many more cells a program could have.
 pub fn free_cells() -> u16 {
     collector::collect();
-    let reserve = if stack::is_empty() { 0 } else { cells::RESERVE };
+    spare_beyond(if stack::is_empty() { 0 } else { cells::RESERVE })
+}
+
+#[inline(always)]
+fn spare_beyond(reserve: u16) -> u16 {
     cells::capacity().max(EXTENT.get()).saturating_sub(LIVE.get() + reserve)
+}
+
+/// With so little left, a program would do nothing but collect.
+#[inline(always)]
+fn is_scarce(spare: u16) -> bool {
+    spare <= LIVE.get() / 128
+}
+
+/// Lets a program that has caught [`Fault::OUT_OF_MEMORY`] go on for long enough to free something.
+/// Half of the reserve stays the prompt's.
+pub fn lend_reserve() {
+    const HALF: u16 = cells::RESERVE / 2;
+    if is_scarce(free_cells()) {
+        let loan = spare_beyond(HALF).min(HALF);
+        extend(loan.saturating_sub(EXTENT.get() - LIVE.get()));
+        ALLOWANCE.set(loan);
+    }
 }
 
 fn replenish() {
@@ -110,12 +131,11 @@ fn replenish() {
         Logo::obey_stop();
     }
     let mut spare = free_cells();
-    if Logo::SHEDS_MEMORY && spare <= LIVE.get() / 128 {
+    if Logo::SHEDS_MEMORY && is_scarce(spare) {
         Logo::shed_memory();
         spare = free_cells();
     }
-    // With so little left, the program would do nothing but collect.
-    if spare <= LIVE.get() / 128 && (spare == 0 || !stack::is_empty()) {
+    if is_scarce(spare) && (spare == 0 || !stack::is_empty()) {
         // The step ends here. A new one that began where a collection leaves the cursor would pass
         // for this one, and keep its cells for ever.
         CURSOR.set(LAST.get());
