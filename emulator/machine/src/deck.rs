@@ -139,6 +139,9 @@ struct Listener {
 
 impl Listener {
     const PATIENCE: u16 = 30 * BITS_A_SECOND as u16;
+    /// What each bit that the program takes adds to the patience. Nothing else does, so that no
+    /// program can hold the tape for ever.
+    const PATIENCE_EARNED: u16 = 16;
     const LONGEST_LEADER: u16 = BITS_A_SECOND as u16 / 3;
 
     /// Ends a bit, and says whether to play it again because the next one starts a loose byte too
@@ -152,13 +155,18 @@ impl Listener {
             self.waited = if waits { self.waited.saturating_add(1) } else { 0 };
             return waits;
         }
-        self.patience = Self::PATIENCE;
         let waited = std::mem::take(&mut self.waited);
         if u64::from(waited) >= BITS_A_BYTE {
             self.leader = waited.min(Self::LONGEST_LEADER);
         }
         self.leader = self.leader.saturating_sub(1);
-        is_before_loose_byte && self.leader > 0
+        let waits = is_before_loose_byte && self.leader > 0 && self.patience > 0;
+        self.patience = if waits {
+            self.patience - 1
+        } else {
+            self.patience.saturating_add(Self::PATIENCE_EARNED).min(Self::PATIENCE)
+        };
+        waits
     }
 }
 

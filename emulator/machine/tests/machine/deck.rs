@@ -59,3 +59,21 @@ fn the_deck_stops_winds_and_halts_at_the_end() {
     machine.run(2 * CLOCK_HZ);
     assert_eq!((machine.deck().position(), machine.deck().is_playing()), (CLOCK_HZ, false));
 }
+
+#[test]
+fn a_program_that_listens_in_snatches_cannot_hold_the_tape() {
+    for model in [Model::Pmd1, Model::Pmd2] {
+        let mut machine = playing(model, &[]);
+        machine
+            .deck_mut()
+            .insert(vec![Stretch::Leader(600), Stretch::LooseBytes(vec![7; 54])].into());
+        machine.deck_mut().play();
+        let length = machine.deck().tape().length();
+        while machine.deck().is_playing() {
+            assert!(machine.cycles() < 17 * length, "{model:?}");
+            machine.input(0x1F);
+            machine.run(CLOCK_HZ / 40);
+        }
+        assert!(machine.cycles() > length + CLOCK_HZ / 10, "{model:?} was not waited for");
+    }
+}
