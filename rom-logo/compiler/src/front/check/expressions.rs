@@ -179,7 +179,7 @@ impl Checker<'_> {
     fn structure(&mut self, syntax: &'static syn::ExprStruct, expected: &Type) -> Result<Expr> {
         let at = self.at(syntax);
         let instance = self.item_at(syntax.qself.as_ref(), &syntax.path, Namespace::Types)?;
-        let constructor = self.type_of(&instance, at)?;
+        let constructor = self.constructor_of(&instance, at)?;
         let (types, ty) = constructor.signature();
         if !self.table.is_unknown(expected) {
             self.table.unify(ty, expected);

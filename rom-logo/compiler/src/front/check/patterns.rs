@@ -194,7 +194,7 @@ impl Checker<'_> {
     }
 
     fn fields_against(&mut self, instance: &Instance, ty: &Type, at: At) -> Result<Vec<Type>> {
-        let constructor = self.type_of(instance, at)?;
+        let constructor = self.constructor_of(instance, at)?;
         let (fields, built) = constructor.signature();
         self.same(built, ty, at)?;
         Ok(fields.to_vec())

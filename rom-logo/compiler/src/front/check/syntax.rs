@@ -306,6 +306,15 @@ impl Checker<'_> {
                 .filter(|&index| fields.get(index).is_some_and(|field| field.ident.is_none())),
         })
     }
+
+    /// The function from the fields of a struct or variant to the whole.
+    pub(super) fn constructor_of(&mut self, instance: &Instance, at: At) -> Result<Type> {
+        let item = &self.front.items[instance.item];
+        if !matches!(item.kind, Kind::Struct(_) | Kind::Variant(..)) {
+            return at.refuse(format!("`{}` is not a struct or a variant", item.name));
+        }
+        self.type_of(instance, at)
+    }
 }
 
 fn angled(arguments: &'static PathArguments) -> impl Iterator<Item = &'static GenericArgument> {

@@ -181,7 +181,10 @@ impl Lowering<'_> {
 
     /// The value of an integer, `bool` or pointer.
     pub(super) fn operand(&mut self, place: &Place, ty: &Type) -> Flow<Operand> {
-        Ok(self.scalars(place, ty)?[0])
+        match self.scalars(place, ty)?[..] {
+            [only] => Ok(only),
+            _ => self.refuse("arithmetic on", ty),
+        }
     }
 
     /// The pieces of a value, unless it is large and only the running program can read it.
