@@ -3,14 +3,33 @@
 //! A test runs a fixed number of cases, or goes on for `ZELVA_FUZZ_SECONDS`, and prints its counts.
 //! A failure names its case, which `ZELVA_FUZZ_FIRST` starts from.
 
-use std::env;
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
+use std::{env, process, thread};
 
 use fastrand::Rng;
 
 /// A long run goes on after a fault, since the next may be of another kind.
 const MOST_FAULTS: usize = 12;
+/// In a long run, a case that takes as long as this is taken to hang.
+const LONGEST_CASE: Duration = Duration::from_secs(120);
+
+/// Ends the process if a case hangs, for as long as the number of the running case is kept.
+fn watch(name: &str, running: &Arc<AtomicU64>) {
+    let (name, running) = (name.to_owned(), Arc::downgrade(running));
+    let look = move || running.upgrade().map(|seed| seed.load(Ordering::Relaxed));
+    thread::spawn(move || {
+        while let Some(seed) = look() {
+            thread::sleep(LONGEST_CASE);
+            if look() == Some(seed) {
+                println!("{name}: case {seed} hangs");
+                process::exit(1);
+            }
+        }
+    });
+}
 
 /// Tries cases, each with a generator of its own, and returns how many.
 pub fn try_cases(name: &str, cases: u64, mut case: impl FnMut(&mut Rng)) -> u64 {
@@ -18,9 +37,14 @@ pub fn try_cases(name: &str, cases: u64, mut case: impl FnMut(&mut Rng)) -> u64 
     let end =
         setting("ZELVA_FUZZ_SECONDS").map(|seconds| Instant::now() + Duration::from_secs(seconds));
     let first = setting("ZELVA_FUZZ_FIRST").unwrap_or(0);
+    let running = Arc::new(AtomicU64::new(first));
+    if end.is_some() {
+        watch(name, &running);
+    }
     let (mut tried, mut failed) = (0, Vec::new());
     while end.map_or(tried < cases, |end| Instant::now() < end) && failed.len() < MOST_FAULTS {
         let seed = first + tried;
+        running.store(seed, Ordering::Relaxed);
         if panic::catch_unwind(AssertUnwindSafe(|| case(&mut Rng::with_seed(seed)))).is_err() {
             println!("{name}: that was case {seed}");
             failed.push(seed);
