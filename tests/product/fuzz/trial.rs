@@ -202,7 +202,7 @@ impl<'a> Trial<'a> {
     /// Tries each way back to the prompt. The error has the screen after each.
     fn computes_at_last(&mut self) -> Result<(), String> {
         let mut screens = String::new();
-        for attempt in 0..5 {
+        for attempt in 0..6 {
             if self.computes(attempt) {
                 return Ok(());
             }
@@ -280,6 +280,8 @@ fn way_back(dialect: Dialect, attempt: u8) -> Vec<Stroke> {
         (Dialect::Writer, 1 | 3) => {
             &[SocketKey::ESCAPE, SocketKey::ESCAPE, SocketKey::HOME, SocketKey::ENTER]
         }
+        // Home and Enter may run the line that opened the mode again.
+        (Dialect::Writer, 5) => &[SocketKey::ESCAPE],
         (Dialect::Writer, _) => &[SocketKey::Named(5)],
     };
     first.iter().chain(&TO_COMMANDS).copied().map(Stroke::Socket).collect()
