@@ -64,7 +64,8 @@ impl Driver {
             }
             match (stop, &mut self.drive) {
                 (Stop::Drive(request), Some(drive)) => {
-                    let (status, reply) = drive.serve(&request, self.charset, &mut self.seen_files);
+                    let (status, reply) =
+                        drive.serve_having_seen(&request, self.charset, &mut self.seen_files);
                     self.machine.answer_drive(status, reply);
                 }
                 (Stop::Drive(_) | Stop::Time, _) => {}

@@ -117,7 +117,7 @@ fn with_right_sums(file: &[u8]) -> Vec<u8> {
 
 fn ask(drive: &mut Drive, command: u8, channel: u8, bytes: &[u8]) -> Option<Vec<u8>> {
     let request = DriveRequest { command, channel, bytes: bytes.into() };
-    let (status, reply) = drive.serve(&request, Charset::Cp866, &mut Default::default());
+    let (status, reply) = drive.serve(&request, Charset::Cp866);
     (status == 0).then_some(reply)
 }
 

@@ -83,8 +83,11 @@ fn a_failed_save_keeps_the_page_and_the_machine_on() {
                 return zelva_machine::Stop::Time;
             };
             let is_save = request.command & 0x7F == 0x05;
-            let (status, reply) =
-                if is_save { (status, vec![]) } else { drive.serve(&request, charset, &mut seen) };
+            let (status, reply) = if is_save {
+                (status, vec![])
+            } else {
+                drive.serve_having_seen(&request, charset, &mut seen)
+            };
             machine.answer_drive(status, reply);
             zelva_machine::Stop::Time
         });

@@ -28,18 +28,33 @@ pub struct Drive {
     folder: Folder,
     channels: Channels,
     set_aside: Vec<PathBuf>,
+    /// What has been seen through [`Self::serve`].
+    seen: SeenFiles,
 }
 
 impl Drive {
     /// A drive in a folder that exists.
     pub fn new(folder: &Path) -> io::Result<Self> {
         let folder = Folder::new(folder)?;
-        Ok(Self { folder, channels: Channels::default(), set_aside: Vec::new() })
+        Ok(Self {
+            folder,
+            channels: Channels::default(),
+            set_aside: Vec::new(),
+            seen: SeenFiles::default(),
+        })
     }
 
-    /// Carries out the request of a machine that has `seen` those files, and returns its status
-    /// and its reply.
-    pub fn serve(
+    /// Carries out a request, and returns its status and its reply.
+    pub fn serve(&mut self, request: &DriveRequest, charset: Charset) -> (u8, Vec<u8>) {
+        let mut seen = std::mem::take(&mut self.seen);
+        let answer = self.serve_having_seen(request, charset, &mut seen);
+        self.seen = seen;
+        answer
+    }
+
+    /// As [`Self::serve`], for a machine that may be put back in time, and so keeps its own note of
+    /// the files that it has `seen`.
+    pub fn serve_having_seen(
         &mut self,
         request: &DriveRequest,
         charset: Charset,

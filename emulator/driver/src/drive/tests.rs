@@ -155,6 +155,17 @@ fn any_other_picture_is_shrunk_and_given_the_guests_inks() {
 }
 
 #[test]
+fn a_drive_that_serves_one_machine_remembers_what_it_has_seen() {
+    let mut bench = Bench::new();
+    fs::write(bench.path("a"), "theirs").unwrap();
+    for (bytes, set_aside) in [(b"a\0one", 1), (b"a\0two", 0)] {
+        let request = DriveRequest { command: SAVE_BYTES, channel: 0, bytes: bytes.into() };
+        assert_eq!(bench.drive.serve(&request, Charset::Cp866), (0, vec![]));
+        assert_eq!(bench.drive.take_set_aside().len(), set_aside);
+    }
+}
+
+#[test]
 fn saving_bytes_sets_aside_only_what_the_machine_has_not_seen() {
     let mut bench = Bench::new();
     fs::write(bench.path("a"), "loaded").unwrap();
