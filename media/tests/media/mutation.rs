@@ -58,12 +58,17 @@ pub fn try_cases(name: &str, cases: u64, mut case: impl FnMut(&mut Rng)) -> u64 
 /// Gives a parser mutations of some sound files.
 pub fn fuzz(name: &str, cases: u64, seeds: &[Vec<u8>], mut is_accepted: impl FnMut(&[u8]) -> bool) {
     assert!(seeds.iter().all(|seed| is_accepted(seed)), "a seed of {name} is refused");
-    let mut accepted = 0;
-    let tried = try_cases(name, cases, |random| {
+    count_accepted(name, cases, |random| {
         let mut bytes = random.choice(seeds).unwrap().clone();
         (0..random.u8(1..6)).for_each(|_| mutate(&mut bytes, random));
-        accepted += u64::from(is_accepted(&bytes));
+        is_accepted(&bytes)
     });
+}
+
+/// Tries cases that a parser may accept or refuse, and prints how many it did.
+pub fn count_accepted(name: &str, cases: u64, mut is_accepted: impl FnMut(&mut Rng) -> bool) {
+    let mut accepted = 0;
+    let tried = try_cases(name, cases, |random| accepted += u64::from(is_accepted(random)));
     println!("{name}: {tried} cases, {accepted} accepted, {} refused", tried - accepted);
 }
 

@@ -1,6 +1,6 @@
 //! A snapshot whose text has been changed is refused, or runs with no panic.
 
-use super::mutation::{assert_printable, mutate, try_cases};
+use super::mutation::{assert_printable, count_accepted, mutate};
 use fastrand::Rng;
 use flate2::{Compression, write::GzEncoder};
 use std::io::Write;
@@ -48,8 +48,7 @@ fn change_a_number(text: &mut Vec<u8>, random: &mut Rng) {
 fn snapshots() {
     let (plain, colour) =
         ([Model::Pmd1, Model::Pmd2, Model::Pmd3].map(text_of), text_of(Model::Colour));
-    let mut accepted = 0;
-    let tried = try_cases("snapshot", 60, |random| {
+    count_accepted("snapshot", 60, |random| {
         // The colour board's megabyte is slow to read.
         let seed = if random.u8(..30) == 0 { &colour } else { random.choice(&plain).unwrap() };
         let [mut before, memory, mut after] = seed.clone();
@@ -61,12 +60,9 @@ fn snapshots() {
         if random.u8(..10) == 0 {
             mutate(&mut file, random);
         }
-        match Snapshot::read(&file[..]) {
-            Ok(snapshot) => accepted += use_up(snapshot),
-            Err(error) => assert_printable(&error.to_string()),
-        }
+        let read = Snapshot::read(&file[..]).inspect_err(|it| assert_printable(&it.to_string()));
+        read.map(use_up).is_ok()
     });
-    println!("snapshot: {tried} cases, {accepted} accepted, {} refused", tried - accepted);
 }
 
 #[test]
@@ -82,7 +78,7 @@ fn file_of(text: &[u8]) -> Vec<u8> {
 }
 
 /// Does what the window would.
-fn use_up(snapshot: Snapshot) -> u64 {
+fn use_up(snapshot: Snapshot) {
     let (mut driver, loading) = snapshot.resume();
     driver.machine.listen(Listen::SpeakerAndTape);
     if let Some(mut loading) = loading {
@@ -91,5 +87,4 @@ fn use_up(snapshot: Snapshot) -> u64 {
     }
     driver.run(CLOCK_HZ / 10);
     _ = (driver.machine.frame(Screen::Rgb), driver.machine.take_sound());
-    1
 }

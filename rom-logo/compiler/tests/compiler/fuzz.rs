@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::mutation::{fuzz, mutate, try_cases};
+use crate::mutation::{count_accepted, fuzz, mutate};
 use crate::{build, ram, rom};
 
 const ASSEMBLY: &str = "size equ high(0x200) ^ !0 & 1
@@ -91,11 +91,7 @@ fn changed(text: &str, random: &mut Rng) -> String {
 
 fn fuzz_source(name: &str, cases: u64, sound: &str, is_accepted: impl Fn(&str, &mut Rng) -> bool) {
     assert!(is_accepted(sound, &mut Rng::with_seed(0)), "the seed of {name} is refused");
-    let mut accepted = 0;
-    let tried = try_cases(name, cases, |random| {
-        accepted += u64::from(is_accepted(&changed(sound, random), random));
-    });
-    println!("{name}: {tried} cases, {accepted} accepted, {} refused", tried - accepted);
+    count_accepted(name, cases, |random| is_accepted(&changed(sound, random), random));
 }
 
 #[test]
