@@ -22,7 +22,8 @@ impl<R: BufRead> Input<R> {
     fn next_text(&mut self) -> Result<String, TextError> {
         let (mut bytes, mut source) = (Vec::new(), (&mut self.source).take(TEXT_BYTES as u64 + 1));
         source.read_until(b'\n', &mut bytes)?;
-        let text = if bytes.starts_with(b"\xFF\xFE") || bytes.starts_with(b"\xFE\xFF") {
+        let text = if let Some(Encoding::Utf16Le | Encoding::Utf16Be) = Encoding::from_mark(&bytes)
+        {
             source.read_to_end(&mut bytes)?;
             text::decode(&bytes, None)?
         } else if let Ok(line) = str::from_utf8(&bytes) {

@@ -44,7 +44,7 @@ const NAMES: [(Encoding, &str, &[&str]); 9] = [
 
 impl Encoding {
     /// The encoding that a byte order mark at the start names.
-    pub(super) fn from_mark(bytes: &[u8]) -> Option<Self> {
+    pub fn from_mark(bytes: &[u8]) -> Option<Self> {
         match bytes {
             [0xEF, 0xBB, 0xBF, ..] => Some(Self::Utf8),
             [0xFF, 0xFE, ..] => Some(Self::Utf16Le),
