@@ -129,9 +129,10 @@ impl App {
     }
 
     pub(super) fn leave(&mut self, session: &mut Session, leaving: Leaving) {
-        let running = session.snapshot();
+        let path = self.folders.last_session.clone().filter(|_| matches!(leaving, Leaving::Close));
+        let to_resume = path.map(|path| (session.snapshot(), path));
         let may_turn_off = session.ask_to_turn_off();
-        if let (Leaving::Close, Some(path)) = (&leaving, self.folders.last_session.clone()) {
+        if let Some((running, path)) = to_resume {
             // The page that has just been saved is the snapshot's own.
             let seen_files = session.driver.seen_files.clone();
             self.write_snapshot(Snapshot { seen_files, ..running }, path);
