@@ -35,8 +35,8 @@ static EXTENT: Global<u16> = Global::new(0);
 static LAST: Global<u16> = Global::new(0);
 /// How many cells the last collection found alive.
 static LIVE: Global<u16> = Global::new(0);
-/// Unless it is 0, the most that may be. A few show any value that is held unsafely, so the tests
-/// set it.
+/// Unless it is 0, the greatest [`ALLOWANCE`]. A small one shows any value that is held unsafely, so
+/// the tests set it.
 pub static MOST_ALLOWANCE: Global<u8> = Global::new(0);
 /// The allowance was granted at the prompt, and may reach into the reserve.
 static IS_RESERVE_OPEN: Global<bool> = Global::new(false);
