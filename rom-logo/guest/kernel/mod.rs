@@ -1,4 +1,4 @@
-//! What the Logos share. `docs/kernel.md` is its guide.
+//! What the Logos share. `docs/inside/kernel.md` is its guide.
 //!
 //! It is compiled into each Logo, and reaches that Logo as `crate::dialect`, its memory as
 //! `crate::cells` and its screen as `crate::board`.

@@ -1,4 +1,4 @@
-//! Unpacking. `rom-logo/src/cassette/pack.rs` packs, and docs/logo-cassettes.md has the format.
+//! Unpacking. `rom-logo/images/cassette/pack.rs` packs, and docs/logo-cassettes.md has the format.
 
 use zelva_prelude::{Address, Global, native};
 

@@ -1,4 +1,4 @@
-//! The bytecode generator. `docs/compiler.md` describes the machine that it writes for.
+//! The bytecode generator. `docs/inside/compiler.md` describes the machine that it writes for.
 //!
 //! Functions become tokens (`trees`, `select`, `frame`). Repeated sequences are shared (`share`),
 //! the commonest tokens get opcodes (`opcodes`), and all is laid out (`encode`, `layout`) after a

@@ -1,4 +1,4 @@
-//! A linked program for the 8080, and its file format, which `docs/compiler.md` describes.
+//! A linked program for the 8080, and its file format, which `docs/inside/compiler.md` describes.
 
 use std::collections::BTreeMap;
 

@@ -8,7 +8,7 @@ mod fuzz;
 mod generated;
 mod interpreter;
 mod linking;
-#[path = "../../../../media/tests/media/mutation.rs"]
+#[path = "../../../../../media/tests/media/mutation.rs"]
 #[allow(dead_code, reason = "source is quoted in messages as it is")]
 mod mutation;
 mod refusals;

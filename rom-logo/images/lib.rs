@@ -1,4 +1,5 @@
-//! Zelva's monitors and Logos, compiled for the 8080 from `guest/` as `programs/` lists them.
+//! Zelva's monitors and Logos, compiled for the 8080 from `guest/` as `toolchain/programs`
+//! lists them.
 
 pub mod cassette;
 pub mod contracts;

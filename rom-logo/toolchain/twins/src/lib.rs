@@ -80,7 +80,7 @@ pub struct Twins {
 /// The options of a row in the table of programs.
 pub fn program(name: &str) -> Options {
     let row = zelva_programs::programs().into_iter().find(|row| row.name == name);
-    let guest = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("guest");
+    let guest = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../guest");
     row.unwrap_or_else(|| panic!("there is no program {name}")).options(&guest)
 }
 

@@ -1,4 +1,4 @@
-//! Compiles each program of the table, and lists the images for `src/lib.rs`.
+//! Compiles each program of the table, and lists the images for `lib.rs`.
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};

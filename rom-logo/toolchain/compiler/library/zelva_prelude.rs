@@ -1,4 +1,4 @@
-//! `rom-logo/prelude` as the 8080 has it. See `core.rs` for how this library is written.
+//! `rom-logo/toolchain/prelude` as the 8080 has it. See `core.rs` for how this library is written.
 
 use core::mem::transmute;
 
