@@ -1,5 +1,6 @@
 //! A cassette as blocks of bytes, and the files that those make up.
 
+use std::io::{Seek, Write};
 use std::ops::Range;
 use std::path::Path;
 
@@ -132,11 +133,18 @@ impl Cassette {
     /// Writes the cassette, whole or not at all, in the format that the extension names: `.ptp`,
     /// `.wav`, or `.pmd` for a raw stream.
     pub fn save(&self, path: &Path) -> Result<(), Error> {
+        let format = Format::for_output(path)?;
+        store::write_with(path, |file| self.write_as(format, file))
+    }
+
+    /// Writes the cassette to any writer, as a `.ptp` file, a raw stream or a WAV recording.
+    pub fn write_as(&self, format: Format, mut writer: impl Write + Seek) -> Result<(), Error> {
         self.check_limits()?;
-        match Format::for_output(path)? {
-            Format::Wav => store::write_with(path, |file| self.write_wav(file)),
-            Format::Raw => Ok(store::write(path, &self.to_raw())?),
-            _ => Ok(store::write(path, &self.to_ptp())?),
+        match format {
+            Format::Ptp => Ok(writer.write_all(&self.to_ptp())?),
+            Format::Raw => Ok(writer.write_all(&self.to_raw())?),
+            Format::Wav => self.write_wav(writer),
+            _ => Err(Error::OutputFormat),
         }
     }
 

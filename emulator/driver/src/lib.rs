@@ -31,6 +31,7 @@ mod rom_report;
 mod screen_text;
 mod script;
 mod snapshot;
+pub mod storage;
 mod tape;
 mod typist;
 

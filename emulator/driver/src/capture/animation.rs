@@ -1,10 +1,9 @@
 //! An animated GIF, in emulated time.
 
-use std::fs::File;
+use crate::storage::{Disk, Draft, Storage, Writer};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use zelva_machine::{CLOCK_HZ, Frame};
-use zelva_media::store::Output;
 
 /// A GIF counts time in hundredths of a second.
 const TICK_CYCLES: u64 = CLOCK_HZ / 100;
@@ -13,8 +12,8 @@ const LAST_TICKS: u64 = 200;
 
 /// A GIF being written. It has the size of its first frame; others are centred in that.
 pub struct Animation {
-    output: Output,
-    encoder: Option<gif::Encoder<BufWriter<File>>>,
+    output: Box<dyn Draft>,
+    encoder: Option<gif::Encoder<BufWriter<Box<dyn Writer>>>>,
     /// The last frame in the file.
     written: Option<Frame>,
     /// The newest frame, which is written when it is known how long it shows, and its first tick.
@@ -26,10 +25,15 @@ impl Animation {
     /// The cycles between frames that suit a GIF: 25 a second.
     pub const FRAME_CYCLES: u64 = 4 * TICK_CYCLES;
 
-    /// Starts the file.
+    /// Starts the file, on the host's disk.
     pub fn create(path: &Path) -> io::Result<Self> {
-        super::extension(path, &["gif"])?;
-        let output = Output::create(path)?;
+        Self::within(&Disk, path)
+    }
+
+    /// Starts the file, in any storage.
+    pub fn within(storage: &dyn Storage, path: &Path) -> io::Result<Self> {
+        super::extension(storage, path, &["gif"])?;
+        let output = storage.draft(path)?;
         Ok(Self { output, encoder: None, written: None, showing: None, tick: 0 })
     }
 
@@ -66,7 +70,7 @@ impl Animation {
         let encoder = match &mut self.encoder {
             Some(encoder) => encoder,
             None => {
-                let file = BufWriter::new(self.output.file().try_clone()?);
+                let file = BufWriter::new(self.output.writer()?);
                 let started = gif::Encoder::new(file, width as u16, frame.height as u16, &[]);
                 let encoder = self.encoder.insert(started.map_err(io::Error::other)?);
                 encoder.set_repeat(gif::Repeat::Infinite).map_err(io::Error::other)?;

@@ -1,12 +1,11 @@
 //! The machine's sound as a WAV file.
 
 use crate::Resampler;
+use crate::storage::{Disk, Draft, Storage, Writer};
 use hound::{SampleFormat, WavSpec, WavWriter};
-use std::fs::File;
 use std::io::{self, BufWriter};
 use std::path::Path;
 use zelva_machine::LevelChange;
-use zelva_media::store::Output;
 
 const SPEC: WavSpec = WavSpec {
     channels: 1,
@@ -20,17 +19,22 @@ const MOST_SAMPLES: usize = (u32::MAX / 2 - 64) as usize;
 
 /// A WAV file being written: 44.1 kHz, 16 bits, one channel.
 pub struct Audio {
-    output: Output,
-    writer: WavWriter<BufWriter<File>>,
+    output: Box<dyn Draft>,
+    writer: WavWriter<BufWriter<Box<dyn Writer>>>,
     resampler: Resampler,
 }
 
 impl Audio {
-    /// Starts the file, at the cycle `start`.
+    /// Starts the file on the host's disk, at the cycle `start`.
     pub fn create(path: &Path, start: u64) -> io::Result<Self> {
-        super::extension(path, &["wav"])?;
-        let output = Output::create(path)?;
-        let file = BufWriter::new(output.file().try_clone()?);
+        Self::within(&Disk, path, start)
+    }
+
+    /// The same, in any storage.
+    pub fn within(storage: &dyn Storage, path: &Path, start: u64) -> io::Result<Self> {
+        super::extension(storage, path, &["wav"])?;
+        let output = storage.draft(path)?;
+        let file = BufWriter::new(output.writer()?);
         let writer = WavWriter::new(file, SPEC).map_err(io::Error::other)?;
         Ok(Self { output, writer, resampler: Resampler::new(SPEC.sample_rate, start) })
     }

@@ -1,20 +1,26 @@
 //! The printer's paper, as a text file.
 
-use std::io::{self, Write};
-use std::{fs::OpenOptions, path::PathBuf};
+use crate::storage::{Disk, Storage};
+use std::{io, path::PathBuf, sync::Arc};
 use zelva_assets::Charset;
 
 /// A UTF-8 file that gains whatever is printed. It is not made until something is.
 #[derive(Debug)]
 pub struct Printer {
+    storage: Arc<dyn Storage>,
     path: PathBuf,
     after_return: bool,
 }
 
 impl Printer {
-    /// A printer whose paper is at `path`.
+    /// A printer whose paper is at `path` on the host's disk.
     pub fn new(path: PathBuf) -> Self {
-        Self { path, after_return: false }
+        Self::within(Arc::new(Disk), path)
+    }
+
+    /// The same, in any storage.
+    pub fn within(storage: Arc<dyn Storage>, path: PathBuf) -> Self {
+        Self { storage, path, after_return: false }
     }
 
     /// Prints bytes. CR, LF and the two together each end a line; of the other control codes only
@@ -33,7 +39,6 @@ impl Printer {
         if codes.is_empty() {
             return Ok(());
         }
-        let mut paper = OpenOptions::new().create(true).append(true).open(&self.path)?;
-        paper.write_all(charset.decode_text(&codes).as_bytes())
+        self.storage.append(&self.path, charset.decode_text(&codes).as_bytes())
     }
 }

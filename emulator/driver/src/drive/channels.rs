@@ -1,10 +1,10 @@
 //! Open files. Each is held in memory as the guest's characters, and stored whole.
 
 use super::status::Failure;
-use std::{collections::BTreeMap, io, path::PathBuf};
+use crate::storage::Storage;
+use std::{collections::BTreeMap, io, path::PathBuf, sync::Arc};
 use zelva_assets::Charset;
 use zelva_machine::DriveRequest;
-use zelva_media::store;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
@@ -14,10 +14,17 @@ pub enum Mode {
     Update,
 }
 
-#[derive(Debug, Default)]
-pub struct Channels(BTreeMap<u8, OpenFile>);
+#[derive(Debug)]
+pub struct Channels {
+    storage: Arc<dyn Storage>,
+    files: BTreeMap<u8, OpenFile>,
+}
 
 impl Channels {
+    pub fn new(storage: Arc<dyn Storage>) -> Self {
+        Self { storage, files: BTreeMap::new() }
+    }
+
     /// Opens a file that holds `text`, or creates an empty one.
     pub fn open(
         &mut self,
@@ -27,38 +34,39 @@ impl Channels {
         text: Option<Vec<u8>>,
         charset: Charset,
     ) -> Result<(), Failure> {
-        if self.0.contains_key(&channel) || self.0.values().any(|file| file.path == path) {
+        if self.files.contains_key(&channel) || self.files.values().any(|file| file.path == path) {
             return Err(Failure::AlreadyOpen);
         }
-        if !path.exists() {
-            store::write_new(&path, &[])?;
+        if !self.storage.exists(&path) {
+            self.storage.write_new(&path, &[])?;
         }
         let (changed, text) = (text.is_none(), text.unwrap_or_default());
         let position = if mode == Mode::Read { 0 } else { text.len() };
-        self.0.insert(channel, OpenFile { path, mode, charset, text, position, changed });
+        self.files.insert(channel, OpenFile { path, mode, charset, text, position, changed });
         Ok(())
     }
 
     pub fn file(&mut self, channel: u8) -> Result<&mut OpenFile, Failure> {
-        self.0.get_mut(&channel).ok_or(Failure::NotOpen)
+        self.files.get_mut(&channel).ok_or(Failure::NotOpen)
     }
 
     /// A file that cannot be stored stays open, so that nothing is lost.
     pub fn close(&mut self, channel: u8) -> Result<(), Failure> {
-        self.file(channel)?.flush()?;
-        self.0.remove(&channel);
+        self.files.get_mut(&channel).ok_or(Failure::NotOpen)?.flush(&*self.storage)?;
+        self.files.remove(&channel);
         Ok(())
     }
 
     pub fn close_all(&mut self) -> Result<(), Failure> {
         self.flush()?;
-        self.0.clear();
+        self.files.clear();
         Ok(())
     }
 
     /// Stores every file that can be stored, and reports the first that cannot.
     pub fn flush(&mut self) -> io::Result<()> {
-        let results: Vec<_> = self.0.values_mut().map(OpenFile::flush).collect();
+        let results: Vec<_> =
+            self.files.values_mut().map(|file| file.flush(&*self.storage)).collect();
         results.into_iter().collect()
     }
 }
@@ -121,9 +129,9 @@ impl OpenFile {
         self.check_not_at_end().map(|()| &self.text[self.position..])
     }
 
-    fn flush(&mut self) -> io::Result<()> {
+    fn flush(&mut self, storage: &dyn Storage) -> io::Result<()> {
         if self.changed {
-            let stored = store::write(&self.path, self.charset.decode_text(&self.text).as_bytes());
+            let stored = storage.write(&self.path, self.charset.decode_text(&self.text).as_bytes());
             let named = |error: io::Error| {
                 io::Error::new(error.kind(), format!("{}: {error}", self.path.display()))
             };

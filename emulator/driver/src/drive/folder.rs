@@ -1,8 +1,10 @@
 //! The guest's names as paths, all inside one folder, and what can be done with them.
 
 use super::status::Failure;
+use crate::storage::{Facts, Kind, Storage};
+use std::io;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::sync::Arc;
 use zelva_machine::DriveRequest;
 use zelva_media::store;
 
@@ -11,23 +13,24 @@ const SET_ASIDE: &str = "replaced";
 
 #[derive(Debug)]
 pub struct Folder {
+    storage: Arc<dyn Storage>,
     /// With its links resolved.
     root: PathBuf,
     current: PathBuf,
 }
 
 impl Folder {
-    pub fn new(root: &Path) -> io::Result<Self> {
-        let root = root.canonicalize()?;
-        if !root.is_dir() {
+    pub fn new(storage: Arc<dyn Storage>, root: &Path) -> io::Result<Self> {
+        let root = storage.real_path(root)?;
+        if !storage.is_folder(&root) {
             return Err(io::ErrorKind::NotADirectory.into());
         }
-        Ok(Self { current: root.clone(), root })
+        Ok(Self { storage, current: root.clone(), root })
     }
 
     /// Whether it has been deleted or unplugged.
     pub fn is_gone(&self) -> bool {
-        !self.root.is_dir()
+        !self.storage.is_folder(&self.root)
     }
 
     /// The path that a name stands for, whether or not anything is there.
@@ -39,12 +42,15 @@ impl Folder {
             match part {
                 "" | "." => {}
                 ".." => _ = path.pop(),
-                _ if is_portable(part) => path = child(&path, part),
+                _ if is_portable(part) => path = self.child(&path, part),
                 _ => return Err(Failure::BadName),
             }
             // A link may lead anywhere, even where nothing is yet.
-            let leads_out = path.is_symlink()
-                && !path.canonicalize().is_ok_and(|target| target.starts_with(&self.root));
+            let leads_out = self.storage.is_link(&path)
+                && !self
+                    .storage
+                    .real_path(&path)
+                    .is_ok_and(|target| target.starts_with(&self.root));
             if leads_out || !path.starts_with(&self.root) {
                 return Err(Failure::BadName);
             }
@@ -54,37 +60,40 @@ impl Folder {
 
     /// The path of something that exists.
     pub fn find(&self, name: &str) -> Result<PathBuf, Failure> {
-        Some(self.resolve(name)?).filter(|path| path.exists()).ok_or(Failure::NotFound)
+        Some(self.resolve(name)?).filter(|path| self.storage.exists(path)).ok_or(Failure::NotFound)
     }
 
     /// The path of a file that is not locked, or of nothing yet.
     pub fn writable(&self, name: &str) -> Result<PathBuf, Failure> {
         let path = self.resolve(name)?;
-        match path.metadata() {
-            Ok(facts) if !facts.is_file() => Err(Failure::BadName),
-            Ok(facts) if facts.permissions().readonly() => Err(Failure::Locked),
+        match self.storage.facts(&path) {
+            Ok(facts) if facts.kind != Kind::File => Err(Failure::BadName),
+            Ok(facts) if facts.is_locked => Err(Failure::Locked),
             _ => Ok(path),
         }
     }
 
     fn find_file(&self, name: &str) -> Result<PathBuf, Failure> {
-        Some(self.resolve(name)?).filter(|path| path.is_file()).ok_or(Failure::NotFound)
+        Some(self.resolve(name)?).filter(|path| self.storage.is_file(path)).ok_or(Failure::NotFound)
     }
 
     pub fn read(&self, name: &str) -> Result<Vec<u8>, Failure> {
-        let path = self.find_file(name)?;
-        if path.metadata()?.len() > DriveRequest::LIMIT as u64 {
-            return Err(Failure::TooLarge);
+        match self.storage.read(&self.find_file(name)?, DriveRequest::LIMIT as u64) {
+            Err(error) if error.kind() == io::ErrorKind::FileTooLarge => Err(Failure::TooLarge),
+            bytes => Ok(bytes?),
         }
-        Ok(fs::read(path)?)
+    }
+
+    pub fn facts(&self, name: &str) -> Result<Facts, Failure> {
+        Ok(self.storage.facts(&self.find(name)?)?)
     }
 
     pub fn write(&self, name: &str, bytes: &[u8], replace: bool) -> Result<(), Failure> {
-        if !replace && self.resolve(name)?.exists() {
+        if !replace && self.storage.exists(&self.resolve(name)?) {
             return Err(Failure::Exists);
         }
-        let write = if replace { store::write } else { store::write_new };
-        Ok(write(&self.writable(name)?, bytes)?)
+        let write = if replace { <dyn Storage>::write } else { <dyn Storage>::write_new };
+        Ok(write(&*self.storage, &self.writable(name)?, bytes)?)
     }
 
     /// Keeps what a file holds in the first numbered folder that has none of its name. There it
@@ -95,9 +104,9 @@ impl Folder {
         for number in 1..=u16::MAX {
             let folder = self.resolve(&format!("/{SET_ASIDE}/{number}"))?;
             let copy = folder.join(file_name);
-            if copy.symlink_metadata().is_err() {
-                fs::create_dir_all(folder)?;
-                store::write_new(&copy, content)?;
+            if !self.is_taken(&copy) {
+                self.storage.make_folders(&folder)?;
+                self.storage.write_new(&copy, content)?;
                 return Ok(copy);
             }
         }
@@ -105,46 +114,34 @@ impl Folder {
     }
 
     /// The names of one kind in a folder, in order, without the hidden ones.
-    pub fn list(&self, name: &str, is_kind: fn(&Path) -> bool) -> Result<Vec<String>, Failure> {
+    pub fn list(&self, name: &str, kind: Kind) -> Result<Vec<String>, Failure> {
         let folder = self.find(name)?;
-        let mut names: Vec<_> = names_in(&folder)?
-            .filter(|name| {
-                !name.starts_with('.') && is_portable(name) && is_kind(&folder.join(name))
-            })
-            .collect();
+        let is_kind =
+            |name: &str| self.storage.facts(&folder.join(name)).is_ok_and(|it| it.kind == kind);
+        let mut names = self.names_in(&folder)?;
+        names.retain(|name| !name.starts_with('.') && is_portable(name) && is_kind(name));
         names.sort_by_cached_key(|name| (name.to_lowercase(), name.clone()));
         Ok(names)
     }
 
     pub fn erase(&self, name: &str) -> Result<(), Failure> {
-        Ok(fs::remove_file(self.writable(name)?)?)
+        Ok(self.storage.erase(&self.writable(name)?)?)
     }
 
     pub fn rename(&self, name: &str, new_name: &str) -> Result<(), Failure> {
         let (from, to) = (self.writable(name)?, self.resolve(new_name)?);
-        if to.exists() {
+        if self.storage.exists(&to) {
             return Err(Failure::Exists);
         }
-        Ok(fs::rename(from, to)?)
+        Ok(self.storage.rename(&from, &to)?)
     }
 
     pub fn set_locked(&self, name: &str, locked: bool) -> Result<(), Failure> {
-        let path = self.find_file(name)?;
-        let mut permissions = path.metadata()?.permissions();
-        // Unlocking lets the owner write, and nobody else.
-        #[cfg(unix)]
-        {
-            use std::os::unix::fs::PermissionsExt;
-            let mode = permissions.mode();
-            permissions.set_mode(if locked { mode & !0o222 } else { mode | 0o200 });
-        }
-        #[cfg(not(unix))]
-        permissions.set_readonly(locked);
-        Ok(fs::set_permissions(path, permissions)?)
+        Ok(self.storage.set_locked(&self.find_file(name)?, locked)?)
     }
 
     pub fn make(&self, name: &str) -> Result<(), Failure> {
-        Ok(fs::create_dir(self.resolve(name)?)?)
+        Ok(self.storage.make_folder(&self.resolve(name)?)?)
     }
 
     pub fn remove(&self, name: &str) -> Result<(), Failure> {
@@ -152,18 +149,43 @@ impl Folder {
         if self.current.starts_with(&path) {
             return Err(Failure::Locked);
         }
-        Ok(fs::remove_dir(path)?)
+        Ok(self.storage.remove_folder(&path)?)
     }
 
     pub fn enter(&mut self, name: &str) -> Result<(), Failure> {
-        self.current =
-            Some(self.find(name)?).filter(|path| path.is_dir()).ok_or(Failure::NotFound)?;
+        self.current = Some(self.find(name)?)
+            .filter(|path| self.storage.is_folder(path))
+            .ok_or(Failure::NotFound)?;
         Ok(())
     }
 
     pub fn current(&self) -> String {
         let parts = self.current.iter().skip(self.root.iter().count());
         format!("/{}", parts.map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/"))
+    }
+
+    /// The entry of that name, or else one that differs only in letter case.
+    fn child(&self, folder: &Path, name: &str) -> PathBuf {
+        let exact = folder.join(name);
+        if self.is_taken(&exact) {
+            return exact;
+        }
+        let wanted = name.to_lowercase();
+        let names = self.names_in(folder).into_iter().flatten();
+        names
+            .filter(|name| name.to_lowercase() == wanted)
+            .min()
+            .map_or(exact, |name| folder.join(name))
+    }
+
+    /// Whether anything has this path, if only a link that leads nowhere.
+    fn is_taken(&self, path: &Path) -> bool {
+        self.storage.exists(path) || self.storage.is_link(path)
+    }
+
+    fn names_in(&self, folder: &Path) -> io::Result<Vec<String>> {
+        let names = self.storage.names_in(folder)?.into_iter();
+        Ok(names.filter_map(|name| name.into_string().ok()).collect())
     }
 }
 
@@ -178,19 +200,4 @@ fn is_portable(name: &str) -> bool {
     !(name.contains(is_bad)
         || name.starts_with(store::UNFINISHED_PREFIX)
         || cfg!(windows) && is_device)
-}
-
-/// The entry of that name, or else one that differs only in letter case.
-fn child(folder: &Path, name: &str) -> PathBuf {
-    let exact = folder.join(name);
-    if exact.symlink_metadata().is_ok() {
-        return exact;
-    }
-    let wanted = name.to_lowercase();
-    let names = names_in(folder).into_iter().flatten();
-    names.filter(|name| name.to_lowercase() == wanted).min().map_or(exact, |name| folder.join(name))
-}
-
-fn names_in(folder: &Path) -> io::Result<impl Iterator<Item = String>> {
-    Ok(fs::read_dir(folder)?.filter_map(|entry| entry.ok()?.file_name().into_string().ok()))
 }

@@ -10,11 +10,13 @@ mod tests;
 
 pub use seen::SeenFiles;
 
+use crate::storage::{Disk, Kind, Storage};
 use channels::{Channels, Mode};
 use folder::Folder;
 use status::Failure;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use zelva_assets::Charset;
 use zelva_machine::DriveRequest;
 use zelva_media::text;
@@ -22,7 +24,7 @@ use zelva_media::text;
 /// Added to a save's command, it refuses to replace a file.
 const KEEP_EXISTING: u8 = 0x80;
 
-/// A folder of the host, as the guest's drive.
+/// A folder, as the guest's drive.
 #[derive(Debug)]
 pub struct Drive {
     folder: Folder,
@@ -33,12 +35,16 @@ pub struct Drive {
 }
 
 impl Drive {
-    /// A drive in a folder that exists.
+    /// A drive in a folder that exists on the host's disk.
     pub fn new(folder: &Path) -> io::Result<Self> {
-        let folder = Folder::new(folder)?;
+        Self::within(Arc::new(Disk), folder)
+    }
+
+    /// A drive in a folder that exists in any storage.
+    pub fn within(storage: Arc<dyn Storage>, folder: &Path) -> io::Result<Self> {
         Ok(Self {
-            folder,
-            channels: Channels::default(),
+            folder: Folder::new(storage.clone(), folder)?,
+            channels: Channels::new(storage),
             set_aside: Vec::new(),
             seen: SeenFiles::default(),
         })
@@ -140,17 +146,17 @@ impl Drive {
             0x04 => folder.write(name, charset.decode_text(rest).as_bytes(), replace),
             0x05 => self.save_bytes(name, rest, replace, seen),
             0x06 => folder.write(name, &picture::to_png(rest)?, replace),
-            0x07 => return folder.list(name, Path::is_file).map(lines),
-            0x08 => return folder.list(name, Path::is_dir).map(lines),
+            0x07 => return folder.list(name, Kind::File).map(lines),
+            0x08 => return folder.list(name, Kind::Folder).map(lines),
             0x09 => folder.erase(name),
             0x0A => folder.rename(name, &new_name),
             0x0B => folder.write(&new_name, &folder.read(name)?, false),
             0x0C => folder.set_locked(name, true),
             0x0D => folder.set_locked(name, false),
             0x0E => {
-                let facts = folder.find(name)?.metadata()?;
-                let kind = u8::from(facts.is_dir()) | u8::from(facts.permissions().readonly()) << 1;
-                return Ok([&[kind][..], &count(facts.len() as usize)].concat());
+                let facts = folder.facts(name)?;
+                let kind = u8::from(facts.kind == Kind::Folder) | u8::from(facts.is_locked) << 1;
+                return Ok([&[kind][..], &count(facts.bytes as usize)].concat());
             }
             0x0F => folder.make(name),
             0x10 => folder.remove(name),
