@@ -1,9 +1,16 @@
 //! Berkeley Logo for the colour board.
 
 pub mod berkeley;
-#[path = "kernel/editor/mod.rs"]
-pub mod editor;
 pub mod kernel;
+
+/// The libraries that it uses.
+pub mod libraries {
+    pub mod editor;
+    /// Its kind of number.
+    pub mod numbers {
+        pub mod double;
+    }
+}
 
 /// The parts of the system layer that it stands on.
 pub mod system {

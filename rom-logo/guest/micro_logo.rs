@@ -1,9 +1,16 @@
 //! MicroLOGO for the PMD 85-2, 2A and 3 and the Consul 2717.
 
-#[path = "kernel/editor/mod.rs"]
-pub mod editor;
 pub mod kernel;
 pub mod micro;
+
+/// The libraries that it uses.
+pub mod libraries {
+    pub mod editor;
+    /// Its kind of number.
+    pub mod numbers {
+        pub mod single;
+    }
+}
 
 /// The parts of the system layer that it stands on.
 pub mod system {

@@ -3,6 +3,15 @@
 pub mod kernel;
 pub mod writer;
 
+/// The libraries that it uses.
+pub mod libraries {
+    /// Its kind of number.
+    pub mod numbers {
+        pub mod fixed;
+    }
+    pub mod word_processor;
+}
+
 /// The parts of the system layer that it stands on.
 pub mod system {
     pub mod colour;

@@ -3,7 +3,7 @@
 use crate::system::colour::banks::Bank;
 
 /// The data window shows this bank, except while the screen editor runs. The line that is being
-/// typed is at its start, and the buffers of [`super::number`] are at addresses from C400 on.
+/// typed is at its start, and the buffers of the numbers are at addresses from C400 on.
 pub const WORK: Bank = Bank(0x2C);
 /// The screen editor's text.
 pub const EDITOR: Bank = Bank(0x2D);

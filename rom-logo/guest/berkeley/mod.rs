@@ -8,7 +8,6 @@ pub mod control;
 pub mod data;
 pub mod errors;
 pub mod graphics;
-pub mod number;
 pub mod session;
 pub mod specials;
 pub mod streams;
@@ -16,8 +15,8 @@ pub mod syntax;
 pub mod table;
 pub mod workspace;
 
+pub use crate::libraries::numbers::double::Number;
 pub use graphics::pen::{PAGE_HEIGHT, PAGE_WIDTH, draw_line, out_of_bounds};
-pub use number::Number;
 use zelva_prelude::{Global, native};
 
 use crate::kernel::evaluator::frame::Frame;

@@ -4,9 +4,9 @@ use zelva_prelude::{Address, Global, native};
 
 use super::messages::STOPPED;
 use super::primitives::turtle;
-use crate::editor::{self, Draft};
 use crate::kernel::fault::fail;
 use crate::kernel::{Value, print};
+use crate::libraries::editor::{self, Draft};
 use crate::system::keyboard::key;
 use crate::system::terminal;
 use crate::{board, cells};

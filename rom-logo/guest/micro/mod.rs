@@ -5,7 +5,6 @@
 
 mod console;
 mod messages;
-mod number;
 mod primitives;
 mod prompt;
 mod reader;
@@ -13,7 +12,6 @@ mod table;
 mod values;
 mod workspace;
 
-pub use number::Number;
 pub use primitives::turtle::{draw_line, out_of_bounds};
 pub use prompt::run;
 use zelva_prelude::{Global, native};
@@ -23,6 +21,7 @@ use crate::kernel::evaluator::{self, frame::Frame};
 use crate::kernel::fault::{fail, reject};
 use crate::kernel::primitive::{Operator, Primitive};
 use crate::kernel::{Dialect, List, Procedure, Symbol, Value, Word};
+pub use crate::libraries::numbers::single::Number;
 use crate::system::keyboard;
 use primitives::{control, trace, turtle};
 

@@ -2,9 +2,9 @@
 
 use zelva_prelude::native;
 
-use super::text::{CAPACITY, NEW_LINE, Stretch, Text};
 use super::{banks, page};
 use crate::board::screen::Style;
+use crate::libraries::word_processor::{CAPACITY, NEW_LINE, Stretch, Text};
 use crate::system::terminal;
 
 /// The code that the end of a line has in a word.

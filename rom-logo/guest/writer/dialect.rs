@@ -3,7 +3,6 @@
 use zelva_prelude::{Global, native};
 
 use super::faults::Trouble;
-use super::number::Number;
 use super::primitives::{self, company};
 use super::syntax::{self, procedures};
 use super::{attention, language, values};
@@ -11,6 +10,7 @@ use crate::kernel::evaluator::frame::Frame;
 use crate::kernel::fault::reject;
 use crate::kernel::primitive::{Operator, Primitive};
 use crate::kernel::{Dialect, List, Procedure, Value, Word};
+use crate::libraries::numbers::fixed::Number;
 
 /// LogoWriter.
 pub struct Logo;

@@ -5,10 +5,10 @@ use zelva_prelude::{Global, Text, native};
 use super::console::COMMANDS;
 use super::language::say;
 use super::page::{self, FRONT};
-use super::text::Pane;
 use super::{picture, turtles};
 use crate::board::screen::{self, COLUMNS, Cell, Style};
 use crate::kernel::print;
+use crate::libraries::word_processor::Pane;
 
 /// The first row of the page.
 pub const PAGE_TOP: u8 = 1;

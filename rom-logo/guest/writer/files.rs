@@ -2,12 +2,12 @@
 
 use super::faults::Trouble;
 use super::page::PageName;
-use super::text::{NEW_LINE, Text};
 use crate::board::banks::Bank;
 use crate::board::drive::{self, Command, Status};
 use crate::board::screen::Style;
 use crate::kernel::fault::reject;
 use crate::kernel::{List, ListBuilder, Value, Word, WordBuilder, print};
+use crate::libraries::word_processor::{NEW_LINE, Text};
 
 const LOCKED_BIT: u8 = 0x02;
 

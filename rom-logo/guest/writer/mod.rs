@@ -10,20 +10,18 @@ pub mod files;
 pub mod language;
 pub mod modes;
 pub mod mouse;
-pub mod number;
 pub mod page;
 pub mod picture;
 pub mod primitives;
 pub mod session;
 pub mod shapes;
 pub mod syntax;
-pub mod text;
 pub mod turtles;
 #[cfg(test)]
 mod twins;
 pub mod values;
 
+pub use crate::libraries::numbers::fixed::Number;
 pub use dialect::Logo;
-pub use number::Number;
 pub use picture::{PAGE_HEIGHT, PAGE_WIDTH};
 pub use turtles::{draw_line, out_of_bounds};

@@ -10,14 +10,13 @@ use super::modes::{editor, shapes_page};
 use super::page::{self, PageName};
 use super::syntax::script::{self, Piece, Script};
 use super::syntax::{self, procedures};
-use super::text::clipboard::CLIPBOARD;
-use super::text::{NEW_LINE, Stretch};
 use super::{banks, display, primitives, shapes};
 use crate::board::banks::Bank;
 use crate::board::{self, keys, tone};
 use crate::kernel::evaluator::{self, frame};
 use crate::kernel::fault::{Fault, fail};
 use crate::kernel::{self, List, Word, heap, primitive, print, tokens};
+use crate::libraries::word_processor::{NEW_LINE, Stretch};
 use crate::system::terminal::{self, Event};
 
 #[banked]
@@ -30,7 +29,7 @@ pub fn run() -> ! {
     shapes::start();
     primitives::index::start();
     COMMANDS.clear();
-    CLIPBOARD.clear();
+    editor::CLIPBOARD.clear();
     page::begin_new();
     attempt(load_shapes);
     if terminal::is_present() {

@@ -4,10 +4,10 @@ use zelva_prelude::{Global, native};
 
 use super::faults::Trouble;
 use super::language::{self, say};
-use super::number::{Number, Reading};
 use crate::cells;
 use crate::kernel::fault::reject;
 use crate::kernel::{Kind, List, Value, Word, WordBuilder, heap};
+use crate::libraries::numbers::fixed::{Number, Reading};
 
 /// What is written before a fraction.
 pub static POINT: Global<u8> = Global::new(b'.');

@@ -67,7 +67,7 @@ fn the_operations_are_correctly_rounded() {
         ("left_remainder", |a, b| a % b),
     ];
     let (mut floats, mut random) = (Floats::new(), fastrand::Rng::with_seed(1989));
-    let left_address = usize::from(floats.address("micro::number::LEFT"));
+    let left_address = usize::from(floats.address("libraries::numbers::single::LEFT"));
     for (name, operation) in operations {
         let routine = floats.address(name);
         for _ in 0..10_000 {

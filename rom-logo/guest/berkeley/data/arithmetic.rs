@@ -6,12 +6,12 @@ use zelva_prelude::native;
 
 use super::numbers::{as_number, boxed, count, finite, integer, load, number, result};
 use crate::berkeley::errors::refuse;
-use crate::berkeley::number::{Number, decimal, operands, random};
 use crate::berkeley::streams::printer;
 use crate::berkeley::table::checked;
 use crate::kernel::arithmetic::{add, is_less, subtract};
 use crate::kernel::fault::reject;
 use crate::kernel::{List, ListBuilder, Value, patience};
+use crate::libraries::numbers::double::{Number, decimal, operands, random};
 use crate::system::colour::clock;
 
 #[native]

@@ -6,12 +6,12 @@ use zelva_prelude::{Text, native};
 
 use super::arrays::{Array, is_array};
 use super::numbers::{as_number, load};
-use crate::berkeley::number::operands;
 use crate::berkeley::specials::Special;
 use crate::berkeley::syntax::letters::{fold, plain};
 use crate::kernel::equality::are_equal;
 use crate::kernel::fault::reject;
 use crate::kernel::{Letters, List, Value, Word, patience};
+use crate::libraries::numbers::double::operands;
 
 /// Whether a value is a word, in whatever form it is kept.
 #[native]

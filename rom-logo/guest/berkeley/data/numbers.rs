@@ -3,13 +3,13 @@
 use zelva_prelude::native;
 
 use crate::berkeley::errors::refuse;
-use crate::berkeley::number::operands::{LEFT, RESULT, RIGHT};
-use crate::berkeley::number::{Number, decimal};
 use crate::berkeley::specials::Special;
 use crate::berkeley::streams::printer;
 use crate::cells;
 use crate::kernel::fault::reject;
 use crate::kernel::{Kind, Value, Word, heap, patience};
+use crate::libraries::numbers::double::operands::{LEFT, RESULT, RIGHT};
+use crate::libraries::numbers::double::{Number, decimal};
 
 /// The value of a finite number.
 pub fn boxed(number: Number) -> Value {

@@ -7,11 +7,11 @@ use super::{control, dialogue, turtle};
 use crate::dialect::reader::builtin;
 use crate::dialect::workspace::{self, Entry};
 use crate::dialect::{console, messages, table};
-use crate::editor::{self, Draft};
 use crate::kernel::fault::{Fault, fail};
 use crate::kernel::heap::compaction;
 use crate::kernel::primitives::{lists, variables};
 use crate::kernel::{List, ListBuilder, Value, evaluator, primitive};
+use crate::libraries::editor::{self, Draft};
 use crate::system::terminal;
 
 /// What the editor leaves free, so that its text can be made into entries.

@@ -7,6 +7,7 @@ use crate::board::drive::{self, Command, Status};
 use crate::board::keys::Key;
 use crate::board::screen::{COLUMNS, Style};
 use crate::kernel::{Word, WordBuilder, heap, print};
+use crate::libraries::word_processor::{NEW_LINE, Stretch};
 use crate::system::terminal;
 use crate::writer::display::{self, PAGE_PANE, RULE_ROW};
 use crate::writer::faults::Trouble;
@@ -14,7 +15,6 @@ use crate::writer::files::{self, File};
 use crate::writer::language::say;
 use crate::writer::mouse;
 use crate::writer::page::{self, PageName, VISITOR, bundled};
-use crate::writer::text::{NEW_LINE, Stretch};
 
 const TITLE: &str = say("Contents", "Оглавление");
 const HINTS: &str = say(

@@ -7,13 +7,15 @@ use crate::board::clock;
 use crate::board::keys::Key;
 use crate::board::screen::Cell;
 use crate::kernel::{List, heap, random, tokens};
+use crate::libraries::word_processor::{NEW_LINE, Pane, Stretch, Text};
 use crate::writer::console::{self, COMMANDS};
 use crate::writer::display::{self, COMMAND_PANE, PAGE_PANE, RULE_ROW};
 use crate::writer::faults::Trouble;
 use crate::writer::syntax::{procedures, script};
-use crate::writer::text::clipboard::CLIPBOARD;
-use crate::writer::text::{NEW_LINE, Pane, Stretch, Text};
 use crate::writer::{attention, banks, mouse, page, session};
+
+/// What was last cut or copied, in any text.
+pub static CLIPBOARD: Text = Text::new(banks::CLIPBOARD);
 
 /// The columns between two tab stops.
 const TAB_WIDTH: u16 = 5;
@@ -71,8 +73,8 @@ impl Focus {
                 text.remove(Stretch { start: cursor, end: text.line_at(cursor).end })
             }
             key::SELECT => text.select(),
-            key::CUT => text.cut(),
-            key::COPY => text.copy(),
+            key::CUT => text.cut(&CLIPBOARD),
+            key::COPY => text.copy(&CLIPBOARD),
             key::PASTE => paste(text),
             _ => move_cursor(self.pane(), key),
         }

@@ -9,11 +9,11 @@ use crate::board::keys::Key;
 use crate::board::screen::{Cell, Style};
 use crate::board::sprites::{SHAPE_BYTES, Sprite};
 use crate::kernel::turtle::Pixel;
+use crate::libraries::numbers::fixed::Number;
 use crate::system::terminal;
 use crate::writer::display::{self, PAGE_PANE, PAGE_TOP};
 use crate::writer::faults::Trouble;
 use crate::writer::language::say;
-use crate::writer::number::Number;
 use crate::writer::shapes::{self, Shape};
 use crate::writer::{mouse, picture};
 

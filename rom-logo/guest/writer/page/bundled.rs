@@ -8,8 +8,8 @@ use super::en as texts;
 #[cfg(feature = "ru")]
 use super::ru as texts;
 use crate::board::screen::Style;
+use crate::libraries::word_processor::Text;
 use crate::writer::files::File;
-use crate::writer::text::Text;
 
 /// One of them. Help is the text of a front; the others are flip sides that start themselves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

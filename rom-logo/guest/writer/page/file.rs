@@ -8,12 +8,12 @@ use crate::board::drive::{self, Command};
 use crate::board::screen::Style;
 use crate::kernel::print;
 use crate::kernel::turtle::Pen;
+use crate::libraries::numbers::fixed::BASE;
+use crate::libraries::word_processor::{CAPACITY, STYLES, Text};
 use crate::writer::faults::Trouble;
 use crate::writer::files::File;
-use crate::writer::number::BASE;
 use crate::writer::picture;
 use crate::writer::shapes::{self, Shape};
-use crate::writer::text::{CAPACITY, STYLES, Text};
 use crate::writer::turtles::{self, ACTIVE, Company, Measure, Turtle};
 
 /// The last character is the format's version.

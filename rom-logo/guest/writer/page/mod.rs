@@ -13,11 +13,11 @@ use zelva_prelude::{Global, native};
 use super::faults::Trouble;
 use super::files::File;
 use super::syntax::procedures;
-use super::text::{CAPACITY, Text};
 use super::{banks, display, picture, turtles};
 use crate::board::drive::{self, Command};
 use crate::board::screen::Style;
 use crate::kernel::{List, Symbol, Word, evaluator};
+use crate::libraries::word_processor::{CAPACITY, Text};
 use bundled::Bundled;
 pub use name::PageName;
 

@@ -5,8 +5,8 @@ use zelva_prelude::Text;
 use crate::board::drive::{self, Command};
 use crate::kernel::fault::reject;
 use crate::kernel::{Value, Word};
+use crate::libraries::word_processor::NEW_LINE;
 use crate::writer::faults::Trouble;
-use crate::writer::text::NEW_LINE;
 use crate::writer::{files, values};
 
 const LONGEST: u8 = 8;

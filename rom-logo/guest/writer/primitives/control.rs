@@ -5,9 +5,9 @@ use zelva_prelude::Text;
 use crate::board::tone;
 use crate::kernel::fault::{Fault, fail, reject};
 use crate::kernel::{List, ListBuilder, Value, heap};
+use crate::libraries::numbers::fixed::Number;
 use crate::writer::attention::{self, EVENTS};
 use crate::writer::faults::Trouble;
-use crate::writer::number::Number;
 use crate::writer::{display, values};
 
 const LOWEST_HZ: Number = Number::new(37, 0);

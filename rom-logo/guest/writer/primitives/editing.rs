@@ -4,12 +4,11 @@ use zelva_prelude::Global;
 
 use crate::board::keys::Key;
 use crate::kernel::{Value, Word, WordBuilder, print};
+use crate::libraries::word_processor::{CAPACITY, Stretch, Text};
 use crate::writer::display::PAGE_PANE;
 use crate::writer::faults::Trouble;
-use crate::writer::modes::editor;
+use crate::writer::modes::editor::{self, CLIPBOARD};
 use crate::writer::page::{self, text};
-use crate::writer::text::clipboard::CLIPBOARD;
-use crate::writer::text::{CAPACITY, Stretch, Text};
 use crate::writer::{console, language, picture, turtles, values};
 
 static HAS_FOUND: Global<bool> = Global::new(false);
@@ -103,11 +102,11 @@ pub fn selected() -> Value {
 }
 
 pub fn cut() {
-    text().cut();
+    text().cut(&CLIPBOARD);
 }
 
 pub fn copy() {
-    text().copy();
+    text().copy(&CLIPBOARD);
 }
 
 pub fn paste() {

@@ -5,12 +5,12 @@ use crate::board::paddles;
 use crate::kernel::fault::reject;
 use crate::kernel::reader::Reader;
 use crate::kernel::{List, Value, Word};
+use crate::libraries::word_processor::NEW_LINE;
 use crate::system::terminal;
 use crate::writer::faults::Trouble;
 use crate::writer::language::say;
 use crate::writer::modes::alphabet::IS_CYRILLIC;
 use crate::writer::modes::editor::Focus;
-use crate::writer::text::NEW_LINE;
 use crate::writer::{attention, console, display, modes, mouse, turtles, values};
 
 /// LogoWriter has numbers for four paddles, and the board has sockets for two.

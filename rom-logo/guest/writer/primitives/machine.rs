@@ -4,7 +4,7 @@ use super::PRIMITIVES;
 use crate::board::banks::{Bank, Far};
 use crate::board::ports;
 use crate::kernel::{ListBuilder, Value, Word, heap, primitive};
-use crate::writer::number::Number;
+use crate::libraries::numbers::fixed::Number;
 use crate::writer::values;
 
 /// The part of a cell that holds data.

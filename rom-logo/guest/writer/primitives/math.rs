@@ -4,14 +4,14 @@ use zelva_prelude::native;
 
 use crate::kernel::fault::reject;
 use crate::kernel::{Value, arithmetic, random};
+use crate::libraries::numbers::fixed::{self, Number};
 use crate::writer::faults::Trouble;
-use crate::writer::number::{self, Number};
 use crate::writer::values::POINT;
 
 #[native]
 pub fn product(left: Value, right: Value) -> Value {
     if is_natural(left) && is_natural(right) {
-        let product = number::widening_mul(natural(left), natural(right));
+        let product = fixed::widening_mul(natural(left), natural(right));
         if product <= Value::GREATEST as u32 {
             return Value::small(product as i16);
         }
@@ -32,7 +32,7 @@ pub fn quotient(dividend: Value, divisor: Value) -> Value {
 
 pub fn remainder(dividend: Value, divisor: Value) -> Value {
     if is_natural(dividend) && is_natural(divisor) && divisor != Value::ZERO {
-        return Value::small(number::div_rem(natural(dividend).into(), natural(divisor)).1 as i16);
+        return Value::small(fixed::div_rem(natural(dividend).into(), natural(divisor)).1 as i16);
     }
     Number::of(dividend).remainder(not_zero(divisor)).value()
 }

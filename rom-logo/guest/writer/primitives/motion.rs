@@ -3,7 +3,7 @@
 use zelva_prelude::{Global, native};
 
 use crate::kernel::Value;
-use crate::writer::number::Number;
+use crate::libraries::numbers::fixed::Number;
 use crate::writer::turtles::{self, ACTIVE, Measure, REACH, Turtle};
 use crate::writer::{attention, values};
 

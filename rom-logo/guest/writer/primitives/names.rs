@@ -2,9 +2,9 @@
 
 use crate::kernel::primitives::{lists, variables};
 use crate::kernel::{Value, print, symbol};
+use crate::libraries::word_processor::NEW_LINE;
 use crate::writer::console;
 use crate::writer::language::say;
-use crate::writer::text::NEW_LINE;
 
 pub fn name(value: Value, name: Value) {
     variables::make(name, value);

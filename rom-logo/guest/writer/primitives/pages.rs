@@ -6,6 +6,7 @@ use crate::board::sprites::SHAPE_BYTES;
 use crate::kernel::fault::{CALLEE, reject};
 use crate::kernel::primitives::lists;
 use crate::kernel::{self, List, ListBuilder, Procedure, Value, evaluator};
+use crate::libraries::word_processor::NEW_LINE;
 use crate::system::terminal;
 use crate::writer::faults::Trouble;
 use crate::writer::files::File;
@@ -13,7 +14,6 @@ use crate::writer::modes::{contents, shapes_page};
 use crate::writer::page::{self, FLIP_SIDE, FRONT, PageName, VISITOR, file};
 use crate::writer::shapes::{self, Shape};
 use crate::writer::syntax::procedures::{self, TOOLS};
-use crate::writer::text::NEW_LINE;
 use crate::writer::{display, session, turtles, values};
 
 pub fn front() -> Value {

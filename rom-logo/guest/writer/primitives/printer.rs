@@ -7,10 +7,10 @@ use crate::board::bitmap::Brush;
 use crate::board::drive::{self, Command, Status};
 use crate::board::screen::{COLUMNS, Cell};
 use crate::kernel::{Value, print};
+use crate::libraries::word_processor::NEW_LINE;
 use crate::writer::display::{self, PAGE_TOP, RULE_ROW};
 use crate::writer::faults::Trouble;
 use crate::writer::files::File;
-use crate::writer::text::NEW_LINE;
 use crate::writer::turtles::{self, Company};
 use crate::writer::{page, picture, values};
 

@@ -2,11 +2,11 @@
 
 use crate::board::screen::Style;
 use crate::kernel::{List, Value, Word, print};
+use crate::libraries::word_processor::NEW_LINE;
 use crate::writer::console::{self, COMMANDS};
 use crate::writer::language::say;
 use crate::writer::modes::editor;
 use crate::writer::page::{self, STYLE};
-use crate::writer::text::NEW_LINE;
 use crate::writer::values;
 
 const PLAIN: &str = say("plain", "нормальный");

@@ -2,14 +2,15 @@
 
 use zelva_prelude::{bank_of, banked, embed, native};
 
+use super::banks;
 use super::faults::Trouble;
 use super::files::File;
 use super::page::file::expect_signature;
-use super::{banks, number};
 use crate::board::banks::{Bank, Far};
 use crate::board::drive::{self, Command};
 use crate::board::sprites::SHAPE_BYTES;
 use crate::kernel::print;
+use crate::libraries::numbers::fixed;
 
 /// How many shapes can be edited. They are numbered from 1; shape 0 is the turtle's own.
 pub const COUNT: u8 = 90;
@@ -49,7 +50,7 @@ impl Shape {
         if self != Self::TURTLE {
             return self;
         }
-        let turns = number::div_rem((heading + TURN_STEP / 2).into(), TURN_STEP).0 as u8;
+        let turns = fixed::div_rem((heading + TURN_STEP / 2).into(), TURN_STEP).0 as u8;
         Self(Self::FIRST_TURN + if turns == TURNS { 0 } else { turns })
     }
 

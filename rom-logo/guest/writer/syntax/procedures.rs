@@ -6,9 +6,9 @@ use super::script::{self, Piece, Script};
 use crate::board::banks::Bank;
 use crate::kernel::fault::{CALLEE, Fault, fail, reject};
 use crate::kernel::{List, ListBuilder, Procedure, Symbol, Value, Word, heap, primitive};
+use crate::libraries::word_processor::{NEW_LINE, Stretch, Text};
 use crate::writer::faults::Trouble;
 use crate::writer::page::FLIP_SIDE;
-use crate::writer::text::{NEW_LINE, Stretch, Text};
 use crate::writer::{banks, values};
 
 /// The list of the tools, the newest first. The source of each is its body.

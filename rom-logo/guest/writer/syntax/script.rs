@@ -8,9 +8,9 @@ use zelva_prelude::{Text, native};
 use crate::board::banks::Bank;
 use crate::kernel::reader::Reader;
 use crate::kernel::{List, Value};
+use crate::libraries::word_processor::{NEW_LINE, Stretch};
 use crate::writer::faults::Trouble;
 use crate::writer::language;
-use crate::writer::text::{NEW_LINE, Stretch};
 
 const COMMENT: u8 = b';';
 

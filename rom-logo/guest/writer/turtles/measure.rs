@@ -4,7 +4,7 @@ use core::ops::{Add, Neg};
 
 use zelva_prelude::native;
 
-use crate::writer::number::{BASE, Number, Sine, div_rem, multiply_limb, widening_mul};
+use crate::libraries::numbers::fixed::{BASE, Number, Sine, div_rem, multiply_limb, widening_mul};
 
 /// A number small enough for the turtles. It has a [`Number`]'s four decimals, but fits registers,
 /// which makes a step ten times as quick.

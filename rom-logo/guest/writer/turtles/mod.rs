@@ -7,10 +7,10 @@ mod turtle;
 use zelva_prelude::{Global, native};
 
 use super::faults::Trouble;
-use super::number::Number;
 use super::picture;
 use crate::board::bitmap::Brush;
 use crate::kernel::turtle::{Pen, Pixel, clip};
+use crate::libraries::numbers::fixed::Number;
 pub use company::Company;
 pub use measure::Measure;
 pub use turtle::{REACH, Turtle};

@@ -8,7 +8,7 @@ use super::{Measure, TRAIL_INK};
 use crate::board::bitmap::Brush;
 use crate::board::sprites::{SHAPE_BYTES, Sprite};
 use crate::kernel::turtle::{Pen, Pixel};
-use crate::writer::number::{self, BASE, Sine};
+use crate::libraries::numbers::fixed::{self, BASE, Sine};
 use crate::writer::picture::{self, PAGE_HEIGHT};
 use crate::writer::shapes::Shape;
 
@@ -224,5 +224,5 @@ fn row_of(y: Measure) -> i16 {
         rest -= BASE / 8;
         tenths += 1;
     }
-    Pixel::CENTRE.y + rows - number::div_rem(tenths.into(), 10).0 as i16
+    Pixel::CENTRE.y + rows - fixed::div_rem(tenths.into(), 10).0 as i16
 }

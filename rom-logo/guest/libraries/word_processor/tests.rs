@@ -1,9 +1,9 @@
-use super::clipboard::CLIPBOARD;
 use super::*;
 use crate::board::fake;
 use crate::board::screen::Cell;
 
 static TEXT: Text = Text::new(Bank(1));
+static CLIPBOARD: Text = Text::new(Bank(2));
 static PANE: Pane = Pane::new(1, 6, &TEXT);
 
 fn with_text(characters: &str, test: impl FnOnce()) {
@@ -47,7 +47,7 @@ fn a_selection_moves_through_the_clipboard() {
     with_text("one two", || {
         TEXT.select();
         TEXT.set_cursor(3);
-        TEXT.cut();
+        TEXT.cut(&CLIPBOARD);
         TEXT.set_cursor(0);
         assert!(TEXT.insert_text(&CLIPBOARD));
         assert_eq!((contents(&TEXT), TEXT.cursor()), (" twoone".to_owned(), 4));

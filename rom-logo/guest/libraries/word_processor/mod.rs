@@ -1,6 +1,6 @@
 //! The word processor: texts, the panes that show them, and the clipboard.
 
-pub mod clipboard;
+mod clipboard;
 mod pane;
 mod rows;
 #[cfg(test)]

@@ -1,20 +1,16 @@
-//! The clipboard, which every text shares.
+//! Copying between texts. A clipboard is a text like any other.
 
 use super::{Text, copy_characters};
-use crate::writer::banks;
-
-/// What was last cut or copied.
-pub static CLIPBOARD: Text = Text::new(banks::CLIPBOARD);
 
 impl Text {
     /// Puts the selection, if there is one, on the clipboard and ends it.
-    pub fn copy(&self) {
+    pub fn copy(&self, clipboard: &Self) {
         let selection = self.selection();
         if selection.length() != 0 {
-            CLIPBOARD.clear();
+            clipboard.clear();
             copy_characters(
                 self.codes(selection),
-                CLIPBOARD.open(selection.length()),
+                clipboard.open(selection.length()),
                 selection.length(),
             );
         }
@@ -22,9 +18,9 @@ impl Text {
     }
 
     /// Moves the selection to the clipboard.
-    pub fn cut(&self) {
+    pub fn cut(&self, clipboard: &Self) {
         let selection = self.selection();
-        self.copy();
+        self.copy(clipboard);
         self.remove(selection);
     }
 
