@@ -6,8 +6,8 @@ use crate::cpu::Cpu;
 use crate::debug::{Executed, Probe};
 use crate::engine::{self, Caches, Engine, System, Transient};
 use crate::memory::BOARD;
+use crate::{Computer, keyboard::Keyboard, video};
 use crate::{Deck, Frame, Key, LevelChange, Listen, Model, RomError, Screen, Signal, Terminal};
-use crate::{keyboard::Keyboard, video};
 use serde::{Deserialize, Deserializer, Serialize, de::Error};
 
 /// A module's 8255 selects it with address bit 15 low.
@@ -50,7 +50,17 @@ impl Machine {
         Ok(Self { cpu: Cpu::default(), board, caches: Transient::default() })
     }
 
+    /// A machine of any computer, just switched on.
+    pub fn of(computer: Computer, monitor: &[u8]) -> Result<Self, RomError> {
+        Self::new(Model::closest_to(computer), monitor)
+    }
+
     /// Which computer this is.
+    pub fn computer(&self) -> Computer {
+        self.board.model.into()
+    }
+
+    /// The model that is closest to that.
     pub fn model(&self) -> Model {
         self.board.model
     }

@@ -1,9 +1,10 @@
-//! The members of the family.
+//! The first six computers as an enum, which cannot grow. [`Computer`] reaches every one.
 
+use crate::Computer;
 use serde::{Deserialize, Serialize};
 use std::{fmt, str::FromStr};
 
-/// Which computer a machine is.
+/// One of the first six computers. New code uses [`Computer`], which has the later ones too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Model {
     /// The PMD 85-1.
@@ -27,24 +28,47 @@ impl Model {
 
     /// The name on the command line.
     pub const fn name(self) -> &'static str {
-        match self {
-            Self::Pmd1 => "pmd85-1",
-            Self::Pmd2 => "pmd85-2",
-            Self::Pmd2A => "pmd85-2a",
-            Self::Pmd3 => "pmd85-3",
-            Self::Consul => "c2717",
-            Self::Colour => "pmd85-colour",
-        }
+        self.computer().name()
     }
 
     /// Where the monitor starts.
     pub const fn rom_address(self) -> u16 {
-        if matches!(self, Self::Pmd3) { 0xE000 } else { 0x8000 }
+        self.computer().rom_address()
     }
 
     /// The most bytes that a monitor may have.
     pub const fn rom_capacity(self) -> usize {
-        if matches!(self, Self::Pmd3) { 0x2000 } else { 0x4000 }
+        self.computer().rom_capacity()
+    }
+
+    /// The same computer's row of the table.
+    pub const fn computer(self) -> Computer {
+        match self {
+            Self::Pmd1 => Computer::PMD1,
+            Self::Pmd2 => Computer::PMD2,
+            Self::Pmd2A => Computer::PMD2A,
+            Self::Pmd3 => Computer::PMD3,
+            Self::Consul => Computer::CONSUL,
+            Self::Colour => Computer::COLOUR,
+        }
+    }
+
+    /// The model that a computer is or, for a later computer, the one that it is most like.
+    pub const fn closest_to(computer: Computer) -> Self {
+        Self::ALL[computer.closest_model().index()]
+    }
+}
+
+impl From<Model> for Computer {
+    fn from(model: Model) -> Self {
+        model.computer()
+    }
+}
+
+impl Computer {
+    /// The same computer as a [`Model`], if that enum has it.
+    pub fn model(self) -> Option<Model> {
+        Model::ALL.into_iter().find(|model| model.computer() == self)
     }
 }
 

@@ -1,0 +1,258 @@
+//! The members of the family, as a table with a row for each.
+
+use crate::wiring::{self, Wiring};
+use serde::de::{self, DeserializeSeed, EnumAccess, VariantAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use std::{fmt, str::FromStr};
+
+/// All that sets one computer apart from the others.
+struct Row {
+    name: &'static str,
+    title: &'static str,
+    /// The name in snapshots and settings, which must never change.
+    stored_name: &'static str,
+    /// What a program that knows only [`Model`](crate::Model) is told that it is.
+    closest_model: Computer,
+    monitor: Monitor,
+    wiring: Wiring,
+}
+
+/// A new row goes at the end, because binary formats store a computer as its index.
+const ROWS: &[Row] = &[
+    Row {
+        name: "pmd85-1",
+        title: "PMD 85-1",
+        stored_name: "Pmd1",
+        closest_model: Computer::PMD1,
+        monitor: Monitor { version: 1, starts_module: false, ..MONITOR_2 },
+        wiring: wiring::PMD1,
+    },
+    Row {
+        name: "pmd85-2",
+        title: "PMD 85-2",
+        stored_name: "Pmd2",
+        closest_model: Computer::PMD2,
+        monitor: MONITOR_2,
+        wiring: wiring::PMD2,
+    },
+    Row {
+        name: "pmd85-2a",
+        title: "PMD 85-2A",
+        stored_name: "Pmd2A",
+        closest_model: Computer::PMD2A,
+        monitor: MONITOR_2,
+        wiring: wiring::PMD2A,
+    },
+    Row {
+        name: "pmd85-3",
+        title: "PMD 85-3",
+        stored_name: "Pmd3",
+        closest_model: Computer::PMD3,
+        monitor: Monitor { moves_to_8000: true, ..MONITOR_2 },
+        wiring: wiring::PMD3,
+    },
+    Row {
+        name: "c2717",
+        title: "Consul 2717",
+        stored_name: "Consul",
+        closest_model: Computer::CONSUL,
+        monitor: Monitor { needs_stop_for_prompt: true, ..MONITOR_2 },
+        wiring: wiring::CONSUL,
+    },
+    Row {
+        name: "pmd85-colour",
+        title: "PMD 85 Colour",
+        stored_name: "Colour",
+        closest_model: Computer::COLOUR,
+        monitor: MONITOR_2,
+        wiring: Wiring { board_bytes: 1 << 20, ..wiring::PMD2A },
+    },
+];
+
+const MONITOR_2: Monitor =
+    Monitor { version: 2, starts_module: true, needs_stop_for_prompt: false, moves_to_8000: false };
+
+/// What a person must know of a computer's monitor, ours or the original, to work it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Monitor {
+    /// Whose entry points, variables and character cells it has: the 85-1's (1) or the 85-2's (2).
+    pub version: u8,
+    /// Whether it starts a ROM module at reset. If not, the command `BASIC G` does.
+    pub starts_module: bool,
+    /// Whether STOP must be held at reset, since the original would otherwise start its BASIC.
+    pub needs_stop_for_prompt: bool,
+    /// Whether `JUMP FFF0` moves it to 8000, where programs for the older models look for it.
+    pub moves_to_8000: bool,
+}
+
+/// Which computer a machine is. Later releases add more.
+///
+/// ```
+/// use zelva_machine::Computer;
+///
+/// let computer: Computer = "pmd85-3".parse()?;
+/// assert_eq!((computer.title(), computer.rom_address()), ("PMD 85-3", 0xE000));
+/// # Ok::<(), zelva_machine::UnknownComputer>(())
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Computer(u8);
+
+impl Computer {
+    /// The PMD 85-1.
+    pub const PMD1: Self = Self(0);
+    /// The PMD 85-2.
+    pub const PMD2: Self = Self(1);
+    /// The PMD 85-2A.
+    pub const PMD2A: Self = Self(2);
+    /// The PMD 85-3.
+    pub const PMD3: Self = Self(3);
+    /// The Consul 2717.
+    pub const CONSUL: Self = Self(4);
+    /// A PMD 85-2A with our colour board, which never existed.
+    pub const COLOUR: Self = Self(5);
+
+    /// Every computer.
+    pub fn all() -> impl ExactSizeIterator<Item = Self> + Clone {
+        (0..ROWS.len() as u8).map(Self)
+    }
+
+    /// The name on the command line.
+    pub const fn name(self) -> &'static str {
+        self.row().name
+    }
+
+    /// The name on its case.
+    pub const fn title(self) -> &'static str {
+        self.row().title
+    }
+
+    /// Where the monitor starts.
+    pub const fn rom_address(self) -> u16 {
+        self.wiring().rom.address
+    }
+
+    /// The most bytes that a monitor may have.
+    pub const fn rom_capacity(self) -> usize {
+        self.wiring().rom.capacity
+    }
+
+    /// Whether the monitors and modules that were made for another computer run in this one.
+    pub fn takes_roms_of(self, other: Self) -> bool {
+        self.wiring().rom == other.wiring().rom
+    }
+
+    /// How its monitor behaves.
+    pub const fn monitor(self) -> Monitor {
+        self.row().monitor
+    }
+
+    /// Whether it has a colour board, and with it the second keyboard, the paddles and the drive.
+    pub const fn has_colour_board(self) -> bool {
+        self.wiring().board_bytes > 0
+    }
+
+    pub(crate) const fn closest_model(self) -> Self {
+        self.row().closest_model
+    }
+
+    pub(crate) const fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    pub(crate) const fn wiring(self) -> &'static Wiring {
+        &self.row().wiring
+    }
+
+    const fn row(self) -> &'static Row {
+        &ROWS[self.index()]
+    }
+}
+
+impl fmt::Display for Computer {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl fmt::Debug for Computer {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(self.row().stored_name)
+    }
+}
+
+impl FromStr for Computer {
+    type Err = UnknownComputer;
+
+    fn from_str(name: &str) -> Result<Self, UnknownComputer> {
+        let found = Self::all().find(|computer| computer.name().eq_ignore_ascii_case(name));
+        found.ok_or_else(|| UnknownComputer(name.to_owned()))
+    }
+}
+
+/// A name that no computer has.
+#[derive(Debug, thiserror::Error)]
+#[error("there is no machine {0:?}; there are {all}", all = all_names())]
+pub struct UnknownComputer(String);
+
+fn all_names() -> String {
+    Computer::all().map(Computer::name).collect::<Vec<_>>().join(", ")
+}
+
+/// A computer is stored as a variant of this enum, so that each reads what the other wrote.
+const STORED_ENUM: &str = "Model";
+
+const STORED_NAMES: [&str; ROWS.len()] = {
+    let (mut names, mut index) = ([""; ROWS.len()], 0);
+    while index < names.len() {
+        names[index] = ROWS[index].stored_name;
+        index += 1;
+    }
+    names
+};
+
+impl Serialize for Computer {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_unit_variant(STORED_ENUM, self.0.into(), self.row().stored_name)
+    }
+}
+
+impl<'de> Deserialize<'de> for Computer {
+    fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
+        source.deserialize_enum(STORED_ENUM, &STORED_NAMES, VariantReader)
+    }
+}
+
+/// Reads the variant, which a format gives by its name or by its index.
+struct VariantReader;
+
+impl<'de> DeserializeSeed<'de> for VariantReader {
+    type Value = Computer;
+
+    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<Computer, D::Error> {
+        source.deserialize_identifier(self)
+    }
+}
+
+impl<'de> Visitor<'de> for VariantReader {
+    type Value = Computer;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("the name of a machine")
+    }
+
+    fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<Computer, A::Error> {
+        let (computer, content) = access.variant_seed(self)?;
+        content.unit_variant().map(|()| computer)
+    }
+
+    fn visit_str<E: de::Error>(self, name: &str) -> Result<Computer, E> {
+        let found = Computer::all().find(|computer| computer.row().stored_name == name);
+        found.ok_or_else(|| E::unknown_variant(name, &STORED_NAMES))
+    }
+
+    fn visit_u64<E: de::Error>(self, index: u64) -> Result<Computer, E> {
+        let found = Computer::all().find(|computer| u64::from(computer.0) == index);
+        found.ok_or_else(|| E::invalid_value(de::Unexpected::Unsigned(index), &self))
+    }
+}
