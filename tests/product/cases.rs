@@ -1,10 +1,11 @@
 //! Runs the files of `tests/cases` through `zelva run`.
 //!
 //! A file starts with `# logo: NAME` and `# language: CODE`. Each case is a line `=== name`, the
-//! program, a line `---`, and what it prints. Spaces at the ends of lines do not count. Each case
-//! has an empty folder as its drive. `CASE=text` runs only those whose `file name` has that text.
+//! program, a line `---`, and what it prints. That line is `--- error` if the program must end in
+//! an error. Spaces at the ends of lines do not count. Each case has an empty folder as its drive.
+//! `CASE=text` runs only those whose `file name` has that text.
 
-use crate::shell::Shell;
+use crate::shell::{Outcome, Shell};
 use std::sync::Mutex;
 use std::{env, fs, path::Path, thread};
 
@@ -16,11 +17,12 @@ pub struct Case {
     pub logo: String,
     pub language: String,
     pub program: String,
+    pub ends_in_error: bool,
     expected: String,
 }
 
 impl Case {
-    /// What is wrong with a run that printed this, if anything.
+    /// What is wrong with a run that printed this, if anything. `crash` is a wrong ending.
     pub fn fault(&self, printed: &str, crash: Option<String>) -> Option<String> {
         let tidy =
             |text: &str| text.trim_end().lines().map(str::trim_end).collect::<Vec<_>>().join("\n");
@@ -47,22 +49,26 @@ fn berkeley() {
     check("berkeley", fault);
 }
 
-/// The cases of a Logo.
-pub fn of(logo: &str) -> Vec<Case> {
-    let wanted = env::var("CASE").unwrap_or_default();
+fn all() -> impl Iterator<Item = Case> {
     let files = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases")).unwrap();
     let files = files.map(|entry| entry.unwrap().path());
-    let mut cases: Vec<_> = (files.filter(|path| path.extension() == Some("cases".as_ref())))
-        .flat_map(|path| read(&path))
-        .filter(|case| case.logo == logo && case.name.contains(&wanted))
-        .collect();
+    files.filter(|path| path.extension() == Some("cases".as_ref())).flat_map(|path| read(&path))
+}
+
+/// The cases of a Logo.
+pub fn of(logo: &str) -> Vec<Case> {
+    let mut cases: Vec<_> = all().filter(|case| case.logo == logo).collect();
+    assert!(!cases.is_empty(), "{logo} has no cases");
     cases.sort_by(|one, other| one.name.cmp(&other.name));
     cases
 }
 
 /// Looks for a fault in each case of a Logo.
 pub fn check(logo: &str, fault: impl Fn(&Case) -> Option<String> + Sync) {
-    let cases = of(logo);
+    let wanted = env::var("CASE").unwrap_or_default();
+    assert!(all().any(|case| case.name.contains(&wanted)), "no case has {wanted:?} in its name");
+    let mut cases = of(logo);
+    cases.retain(|case| case.name.contains(&wanted));
     let (queue, faults) = (Mutex::new(cases.iter()), Mutex::new(Vec::new()));
     let next = || queue.lock().unwrap().next();
     thread::scope(|scope| {
@@ -85,24 +91,29 @@ fn read(path: &Path) -> Vec<Case> {
     let head = parts.next().unwrap();
     let setting = |key: &str| head.lines().find_map(|line| line.strip_prefix(key)).expect(key);
     let case = |part: &str| {
-        let mut lines = part.lines();
-        let name = format!("{file} {}", lines.next().unwrap());
-        let program = lines.by_ref().take_while(|&line| line != "---");
+        let lines: Vec<_> = part.lines().collect();
+        let name = format!("{file} {}", lines[0]);
+        let rule = lines.iter().position(|line| ["---", "--- error"].contains(line)).expect(&name);
         Case {
             name,
             logo: setting("# logo: ").into(),
             language: setting("# language: ").into(),
-            program: program.flat_map(|line| [line, "\n"]).collect(),
-            expected: lines.collect::<Vec<_>>().join("\n"),
+            program: lines[1..rule].iter().flat_map(|&line| [line, "\n"]).collect(),
+            ends_in_error: lines[rule] != "---",
+            expected: lines[rule + 1..].join("\n"),
         }
     };
-    parts.map(case).collect()
+    let cases: Vec<_> = parts.map(case).collect();
+    assert!(!cases.is_empty(), "{file} has no cases");
+    cases
 }
 
 fn fault(case: &Case) -> Option<String> {
     let Case { logo, language, program, .. } = case;
     let command = format!("run case.logo --logo {logo} --language {language} --limit {LIMIT}");
     let outcome = Shell::new().write("case.logo", program).zelva(&command);
-    let crashed = outcome.status > 1 || outcome.stderr.contains("the machine has stopped");
-    case.fault(&outcome.stdout, crashed.then_some(outcome.stderr))
+    let Outcome { status, stdout, stderr } = outcome;
+    let crashed =
+        status != i32::from(case.ends_in_error) || stderr.contains("the machine has stopped");
+    case.fault(&stdout, crashed.then(|| format!("exit status {status}\n{stderr}")))
 }

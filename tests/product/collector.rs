@@ -26,8 +26,12 @@ pub fn limit_allowance(driver: &mut Driver, logo: &Logo, cells: u8) {
     }
 }
 
-/// What a program prints, or else how it has crashed.
+/// What a program prints, and how it has ended unless that is as it should.
 fn run(logo: &Logo, program: &str, cells: u8) -> (String, Option<String>) {
+    run_expecting(logo, program, cells, false)
+}
+
+fn run_expecting(logo: &Logo, program: &str, cells: u8, fails: bool) -> (String, Option<String>) {
     let (folder, mut printed) = (TempDir::new().unwrap(), Vec::new());
     std::fs::write(folder.path().join("case.logo"), program).unwrap();
     let program = text::encode(&text::clean(program), logo.dialect.charset()).unwrap();
@@ -43,8 +47,12 @@ fn run(logo: &Logo, program: &str, cells: u8) -> (String, Option<String>) {
             ending = script.attend(&mut driver, &stop).unwrap();
         }
     }
-    let has_crashed = matches!(ending, None | Some(Ending::Crashed));
-    (String::from_utf8(printed).unwrap(), has_crashed.then(|| format!("{ending:?}")))
+    let is_right = match ending {
+        Some(Ending::Finished) => !fails,
+        Some(Ending::Failed { .. }) => fails,
+        None | Some(Ending::Crashed) => false,
+    };
+    (String::from_utf8(printed).unwrap(), (!is_right).then(|| format!("{ending:?}")))
 }
 
 /// Runs each case of each Logo with each of the allowances that `choose` gives it.
@@ -53,7 +61,8 @@ fn check_cases(choose: impl Fn(&Case) -> RangeInclusive<u8> + Sync) {
         cases::check(dialect.name(), |case| {
             let logo = Logo::new(dialect, Some(&case.language)).unwrap();
             choose(case).find_map(|cells| {
-                let (printed, crash) = run(&logo, &case.program, cells);
+                let (printed, crash) =
+                    run_expecting(&logo, &case.program, cells, case.ends_in_error);
                 Some(format!("{}with an allowance of {cells}", case.fault(&printed, crash)?))
             })
         });
