@@ -36,13 +36,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     })?;
     let folder = PathBuf::from(env::var("OUT_DIR")?);
     let mut rows = String::new();
-    for (Program { name, .. }, image) in programs.iter().zip(images) {
+    for (Program { name, charset, .. }, image) in programs.iter().zip(images) {
+        let facts = format!("name: {name:?}, character_set: CharacterSet::{charset:?}");
         match image {
             Ok(Some(file)) => {
                 fs::write(folder.join(format!("{name}.image")), file)?;
-                writeln!(rows, "({name:?}, Some(include_bytes!(\"{name}.image\"))),")?;
+                writeln!(rows, "Row {{ {facts}, file: Some(include_bytes!(\"{name}.image\")) }},")?;
             }
-            Ok(None) => writeln!(rows, "({name:?}, None),")?,
+            Ok(None) => writeln!(rows, "Row {{ {facts}, file: None }},")?,
             Err(error) => error.lines().for_each(|line| println!("cargo::error={name}: {line}")),
         }
     }

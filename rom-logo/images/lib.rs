@@ -8,8 +8,14 @@ mod monitor;
 pub use monitor::monitor;
 pub use zelva_image::{Image, ImageError, Location, Segment};
 
-/// A program's name, and its image file if it was built.
-type Row = (&'static str, Option<&'static [u8]>);
+use zelva_assets::CharacterSet;
+
+struct Row {
+    name: &'static str,
+    character_set: CharacterSet,
+    /// The image file, if the program was built.
+    file: Option<&'static [u8]>,
+}
 
 static IMAGES: &[Row] = include!(concat!(env!("OUT_DIR"), "/images.rs"));
 
@@ -26,16 +32,29 @@ pub enum Missing {
 
 /// The names of all programs.
 pub fn names() -> impl Iterator<Item = &'static str> {
-    IMAGES.iter().map(|row| row.0)
+    IMAGES.iter().map(|row| row.name)
 }
 
 /// The program of this name.
 pub fn image(name: &str) -> Result<Image, Missing> {
-    let row = IMAGES.iter().find(|row| row.0 == name);
-    let (_, file) = row.ok_or_else(|| Missing::Unknown(name.into()))?;
+    let row = IMAGES.iter().find(|row| row.name == name);
+    let Row { file, .. } = row.ok_or_else(|| Missing::Unknown(name.into()))?;
     let not_built = |reason: String| Missing::NotBuilt(name.into(), reason);
     let file = file.ok_or_else(|| not_built("ZELVA_PROGRAMS left it out".into()))?;
     Image::from_bytes(file).map_err(|error| not_built(error.to_string()))
+}
+
+/// The character set in which the program of this name reads and writes text.
+pub const fn character_set(name: &str) -> Option<CharacterSet> {
+    // A constant function has neither iterators nor `==` for strings.
+    let mut rest = IMAGES;
+    while let [row, later @ ..] = rest {
+        if row.name.eq_ignore_ascii_case(name) {
+            return Some(row.character_set);
+        }
+        rest = later;
+    }
+    None
 }
 
 /// A Logo, as in `logo("writer", "en")`.

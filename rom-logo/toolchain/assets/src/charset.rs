@@ -1,128 +1,82 @@
-//! The 8-bit character sets of the guests.
+//! The four character sets of the first release. Its types cannot grow, so they wrap
+//! [`CharacterSet`], which can.
 
+use crate::{CharacterSet, Unencodable, UnknownCharset};
 use std::fmt;
 use std::str::FromStr;
-use std::sync::LazyLock;
 
-/// An 8-bit character set. Codes below 0x80 are ASCII in each.
+/// One of the first four [`CharacterSet`]s.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Charset {
-    /// ASCII alone.
+    /// [`CharacterSet::Ascii`].
     Ascii,
-    /// Code page 866: Russian letters, box and block characters.
+    /// [`CharacterSet::Cp866`].
     Cp866,
-    /// KOI-8čs: Czech and Slovak letters, small at C1–DA and capital 0x20 higher.
+    /// [`CharacterSet::Koi8Cs`].
     Koi8Cs,
-    /// Our own set of Russian, Czech and Slovak letters. Capitals are at 80–9F and C0–D6, and each
-    /// small letter is 0x20 higher, as in ASCII.
+    /// [`CharacterSet::Slavic`].
     Slavic,
 }
 
-/// Stands in the tables for a code that has no character.
-const UNUSED: char = '_';
-
-const CP866: &str = "\
-    АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ\
-    абвгдежзийклмноп░▒▓│┤╡╢╖╕╣║╗╝╜╛┐\
-    └┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀\
-    рстуфхцчшщъыьэюяЁёЄєЇїЎў°∙·√№¤■\u{a0}";
-
-const KOI8_CS: &str = "\
-    ________________________________\
-    ________________________________\
-    _á_čďěŕ_üíůĺľöňóôäřšťú_éàýž_____\
-    _Á_ČĎĚŔ_ÜÍŮĹĽÖŇÓÔÄŘŠŤÚ_ÉÀÝŽ_____";
-
-const SLAVIC: &str = "\
-    АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ\
-    абвгдежзийклмнопрстуфхцчшщъыьэюя\
-    ÁÄČĎÉĚÍĹĽŇÓÔÖŔŘŠŤÚŮÜÝŽЁ°×÷«»№§±€\
-    áäčďéěíĺľňóôöŕřšťúůüýžёß·√π■█░─│";
-
-/// KOI-8čs gives the digraph ch a code, and Unicode does not.
-const KOI8_CS_DIGRAPHS: [(u8, &str); 2] = [(0xC7, "ch"), (0xE7, "CH")];
-
 impl Charset {
-    /// Every set.
+    /// All four.
     pub const ALL: [Self; 4] = [Self::Ascii, Self::Cp866, Self::Koi8Cs, Self::Slavic];
+
+    /// The same set, or for a later one ASCII, which is its lower half.
+    pub const fn nearest_to(set: CharacterSet) -> Self {
+        match set {
+            CharacterSet::Ascii => Self::Ascii,
+            CharacterSet::Cp866 => Self::Cp866,
+            CharacterSet::Koi8Cs => Self::Koi8Cs,
+            CharacterSet::Slavic => Self::Slavic,
+        }
+    }
 
     /// The name that [`str::parse`] takes.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Ascii => "ascii",
-            Self::Cp866 => "cp866",
-            Self::Koi8Cs => "koi8cs",
-            Self::Slavic => "slavic",
-        }
+        CharacterSet::from(self).name()
     }
 
     /// The code of `character`, if the set has it.
     pub fn encode(self, character: char) -> Option<u8> {
-        if character.is_ascii() {
-            return Some(character as u8);
-        }
-        let index = self.upper_half().iter().position(|&known| known == character)?;
-        Some(0x80 + index as u8)
+        CharacterSet::from(self).encode(character)
     }
 
     /// The character that `code` stands for, if any.
     pub fn decode(self, code: u8) -> Option<char> {
-        match code.checked_sub(0x80) {
-            None => Some(char::from(code)),
-            Some(index) => {
-                self.upper_half().get(usize::from(index)).copied().filter(|&c| c != UNUSED)
-            }
-        }
+        CharacterSet::from(self).decode(code)
     }
 
     /// The codes of `text`, a byte a character.
     pub fn encode_text(self, text: &str) -> Result<Vec<u8>, MissingCharacter> {
-        let mut codes = Vec::with_capacity(text.len());
-        let mut line = 1;
-        for character in text.chars() {
-            codes.push(self.encode(character).ok_or(MissingCharacter {
-                character,
-                line,
-                charset: self,
-            })?);
-            line += usize::from(character == '\n');
-        }
-        Ok(codes)
+        let missing = |Unencodable { character, line, .. }| MissingCharacter {
+            character,
+            line,
+            charset: self,
+        };
+        CharacterSet::from(self).encode_text(text).map_err(missing)
     }
 
     /// The text of `codes`, with U+FFFD for each code that has no character.
     pub fn decode_text(self, codes: &[u8]) -> String {
-        let mut text = String::with_capacity(codes.len());
-        for &code in codes {
-            match KOI8_CS_DIGRAPHS.iter().find(|digraph| self == Self::Koi8Cs && digraph.0 == code)
-            {
-                Some((_, letters)) => text.push_str(letters),
-                None => text.push(self.decode(code).unwrap_or(char::REPLACEMENT_CHARACTER)),
-            }
-        }
-        text
+        CharacterSet::from(self).decode_text(codes)
     }
+}
 
-    fn upper_half(self) -> &'static [char] {
-        static TABLES: LazyLock<[Vec<char>; 3]> =
-            LazyLock::new(|| [CP866, KOI8_CS, SLAVIC].map(|table| table.chars().collect()));
-        match self {
-            Self::Ascii => &[],
-            Self::Cp866 => &TABLES[0],
-            Self::Koi8Cs => &TABLES[1],
-            Self::Slavic => &TABLES[2],
+impl From<Charset> for CharacterSet {
+    fn from(charset: Charset) -> Self {
+        match charset {
+            Charset::Ascii => Self::Ascii,
+            Charset::Cp866 => Self::Cp866,
+            Charset::Koi8Cs => Self::Koi8Cs,
+            Charset::Slavic => Self::Slavic,
         }
     }
 }
 
 impl fmt::Display for Charset {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(match self {
-            Self::Ascii => "ASCII",
-            Self::Cp866 => "CP866",
-            Self::Koi8Cs => "KOI-8čs",
-            Self::Slavic => "ASCII with Czech, Slovak and Russian letters",
-        })
+        CharacterSet::from(*self).fmt(formatter)
     }
 }
 
@@ -130,21 +84,14 @@ impl FromStr for Charset {
     type Err = UnknownCharset;
 
     fn from_str(name: &str) -> Result<Self, UnknownCharset> {
-        Self::ALL
-            .into_iter()
-            .find(|charset| charset.name() == name)
-            .ok_or_else(|| UnknownCharset(name.into()))
+        let found = Self::ALL.into_iter().find(|charset| charset.name() == name);
+        found.ok_or_else(|| UnknownCharset(name.into()))
     }
 }
 
-/// A name that is no [`Charset`]'s.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("no character set is called {0:?}: there are ascii, cp866, koi8cs and slavic")]
-pub struct UnknownCharset(pub String);
-
 /// A character of a text that a [`Charset`] has no code for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("line {line}: the character {character:?} (U+{:04X}) is not in the machine's character set, {charset}", *character as u32)]
+#[error("{}", Unencodable { character: *character, line: *line, set: (*charset).into() })]
 pub struct MissingCharacter {
     /// The character.
     pub character: char,
@@ -154,47 +101,22 @@ pub struct MissingCharacter {
     pub charset: Charset,
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn each_code_comes_back_from_its_character() {
-        for charset in [Charset::Cp866, Charset::Koi8Cs, Charset::Slavic] {
-            assert_eq!(charset.upper_half().len(), 128, "{charset}");
-            for code in 0..=255 {
-                let again = charset.decode(code).map(|character| charset.encode(character));
-                assert!(again.is_none() || again == Some(Some(code)), "{charset}: {code:02X}");
-            }
-        }
+impl Unencodable {
+    /// The same error as a [`MissingCharacter`], if its set is a [`Charset`].
+    pub fn as_missing(self) -> Option<MissingCharacter> {
+        let Self { character, line, set } = self;
+        let charset = Charset::nearest_to(set);
+        (set == charset.into()).then_some(MissingCharacter { character, line, charset })
     }
+}
 
-    #[test]
-    fn letters_have_their_published_codes() {
-        assert_eq!(
-            Charset::Cp866.encode_text("Апря╬ё").unwrap(),
-            [0x80, 0xAF, 0xE0, 0xEF, 0xCE, 0xF1]
-        );
-        assert_eq!(
-            Charset::Koi8Cs.encode_text("áľôéžŽ").unwrap(),
-            [0xC1, 0xCC, 0xD0, 0xD7, 0xDA, 0xFA]
-        );
-        assert_eq!(Charset::Koi8Cs.decode_text(&[0xE7, b'a', 0xC7, 0x80]), "CHach\u{FFFD}");
-    }
-
-    #[test]
-    fn small_slavic_letters_are_0x20_above_their_capitals() {
-        for code in (0x80..=0x9F).chain(0xC0..=0xD6) {
-            let capital = Charset::Slavic.decode(code).unwrap();
-            assert_eq!(capital.to_lowercase().next(), Charset::Slavic.decode(code + 0x20));
-        }
-    }
-
-    #[test]
-    fn a_missing_character_is_named_with_its_line() {
-        assert_eq!(
-            Charset::Cp866.encode_text("один\nkůň").unwrap_err().to_string(),
-            "line 2: the character 'ů' (U+016F) is not in the machine's character set, CP866"
-        );
+#[test]
+fn each_charset_is_the_set_of_its_name_and_fails_in_the_same_words() {
+    for charset in Charset::ALL {
+        let set: CharacterSet = charset.name().parse().unwrap();
+        assert_eq!((set, Charset::nearest_to(set)), (charset.into(), charset));
+        let (old, new) =
+            (charset.encode_text("\n🐢").unwrap_err(), set.encode_text("\n🐢").unwrap_err());
+        assert_eq!((Some(old), old.to_string()), (new.as_missing(), new.to_string()));
     }
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use crate::picture::{Packing, pack_picture};
-use crate::{Charset, Font, Glyph, MissingCharacter, UnknownCharset, accents};
+use crate::{CharacterSet, Font, Glyph, Unencodable, UnknownCharset, accents};
 
 /// The bytes of an `embed!`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,7 +48,7 @@ pub enum EmbedError {
     Picture(PathBuf, usize, String),
     /// A text has a character that its set lacks.
     #[error("{path}: {1}", path = .0.display())]
-    Text(PathBuf, MissingCharacter),
+    Text(PathBuf, Unencodable),
 }
 
 /// Makes the bytes of `embed!(kind, arguments…)` in a source file that lies in `folder`.
@@ -81,7 +81,7 @@ pub fn embed(
     };
     let bytes = match (kind, arguments.as_slice()) {
         ("font", &[size, charset, first, last]) => {
-            let charset: Charset = charset.parse()?;
+            let charset: CharacterSet = charset.parse()?;
             let shown = |code| charset.decode(code).filter(|c| !c.is_control()).unwrap_or(' ');
             glyphs(font(size)?, range(first, last, u8::MAX)?.map(shown), ALL_ROWS)?
         }
@@ -91,7 +91,7 @@ pub fn embed(
             glyphs(font(size)?, characters.chars(), first.into()..usize::from(last) + 1)?
         }
         ("accented", &[charset, first, last]) => {
-            let charset: Charset = charset.parse()?;
+            let charset: CharacterSet = charset.parse()?;
             let parts = |code| charset.decode(code).and_then(accents::take_apart).unwrap_or(0);
             range(first, last, u8::MAX)?.map(parts).collect()
         }
@@ -103,7 +103,7 @@ pub fn embed(
                 .map_err(|(line, fault)| EmbedError::Picture(path, line, fault))?
         }
         ("text", &[file, charset]) => {
-            let charset: Charset = charset.parse()?;
+            let charset: CharacterSet = charset.parse()?;
             let (path, text) = read(file)?;
             charset.encode_text(&text).map_err(|missing| EmbedError::Text(path, missing))?
         }

@@ -16,7 +16,7 @@ pub type Glyph = [u8; 8];
 pub enum Font {
     /// `6x8`, for the PMD 85's screen: ASCII, Czech and Slovak. Bit 0 is the leftmost pixel.
     Pmd,
-    /// `8x8`, for the colour board: every character of every [`crate::Charset`]. Bit 7 is the
+    /// `8x8`, for the colour board: every character of every [`crate::CharacterSet`]. Bit 7 is the
     /// leftmost pixel.
     Board,
 }
@@ -68,9 +68,9 @@ fn named(name: &str) -> Option<char> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Charset;
+    use crate::CharacterSet;
 
-    fn shown(charset: Charset) -> impl Iterator<Item = char> {
+    fn shown(charset: CharacterSet) -> impl Iterator<Item = char> {
         (0..=255)
             .filter_map(move |code| charset.decode(code))
             .filter(|character| !character.is_control())
@@ -78,7 +78,7 @@ mod tests {
 
     #[test]
     fn the_board_font_has_every_character_of_every_set() {
-        for character in Charset::ALL.into_iter().flat_map(shown) {
+        for character in CharacterSet::ALL.iter().copied().flat_map(shown) {
             let glyph = Font::Board.glyph(character).unwrap_or_else(|| panic!("no {character}"));
             assert_eq!(glyph == [0; 8], character.is_whitespace(), "{character}");
         }
@@ -88,7 +88,7 @@ mod tests {
     fn no_two_characters_of_koi8cs_look_alike() {
         for font in [Font::Pmd, Font::Board] {
             let mut seen = HashMap::new();
-            for character in shown(Charset::Koi8Cs) {
+            for character in shown(CharacterSet::Koi8Cs) {
                 assert_eq!(
                     seen.insert(font.glyph(character).unwrap(), character),
                     None,

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use zelva_assets::Charset;
+use zelva_assets::CharacterSet;
 use zelva_compiler::{Error, Layout, Memory, Options, Output};
 
 /// A row of the table.
@@ -13,15 +13,15 @@ pub struct Program {
     pub root: &'static str,
     /// The names for which `cfg(feature = "…")` holds.
     pub features: &'static [&'static str],
-    /// The character set of its string literals.
-    pub charset: Charset,
+    /// The character set of its string literals, and so the one in which the host talks to it.
+    pub charset: CharacterSet,
     /// Where it goes.
     pub layout: Layout,
 }
 
 /// Every program. A dialect's first row is its default language.
 pub fn programs() -> Vec<Program> {
-    use Charset::{Ascii, Cp866, Koi8Cs, Slavic};
+    use CharacterSet::{Ascii, Cp866, Koi8Cs, Slavic};
     let row = |name, root, features, charset, layout: &Layout| Program {
         name,
         root,
@@ -66,12 +66,7 @@ impl Program {
         Options {
             root: folder.join(self.root),
             features: self.features.iter().map(|&feature| feature.into()).collect(),
-            charset: match self.charset {
-                Charset::Ascii => |character| Charset::Ascii.encode(character),
-                Charset::Cp866 => |character| Charset::Cp866.encode(character),
-                Charset::Koi8Cs => |character| Charset::Koi8Cs.encode(character),
-                Charset::Slavic => |character| Charset::Slavic.encode(character),
-            },
+            charset: self.charset.encoder(),
             roots: Vec::new(),
             layout: self.layout.clone(),
         }
