@@ -5,9 +5,10 @@ use std::io::{Cursor, Read, Seek, SeekFrom};
 use zip::ZipArchive;
 
 use crate::error::printable;
+use crate::format::SIGNATURE_BYTES;
 use crate::limits::{CASSETTE_BYTES, ZIP_BYTES, ZIP_MEMBERS};
-use crate::open::{SIGNATURE_BYTES, read_stream, read_up_to};
-use crate::{Content, Damage, Error, Format, Opened, Position};
+use crate::stream::read_up_to;
+use crate::{Content, Damage, Error, Format, Opened, Position, unpacked};
 
 /// An archive often has one program in several forms. The first of these groups that yields anything
 /// is taken; `None` stands for `.ptp` files and raw streams.
@@ -79,7 +80,7 @@ fn read_member(
     if !formats.contains(&format) || format.is_none() && size > CASSETTE_BYTES as u64 {
         return Ok(None);
     }
-    read_stream(format, &mut Cursor::new(start).chain(member)).map(Some)
+    unpacked::read(format, &mut Cursor::new(start).chain(member)).map(Some)
 }
 
 /// Puts a further cassette after `whole`. Of snapshots the first stays.

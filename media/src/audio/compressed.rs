@@ -8,7 +8,7 @@ use symphonia::core::formats::probe::Hint;
 use symphonia::core::io::{MediaSourceStream, ReadOnlySource};
 
 use super::{Listener, check_duration};
-use crate::open::{Stream, read_up_to};
+use crate::stream::{Stream, read_up_to};
 use crate::{Error, Format, Opened};
 
 /// Reads a recording of a cassette.

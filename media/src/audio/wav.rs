@@ -6,7 +6,7 @@
 use std::io::{self, Read, Seek, Write};
 
 use super::{Listener, check_duration};
-use crate::open::{Stream, read_up_to};
+use crate::stream::{Stream, read_up_to};
 use crate::{BITS_PER_SECOND, Cassette, Error, Format, Opened};
 
 /// A half bit is a whole number of samples at this rate.

@@ -8,12 +8,12 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use unicode_normalization::UnicodeNormalization;
-use zelva_assets::MissingCharacter;
+use zelva_assets::{MissingCharacter, Unencodable};
 
 pub use encoding::{Encoding, UnknownEncoding};
 
-use crate::Charset;
 use crate::limits::TEXT_BYTES;
+use crate::{CharacterSet, Charset};
 
 /// Why bytes give no text, or text no codes. The caller adds the file's name.
 #[derive(Debug, thiserror::Error)]
@@ -58,12 +58,20 @@ pub enum TextError {
     /// The machine has no code for a character.
     #[error(transparent)]
     Missing(#[from] MissingCharacter),
+    /// The same, in a character set that is no [`Charset`].
+    #[error(transparent)]
+    Unencodable(Unencodable),
 }
 
 /// Reads a file and gives it to [`decode`].
 pub fn read(path: &Path, encoding: Option<Encoding>) -> Result<String, TextError> {
+    read_from(File::open(path)?, encoding)
+}
+
+/// As [`read`], from a reader.
+pub fn read_from(reader: impl Read, encoding: Option<Encoding>) -> Result<String, TextError> {
     let mut bytes = Vec::new();
-    File::open(path)?.take(TEXT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    reader.take(TEXT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     decode(&bytes, encoding)
 }
 
@@ -118,8 +126,14 @@ pub fn clean(text: &str) -> String {
 }
 
 /// The codes of clean text in a machine's character set, with 0A at the ends of lines.
+pub fn encode_in(text: &str, set: CharacterSet) -> Result<Vec<u8>, TextError> {
+    let refuse = |it: Unencodable| it.as_missing().map_or(TextError::Unencodable(it), Into::into);
+    set.encode_text(text).map_err(refuse)
+}
+
+/// [`encode_in`] for a [`Charset`].
 pub fn encode(text: &str, charset: Charset) -> Result<Vec<u8>, TextError> {
-    Ok(charset.encode_text(text)?)
+    encode_in(text, charset.into())
 }
 
 const DOCUMENTS: [(&[u8], &str); 4] = [
