@@ -1,20 +1,26 @@
 //! A machine, and a person at it.
 
 use crate::typist::GLANCE_CYCLES;
-use crate::{Dialect, Drive, Error, Logo, Pace, SeenFiles, Stroke, Typist, tape_of};
-use zelva_assets::Charset;
-use zelva_firmware::{Image, Location, cassette::LOADER_MEMORY};
-use zelva_machine::{CLOCK_HZ, FRAME_CYCLES, Key, Machine, Model, Stop};
+use crate::{Drive, Error, Listener, Pace, SeenFiles, Stroke, Typist, tape_of};
+use zelva_assets::{CharacterSet, Charset};
+use zelva_firmware::{Image, Location};
+use zelva_machine::{CLOCK_HZ, Computer, FRAME_CYCLES, Key, Machine, Model, Stop};
 use zelva_media::Cassette;
 
 /// The slowest monitor, the 85-3's, tests its memory for under 5 s.
 const BOOT_PATIENCE: u64 = 20 * CLOCK_HZ;
-const UNPACKING_PATIENCE: u64 = 120 * CLOCK_HZ;
+/// A module is copied to memory first, and the 85-3 tests its memory before that.
+const MODULE_START: u64 = 8 * CLOCK_HZ;
 const BANK_SIZE: usize = 0x4000;
 
-/// Our monitor for a model.
+/// Our monitor for a computer.
+pub fn our_monitor_for(computer: Computer) -> Result<Image, Error> {
+    Ok(zelva_firmware::monitor(computer.name())?)
+}
+
+/// [`our_monitor_for`] a [`Model`].
 pub fn our_monitor(model: Model) -> Result<Image, Error> {
-    Ok(zelva_firmware::monitor(model.name())?)
+    our_monitor_for(model.into())
 }
 
 /// Runs a machine, types at it and answers its drive.
@@ -28,7 +34,8 @@ pub struct Driver {
     pub drive: Option<Drive>,
     /// What the machine knows of the drive's files. It belongs with the machine in a rewind.
     pub seen_files: SeenFiles,
-    /// The character set of the program that is running.
+    /// The character set of the program that is running, as far as a [`Charset`] can say it.
+    /// [`Self::character_set`] knows every set.
     pub charset: Charset,
 }
 
@@ -40,8 +47,31 @@ impl Driver {
     }
 
     /// Switches on a machine that has our monitor.
+    pub fn with_our_monitor_on(computer: Computer) -> Result<Self, Error> {
+        Ok(Self::new(Machine::of(computer, &our_monitor_for(computer)?.rom())?))
+    }
+
+    /// [`Self::with_our_monitor_on`] a [`Model`].
     pub fn with_our_monitor(model: Model) -> Result<Self, Error> {
-        Ok(Self::new(Machine::new(model, &our_monitor(model)?.rom())?))
+        Self::with_our_monitor_on(model.into())
+    }
+
+    /// The character set of the program that is running.
+    pub fn character_set(&self) -> CharacterSet {
+        // A caller that has changed the public field since `type_for` has the last word.
+        let is_current = |&set: &CharacterSet| Charset::nearest_to(set) == self.charset;
+        self.typist.character_set.filter(is_current).unwrap_or(self.charset.into())
+    }
+
+    /// Takes up the character set and the pace of typing that a program needs.
+    pub fn type_for(&mut self, listener: Listener) {
+        let (set, pace) = match listener {
+            Listener::Monitor => (CharacterSet::Ascii, Pace::Monitor),
+            Listener::Program => (self.character_set(), Pace::Person),
+            Listener::Guest(edition) => (edition.character_set, edition.guest.pace),
+        };
+        self.charset = Charset::nearest_to(set);
+        (self.typist.character_set, self.typist.pace) = (Some(set), pace);
     }
 
     /// Runs for at least so many cycles, or until the guest signals to the terminal.
@@ -62,10 +92,10 @@ impl Driver {
             if self.machine.cycles() >= glance {
                 self.typist.glance(&mut self.machine);
             }
+            let set = self.character_set();
             match (stop, &mut self.drive) {
                 (Stop::Drive(request), Some(drive)) => {
-                    let (status, reply) =
-                        drive.serve_having_seen(&request, self.charset, &mut self.seen_files);
+                    let (status, reply) = drive.serve_in(&request, set, &mut self.seen_files);
                     self.machine.answer_drive(status, reply);
                 }
                 (Stop::Drive(_) | Stop::Time, _) => {}
@@ -89,7 +119,9 @@ impl Driver {
 
     /// Queues a text, which is typed as the machine runs. `\n` is EOL.
     pub fn type_text(&mut self, text: &str) -> Result<(), Error> {
-        Ok(self.typist.write(text, self.charset)?)
+        let codes = self.character_set().encode_text(text)?;
+        codes.into_iter().for_each(|code| self.typist.press(Stroke::Character(code)));
+        Ok(())
     }
 
     /// Whether the guest has taken all that was to be typed.
@@ -112,13 +144,22 @@ impl Driver {
     /// Runs a machine that was just switched on until its monitor waits for a command.
     pub fn boot(&mut self) -> Result<(), Error> {
         let model = self.machine.model();
-        // Without STOP, the Consul's own ROM starts BASIC.
-        self.machine.set_key(Key::STOP, model == Model::Consul);
+        self.machine.set_key(Key::STOP, self.machine.computer().monitor().needs_stop_for_prompt);
         let keys = [Key::SPACE, Key::at(6, 2), Key::EOL];
         let listens = |driver: &mut Self| keys.iter().all(|&key| driver.machine.was_scanned(key));
         let is_ready = self.run_until(BOOT_PATIENCE, listens);
         self.machine.release_keys();
         if is_ready { Ok(()) } else { Err(Error::NotListening(model)) }
+    }
+
+    /// Runs a machine that was just switched on until its module, if it has one, has started.
+    pub(crate) fn enter_module(&mut self) -> Result<(), Error> {
+        self.run(MODULE_START);
+        if !self.machine.computer().monitor().starts_module {
+            self.command("BASIC G")?;
+            self.run(MODULE_START / 2);
+        }
+        Ok(())
     }
 
     /// Presses reset, with SHIFT if the monitor is to keep its variables and the screen.
@@ -155,37 +196,6 @@ impl Driver {
         }
     }
 
-    /// Boots, types `MGLD 00`, and loads a Logo from its cassette.
-    pub fn load_logo(&mut self, logo: &Logo) -> Result<(), Error> {
-        self.start_loading(logo)?;
-        self.play_flat_out();
-        self.run_until(UNPACKING_PATIENCE, |it| !it.is_unpacking());
-        Ok(())
-    }
-
-    /// Boots, types `MGLD 00`, and starts the tape of a Logo, which loads as the machine runs.
-    pub fn start_loading(&mut self, logo: &Logo) -> Result<(), Error> {
-        self.boot_for(logo)?;
-        self.insert(&logo.copies(1)?);
-        self.command("MGLD 00")?;
-        self.take_up(logo.dialect);
-        self.machine.deck_mut().play();
-        Ok(())
-    }
-
-    /// Whether a Logo whose tape has ended is still in its loader.
-    pub fn is_unpacking(&self) -> bool {
-        LOADER_MEMORY.contains(&self.machine.cpu().pc)
-    }
-
-    /// Boots, and starts a Logo with no cassette: its image is put straight into memory.
-    pub fn place_logo(&mut self, logo: &Logo) -> Result<(), Error> {
-        self.boot_for(logo)?;
-        self.place(&logo.image);
-        self.take_up(logo.dialect);
-        Ok(())
-    }
-
     /// Puts an image into memory, and the CPU at its start.
     pub fn place(&mut self, image: &Image) {
         for segment in &image.segments {
@@ -198,19 +208,5 @@ impl Driver {
             }
         }
         self.machine.cpu_mut().pc = image.entry;
-    }
-
-    fn boot_for(&mut self, logo: &Logo) -> Result<(), Error> {
-        let model = self.machine.model();
-        if !logo.dialect.runs_on(model) {
-            return Err(Error::WrongModel(logo.dialect, model));
-        }
-        self.boot()
-    }
-
-    /// Gets ready to type at a Logo that is about to start.
-    pub(crate) fn take_up(&mut self, dialect: Dialect) {
-        (self.charset, self.typist.pace) = (dialect.charset(), Pace::Logo);
-        self.typist.awaits_socket = dialect.model() == Model::Colour;
     }
 }

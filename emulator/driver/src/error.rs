@@ -1,7 +1,8 @@
 //! Why a machine cannot be set up or driven.
 
-use crate::Dialect;
-use zelva_machine::Model;
+use crate::{Dialect, Guest};
+use zelva_assets::Unencodable;
+use zelva_machine::{Computer, Model};
 
 /// Why a machine cannot be set up or driven.
 #[derive(Debug, thiserror::Error)]
@@ -29,15 +30,35 @@ pub enum Error {
     #[error(transparent)]
     Start(#[from] crate::autostart::Failure),
     /// No Logo has this name.
-    #[error("there is no Logo {0:?}; there are writer, micro and berkeley")]
+    #[error("there is no Logo {0:?}; there are {all}", all = dialect_names())]
     UnknownDialect(String),
     /// The Logo does not speak that language.
-    #[error("{0} does not speak {1:?}; it speaks {all}", all = .0.languages().join(" and "))]
+    #[error("{}", Self::NoEdition(.0.guest(), .1.clone()))]
     UnknownLanguage(Dialect, String),
     /// The Logo needs another machine.
-    #[error("{0} does not run on {1}; try {best}", best = .0.model())]
+    #[error("{}", Self::WrongComputer(.0.guest(), .1.computer()))]
     WrongModel(Dialect, Model),
     /// The monitor never asked for a key.
     #[error("the machine does not read its keyboard: is its ROM a monitor for {0}?")]
     NotListening(Model),
+    /// The guest does not speak that language.
+    #[error("{0} does not speak {1:?}; it speaks {all}", all = .0.languages().join(" and "))]
+    NoEdition(&'static Guest, String),
+    /// The guest needs another computer.
+    #[error("{0} does not run on {1}; try {best}", best = .0.computer())]
+    WrongComputer(&'static Guest, Computer),
+    /// As [`Self::Character`], in a character set that is no [`Charset`](zelva_assets::Charset).
+    #[error(transparent)]
+    Unencodable(Unencodable),
+}
+
+impl From<Unencodable> for Error {
+    fn from(error: Unencodable) -> Self {
+        error.as_missing().map_or(Self::Unencodable(error), Self::Character)
+    }
+}
+
+fn dialect_names() -> String {
+    let [others @ .., last] = Dialect::ALL.map(Dialect::name);
+    format!("{} and {last}", others.join(", "))
 }

@@ -1,14 +1,16 @@
-//! The three Logos, and what each needs.
+//! The three Logos as the first release has them. Its types cannot grow, so they wrap the table of
+//! [`Guest`]s, which can.
 
-use crate::Error;
+use crate::guest::table::{BERKELEY, MICRO, WRITER};
+use crate::{Driver, Edition, Error, Guest, GuestImage};
 use serde::{Deserialize, Serialize};
 use std::{fmt, str::FromStr};
 use zelva_assets::Charset;
-use zelva_firmware::{Image, cassette::Recording};
+use zelva_firmware::Image;
 use zelva_machine::Model;
 use zelva_media::Cassette;
 
-/// One of Zelva's Logos.
+/// One of Zelva's first three Logos. New code uses [`Guest`], which has the later ones too.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Dialect {
     /// After LogoWriter.
@@ -24,44 +26,53 @@ impl Dialect {
     /// All three.
     pub const ALL: [Self; 3] = [Self::Writer, Self::Micro, Self::Berkeley];
 
+    /// Its row of the table.
+    pub const fn guest(self) -> &'static Guest {
+        match self {
+            Self::Writer => &WRITER,
+            Self::Micro => &MICRO,
+            Self::Berkeley => &BERKELEY,
+        }
+    }
+
+    /// The dialect that a guest is, if it is one of the three.
+    pub fn of(guest: &Guest) -> Option<Self> {
+        Self::ALL.into_iter().find(|dialect| dialect.guest() == guest)
+    }
+
     /// The name on the command line.
     pub const fn name(self) -> &'static str {
-        match self {
-            Self::Writer => "writer",
-            Self::Micro => "micro",
-            Self::Berkeley => "berkeley",
-        }
+        self.guest().name
     }
 
     /// The machine that it runs on unless another is chosen.
     pub const fn model(self) -> Model {
-        if matches!(self, Self::Micro) { Model::Pmd2 } else { Model::Colour }
+        Model::closest_to(self.guest().computer())
     }
 
     /// Whether it can run on a machine.
     pub fn runs_on(self, model: Model) -> bool {
-        model == Model::Colour || self == Self::Micro && model != Model::Pmd1
+        self.guest().runs_on(model.into())
     }
 
     /// Its character set.
     pub const fn charset(self) -> Charset {
-        match self {
-            Self::Writer => Charset::Cp866,
-            Self::Micro => Charset::Koi8Cs,
-            Self::Berkeley => Charset::Slavic,
-        }
+        let program = match self {
+            Self::Writer => "writer-en",
+            Self::Micro => "micro-en",
+            Self::Berkeley => "berkeley-en",
+        };
+        Charset::nearest_to(zelva_firmware::character_set(program).expect("it is in the firmware"))
     }
 
     /// The codes of its languages.
     pub fn languages(self) -> Vec<&'static str> {
-        zelva_firmware::languages(self.name())
+        self.guest().languages()
     }
 
     /// Its language for a locale such as `cs_CZ.UTF-8`, or else English. Slovak gets Czech.
     pub fn language_for(self, locale: &str) -> &'static str {
-        let wanted = locale.split(['_', '-', '.', '@']).next().unwrap_or_default();
-        let wanted = if wanted == "sk" { "cs" } else { wanted };
-        self.languages().into_iter().find(|&language| language == wanted).unwrap_or("en")
+        self.guest().language_for(locale)
     }
 }
 
@@ -75,12 +86,11 @@ impl FromStr for Dialect {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let found = Self::ALL.into_iter().find(|dialect| dialect.name().eq_ignore_ascii_case(name));
-        found.ok_or_else(|| Error::UnknownDialect(name.to_owned()))
+        Guest::named(name).and_then(Self::of).ok_or_else(|| Error::UnknownDialect(name.to_owned()))
     }
 }
 
-/// A Logo in one language, ready to load.
+/// A Logo in one language, ready to load. New code uses [`GuestImage`].
 #[derive(Clone, Debug)]
 pub struct Logo {
     /// Which Logo it is.
@@ -92,26 +102,46 @@ pub struct Logo {
 impl Logo {
     /// One of ours, in English unless a language is given.
     pub fn new(dialect: Dialect, language: Option<&str>) -> Result<Self, Error> {
-        let language = language.unwrap_or("en");
-        if !dialect.languages().contains(&language) {
-            return Err(Error::UnknownLanguage(dialect, language.to_owned()));
+        match GuestImage::new(dialect.guest(), language.unwrap_or("en")) {
+            Err(Error::NoEdition(_, language)) => Err(Error::UnknownLanguage(dialect, language)),
+            code => Ok(Self { dialect, image: code?.image }),
         }
-        Ok(Self { dialect, image: zelva_firmware::logo(dialect.name(), language)? })
     }
 
     /// The cassette that `MGLD 00` loads and starts. MicroLOGO's has a backup copy.
     pub fn cassette(&self) -> Result<Cassette, Error> {
-        self.copies(if self.dialect == Dialect::Micro { 2 } else { 1 })
+        self.code().cassette()
     }
 
-    pub(crate) fn copies(&self, count: usize) -> Result<Cassette, Error> {
-        let Recording { address, starter, blocks } =
-            Recording::labelled(&self.image, self.dialect.name())?;
-        let mut cassette = Cassette::default();
-        for _ in 0..count {
-            cassette.push_file(0, b'?', address, "LOGO", &starter)?;
-            blocks.iter().for_each(|block| cassette.push_body(block));
-        }
-        Ok(cassette)
+    fn code(&self) -> GuestImage {
+        GuestImage::with_code(Edition::new(self.dialect.guest(), "en"), self.image.clone())
+    }
+
+    /// Does something with the same code as a [`GuestImage`], and gives the released errors.
+    pub(crate) fn as_guest<T>(
+        &self,
+        start: impl FnOnce(&GuestImage) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        start(&self.code()).map_err(|error| match error {
+            Error::WrongComputer(_, it) => Error::WrongModel(self.dialect, Model::closest_to(it)),
+            error => error,
+        })
+    }
+}
+
+impl Driver {
+    /// Boots, types `MGLD 00`, and loads a Logo from its cassette.
+    pub fn load_logo(&mut self, logo: &Logo) -> Result<(), Error> {
+        logo.as_guest(|code| self.load_guest(code))
+    }
+
+    /// Boots, types `MGLD 00`, and starts the tape of a Logo, which loads as the machine runs.
+    pub fn start_loading(&mut self, logo: &Logo) -> Result<(), Error> {
+        logo.as_guest(|code| self.start_guest(code))
+    }
+
+    /// Boots, and starts a Logo with no cassette: its image is put straight into memory.
+    pub fn place_logo(&mut self, logo: &Logo) -> Result<(), Error> {
+        logo.as_guest(|code| self.place_guest(code))
     }
 }

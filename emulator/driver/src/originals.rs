@@ -1,6 +1,6 @@
 //! The original monitors and BASIC-G modules, known by checksum. Zelva contains none of them.
 
-use zelva_machine::Model;
+use zelva_machine::{Computer, Model};
 
 /// A ROM of the time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,9 +44,13 @@ impl Original {
         ORIGINALS.into_iter().find(|original| original.crc32 == crc32)
     }
 
-    /// Whether it runs in a model. The 85-1, 85-2 and 85-2A take one another's ROMs.
+    /// Whether it runs in a computer. The 85-1, 85-2 and 85-2A take one another's ROMs.
+    pub fn runs_in(self, computer: Computer) -> bool {
+        computer.takes_roms_of(self.model.into())
+    }
+
+    /// Whether it [runs in](Self::runs_in) a [`Model`].
     pub fn suits(self, model: Model) -> bool {
-        let stands_alone = |model| matches!(model, Model::Pmd3 | Model::Consul);
-        self.model == model || !stands_alone(self.model) && !stands_alone(model)
+        self.runs_in(model.into())
     }
 }

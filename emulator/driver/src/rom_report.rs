@@ -4,18 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use zelva_firmware::contracts::{Contracts, MONITOR_1, MONITOR_2};
 use zelva_machine::debug::{Access, Executed};
-use zelva_machine::{Machine, Model, Stop};
+use zelva_machine::{Computer, Machine, Stop};
 
 /// How many ranges of addresses that were read are shown. Noise is read from all over.
 const RANGES_SHOWN: usize = 16;
 const CALL_LENGTH: u16 = 3;
 
-fn monitor_of(model: Model) -> (u16, &'static Contracts) {
-    match model {
-        Model::Pmd1 => (0x8000, &MONITOR_1),
-        Model::Pmd3 => (0xE000, &MONITOR_2),
-        _ => (0x8000, &MONITOR_2),
-    }
+fn monitor_of(computer: Computer) -> (u16, &'static Contracts) {
+    (computer.rom_address(), if computer.monitor().version == 1 { &MONITOR_1 } else { &MONITOR_2 })
 }
 
 /// The uses of the ROM that our monitor may not answer as the original does.
@@ -34,7 +30,7 @@ pub struct RomReport {
 impl RomReport {
     /// An empty report on a machine's monitor.
     pub fn new(machine: &Machine) -> Self {
-        let (base, contracts) = monitor_of(machine.model());
+        let (base, contracts) = monitor_of(machine.computer());
         let (returns, entered, read) = Default::default();
         Self { base, contracts, returns, entered, read }
     }

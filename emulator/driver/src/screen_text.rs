@@ -2,13 +2,13 @@
 
 use crate::Driver;
 use std::collections::HashMap;
-use zelva_assets::{Charset, Font, Glyph, embed};
-use zelva_machine::{Machine, Model};
+use zelva_assets::{CharacterSet, Font, Glyph, embed};
+use zelva_machine::Machine;
 
 const ROW_STRIDE: usize = 64;
 const COLUMNS: usize = 48;
 const PIXELS: u8 = 0x3F;
-/// MicroLOGO writes in the font of whichever monitor it finds here.
+/// A guest that writes KOI-8čs on this screen uses the font of whichever monitor it finds here.
 const CAPITALS_FONT: u16 = 0x8600;
 const SMALL_FONT: u16 = 0x88C0;
 
@@ -18,12 +18,13 @@ impl Driver {
     /// The PMD 85's own screen is only pixels, so there it finds the rows that are in our font.
     pub fn screen_text(&self) -> String {
         let printable = |character: char| if character.is_control() { ' ' } else { character };
-        let row = |codes| self.charset.decode_text(codes).chars().map(printable).collect();
+        let set = self.character_set();
+        let row = |codes| set.decode_text(codes).chars().map(printable).collect();
         let rows: Vec<String> = match self.machine.text_rows() {
             Some(rows) => rows.map(row).collect(),
             None => recognise(
                 self.machine.video_memory(),
-                &Shapes::of(&self.machine, self.charset == Charset::Koi8Cs),
+                &Shapes::of(&self.machine, set == CharacterSet::Koi8Cs),
             ),
         };
         rows.iter().flat_map(|row| [row.trim_end(), "\n"]).collect()
@@ -33,12 +34,12 @@ impl Driver {
 /// The shapes that characters have on a machine's screen.
 struct Shapes {
     plain: HashMap<Glyph, char>,
-    /// MicroLOGO puts accents in the two rows above a letter.
+    /// Such a guest puts accents in the two rows above a letter.
     accented: HashMap<[u8; 10], char>,
 }
 
 impl Shapes {
-    fn of(machine: &Machine, is_micro: bool) -> Self {
+    fn of(machine: &Machine, has_accents: bool) -> Self {
         let glyph_of = |character: char| {
             let read = |font: u16, first| {
                 std::array::from_fn(|row| {
@@ -46,30 +47,32 @@ impl Shapes {
                 })
             };
             match character {
-                '!'..='_' if is_micro => Some(read(CAPITALS_FONT, 0x20)),
-                '`'..='~' if is_micro => Some(read(SMALL_FONT, 0x60)),
-                _ if is_micro => None,
+                '!'..='_' if has_accents => Some(read(CAPITALS_FONT, 0x20)),
+                '`'..='~' if has_accents => Some(read(SMALL_FONT, 0x60)),
+                _ if has_accents => None,
                 // The 85-1's glyphs start a pixel further left.
                 _ => Some(
                     Font::Pmd
                         .glyph(character)?
-                        .map(|row| row >> u8::from(machine.model() == Model::Pmd1)),
+                        .map(|row| row >> u8::from(machine.computer().monitor().version == 1)),
                 ),
             }
         };
-        let characters = || (b'!'..=0xFF).rev().filter_map(|code| Charset::Koi8Cs.decode(code));
+        let characters =
+            || (b'!'..=0xFF).rev().filter_map(|code| CharacterSet::Koi8Cs.decode(code));
         let mut plain: HashMap<_, _> =
             characters().filter_map(|it| Some((glyph_of(it)?, it))).collect();
         plain.remove(&Glyph::default());
-        let accented =
-            characters().filter(|_| is_micro).filter_map(|it| Some((compose(it, glyph_of)?, it)));
+        let accented = characters()
+            .filter(|_| has_accents)
+            .filter_map(|it| Some((compose(it, glyph_of)?, it)));
         Self { plain, accented: accented.collect() }
     }
 }
 
-/// An accented letter as MicroLOGO paints it, from the same table of its parts.
+/// An accented letter as the guest paints it, from the same table of its parts.
 fn compose(letter: char, glyph_of: impl Fn(char) -> Option<Glyph>) -> Option<[u8; 10]> {
-    let small = Charset::Koi8Cs
+    let small = CharacterSet::Koi8Cs
         .encode(letter.to_lowercase().next()?)
         .filter(|it| !it.is_ascii())?
         .to_string();

@@ -1,6 +1,6 @@
 //! Gives a program's text to a Logo through the terminal, and carries its input and output.
 
-use crate::{Driver, Error, Logo};
+use crate::{Driver, Error, GuestImage, Logo};
 use std::io::{BufRead, Read, Write};
 use zelva_machine::{CLOCK_HZ, Signal, Stop, Terminal};
 use zelva_media::text;
@@ -33,29 +33,39 @@ pub struct Script<'a> {
 }
 
 impl Script<'_> {
-    /// Starts a Logo on a machine just switched on, and runs up to the first line of `program`,
-    /// which is in the Logo's character set. Returns an ending if it did not get that far.
-    pub fn start(
+    /// Starts a guest on a machine just switched on, and runs up to the first line of `program`,
+    /// which is in the guest's character set. Returns an ending if it did not get that far.
+    pub fn start_guest(
         &mut self,
         driver: &mut Driver,
-        logo: &Logo,
+        code: &GuestImage,
         program: &[u8],
     ) -> Result<Option<Ending>, Error> {
         *driver.machine.terminal() = Some(Terminal::new(program));
-        driver.place_logo(logo)?;
+        driver.place_guest(code)?;
         match driver.run(START_PATIENCE) {
             Stop::Time => self.attend(driver, &Stop::Time).map(|_| Some(Ending::Crashed)),
             stop => self.attend(driver, &stop),
         }
     }
 
+    /// [`Self::start_guest`] for a [`Logo`].
+    pub fn start(
+        &mut self,
+        driver: &mut Driver,
+        logo: &Logo,
+        program: &[u8],
+    ) -> Result<Option<Ending>, Error> {
+        logo.as_guest(|code| self.start_guest(driver, code, program))
+    }
+
     /// Does what the terminal needs after a run that ended with `stop`.
     pub fn attend(&mut self, driver: &mut Driver, stop: &Stop) -> Result<Option<Ending>, Error> {
-        let halted = driver.machine.cpu().halted;
+        let (halted, set) = (driver.machine.cpu().halted, driver.character_set());
         let terminal = driver.machine.terminal().get_or_insert_default();
         let printed = terminal.take_output();
         if !printed.is_empty() {
-            self.output.write_all(driver.charset.decode_text(&printed).as_bytes())?;
+            self.output.write_all(set.decode_text(&printed).as_bytes())?;
             self.output.flush()?;
         }
         Ok(match stop {
@@ -66,7 +76,7 @@ impl Script<'_> {
                 Some(Ending::Failed { line })
             }
             Stop::Terminal(Signal::WantsInput) => {
-                terminal.give_input(&driver.charset.encode_text(&self.next_line()?)?);
+                terminal.give_input(&set.encode_text(&self.next_line()?)?);
                 None
             }
             _ => halted.then_some(Ending::Crashed),

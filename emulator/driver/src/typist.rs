@@ -1,7 +1,8 @@
 //! Types at the machine, and loses nothing: each key waits until the program has looked at it.
 
+use crate::Edition;
 use std::collections::VecDeque;
-use zelva_assets::{Charset, MissingCharacter};
+use zelva_assets::{CharacterSet, Charset, MissingCharacter};
 use zelva_machine::{CLOCK_HZ, Key, Machine, SocketKey};
 
 const MILLISECOND: u64 = CLOCK_HZ / 1000;
@@ -49,6 +50,18 @@ impl Pace {
     }
 }
 
+/// The program that is typed at, which decides the character set and the pace.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Listener<'a> {
+    /// A monitor.
+    Monitor,
+    /// A program of which nothing is known, such as a game. The character set stays as it is.
+    Program,
+    /// One of our guests.
+    Guest(&'a Edition),
+}
+
 /// A key of the matrix on its way down and up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Motion {
@@ -67,6 +80,9 @@ pub struct Typist {
     /// The program that is starting will take its keys from the second keyboard, so none is
     /// pressed until it listens there.
     pub(crate) awaits_socket: bool,
+    /// The set that [`Driver::type_for`](crate::Driver::type_for) last chose. It is kept here
+    /// because the driver's fields are released, and can be neither changed nor added to.
+    pub(crate) character_set: Option<CharacterSet>,
     queue: VecDeque<Stroke>,
     motion: Option<Motion>,
 }

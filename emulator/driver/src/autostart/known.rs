@@ -1,7 +1,7 @@
 //! The table of known cassettes, `known.txt`.
 
 use super::{Program, Start};
-use zelva_machine::Model;
+use zelva_machine::Computer;
 
 const TABLE: &str = include_str!("known.txt");
 
@@ -9,7 +9,7 @@ const TABLE: &str = include_str!("known.txt");
 #[derive(Debug)]
 struct Row {
     crc32: Option<u32>,
-    model: Model,
+    computer: Computer,
     start: Start,
     name: &'static str,
 }
@@ -20,23 +20,23 @@ fn parse(line: &'static str) -> Option<Row> {
         "-" => None,
         digits => Some(u32::from_str_radix(digits, 16).ok()?),
     };
-    let (model, start) = (fields.next()?.parse().ok()?, fields.next()?.parse().ok()?);
-    Some(Row { crc32, model, start, name: fields.next()? })
+    let (computer, start) = (fields.next()?.parse().ok()?, fields.next()?.parse().ok()?);
+    Some(Row { crc32, computer, start, name: fields.next()? })
 }
 
 fn lines() -> impl Iterator<Item = &'static str> {
     TABLE.lines().filter(|line| !line.starts_with('#'))
 }
 
-/// The model and the start of a program that the table has.
-pub fn look_up(program: &Program) -> Option<(Model, Start)> {
+/// The computer and the start of a program that the table has.
+pub fn look_up(program: &Program) -> Option<(Computer, Start)> {
     let title = program.header.title();
     let is_it = |row: &Row| match row.crc32 {
         Some(crc32) => crc32 == program.crc32,
         // Many programs were handed on with and without a loader that starts them.
         None => row.name == title && (row.start == Start::Itself) == program.covers_stack(),
     };
-    lines().filter_map(parse).find(is_it).map(|row| (row.model, row.start))
+    lines().filter_map(parse).find(is_it).map(|row| (row.computer, row.start))
 }
 
 #[test]

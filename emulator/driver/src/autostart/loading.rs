@@ -1,10 +1,10 @@
 //! Loads a program as a person would, who stops the tape when the program wants no more of it.
 
-use super::{Failure, Plan, Start, probe};
+use super::{Failure, Plan, Start, probe, stored};
 use crate::tape::end_of_block;
-use crate::{Driver, Error, Pace, start_of_block};
+use crate::{Driver, Edition, Error, Listener, start_of_block};
 use serde::{Deserialize, Serialize};
-use zelva_machine::{CLOCK_HZ, Machine, Model};
+use zelva_machine::{CLOCK_HZ, Machine};
 use zelva_media::Cassette;
 
 /// The tone after a file's last byte, and how often the load looks at the deck.
@@ -15,17 +15,16 @@ const PATIENCE_WITHIN_FILE: u64 = 25 * CLOCK_HZ;
 const PATIENCE_BETWEEN_FILES: u64 = 2 * CLOCK_HZ;
 /// The 85-3 takes this long to put a monitor where the older models have theirs.
 const MONITOR_MOVE: u64 = 3 * CLOCK_HZ;
-/// BASIC-G's module is copied to memory first, and the 85-3 tests its memory before that.
-const BASIC_START: u64 = 8 * CLOCK_HZ;
 
 /// A load that is under way.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(into = "stored::Loading", try_from = "stored::Loading")]
 pub struct Loading {
-    plan: Plan,
+    pub(super) plan: Plan,
     /// Where on the tape this file and the later ones end, the last first.
-    file_ends: Vec<u64>,
+    pub(super) file_ends: Vec<u64>,
     /// The program is known to come back for more by this cycle.
-    expected_until: u64,
+    pub(super) expected_until: u64,
 }
 
 impl Loading {
@@ -42,7 +41,7 @@ impl Loading {
         } else {
             driver.boot()?;
             let is_for_older_model = plan.program.covers_stack() || plan.program.calls_low_monitor;
-            if driver.machine.model() == Model::Pmd3 && is_for_older_model {
+            if driver.machine.computer().monitor().moves_to_8000 && is_for_older_model {
                 driver.command("JUMP FFF0")?;
                 driver.run(MONITOR_MOVE);
             }
@@ -87,7 +86,7 @@ impl Loading {
     /// is, to show what it has to say.
     pub fn finish(mut self, driver: &mut Driver) -> Result<(), Error> {
         self.run(driver, u64::MAX);
-        let Plan { program, start, logo, .. } = &self.plan;
+        let Plan { program, start, .. } = &self.plan;
         match start {
             Start::Itself => {}
             _ if !program.is_intact && self.plan.is_start_guessed => {
@@ -99,9 +98,9 @@ impl Loading {
                 driver.command("RUN")?;
             }
         }
-        driver.typist.pace = Pace::Person;
-        if let Some(dialect) = logo {
-            driver.take_up(*dialect);
+        match self.plan.guest() {
+            Some(guest) => driver.take_up(&Edition::new(guest, "")),
+            None => driver.type_for(Listener::Program),
         }
         if *start == Start::Itself { Ok(check_started(&driver.machine)?) } else { Ok(()) }
     }
@@ -125,12 +124,7 @@ impl Loading {
 }
 
 fn enter_basic(driver: &mut Driver) -> Result<(), Error> {
-    driver.run(BASIC_START);
-    // The 85-1 starts a module only when told to, and the others only come to a prompt without one.
-    if driver.machine.model() == Model::Pmd1 {
-        driver.command("BASIC G")?;
-        driver.run(BASIC_START / 2);
-    }
+    driver.enter_module()?;
     if probe::is_at_prompt(&driver.machine) { Err(Failure::NeedsBasic.into()) } else { Ok(()) }
 }
 

@@ -22,6 +22,7 @@ mod loading;
 mod plan;
 mod probe;
 mod program;
+mod stored;
 
 pub use loading::Loading;
 pub use plan::{Basis, MODELS_TO_TRY, Plan, Start, Wishes, usual_machines};

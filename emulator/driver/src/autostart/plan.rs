@@ -1,10 +1,10 @@
 //! Chooses a machine for a program, and the way to start it.
 
-use super::{Failure, Loading, Program, known, loading, probe};
-use crate::{Dialect, Driver, Error, block_at};
+use super::{Failure, Loading, Program, known, loading, probe, stored};
+use crate::{Dialect, Driver, Error, Guest, block_at};
 use serde::{Deserialize, Serialize};
 use std::{fmt, str::FromStr};
-use zelva_machine::Model;
+use zelva_machine::{Computer, Model};
 use zelva_media::Cassette;
 
 /// The models in the order in which they are tried: first those that most programs run on.
@@ -52,7 +52,7 @@ pub struct Wishes {
 /// Why a plan is as it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Basis {
-    /// The table of known cassettes has the program, or it is one of our Logos.
+    /// The table of known cassettes has the program, or it is one of our guests.
     Known,
     /// The program was tried on copies of the machines.
     Tried,
@@ -63,21 +63,50 @@ pub enum Basis {
 /// What to load, on what, and how to start it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
+#[serde(into = "stored::Plan", try_from = "stored::Plan")]
 pub struct Plan {
     /// The program.
     pub program: Program,
-    /// The machine.
+    /// The machine, as far as a [`Model`] can say it. [`Self::computer`] knows every one.
     pub model: Model,
     /// The way to start.
     pub start: Start,
     /// Why.
     pub basis: Basis,
-    /// Which of our Logos it is, if any.
+    /// Which of our first three Logos it is, if any. [`Self::guest`] knows every guest.
     pub logo: Option<Dialect>,
     pub(super) is_start_guessed: bool,
+    /// The machine, if no [`Model`] is it.
+    later_computer: Option<Computer>,
+    /// The guest, if no [`Dialect`] is it.
+    later_guest: Option<&'static Guest>,
 }
 
 impl Plan {
+    pub(super) fn new(
+        program: Program,
+        computer: Computer,
+        start: Start,
+        basis: Basis,
+        guest: Option<&'static Guest>,
+        is_start_guessed: bool,
+    ) -> Self {
+        let (model, logo) = (Model::closest_to(computer), guest.and_then(Dialect::of));
+        let later_computer = computer.model().is_none().then_some(computer);
+        let later_guest = guest.filter(|_| logo.is_none());
+        Self { program, model, start, basis, logo, is_start_guessed, later_computer, later_guest }
+    }
+
+    /// The machine.
+    pub fn computer(&self) -> Computer {
+        self.later_computer.unwrap_or(self.model.into())
+    }
+
+    /// Which of our guests the program is, if any.
+    pub fn guest(&self) -> Option<&'static Guest> {
+        self.logo.map(Dialect::guest).or(self.later_guest)
+    }
+
     /// Makes a plan, and returns it with the one of `machines` that it is for. Those are just
     /// switched on, and come in the order of preference.
     pub fn make(
@@ -86,19 +115,17 @@ impl Plan {
         mut machines: Vec<Driver>,
         wishes: Wishes,
     ) -> Result<(Self, Driver), Error> {
-        let logo = our_logo(cassette, program);
-        let known = logo.map(|dialect| (dialect.model(), Start::Itself));
+        let guest = program.guest(cassette);
+        let known = guest.map(|guest| (guest.computer(), Start::Itself));
         let known = known.or(known::look_up(program).filter(|_| !wishes.ignores_table));
         let start = wishes.start.or(known.map(|(_, start)| start));
-        let plan_for = |machine: &Driver, basis| Self {
-            program: program.clone(),
-            model: machine.machine.model(),
-            start: start.unwrap_or(usual_start(program)),
-            basis,
-            logo,
-            is_start_guessed: wishes.start.is_none(),
+        let plan_for = |driver: &Driver, basis| {
+            let (computer, start) =
+                (driver.machine.computer(), start.unwrap_or(usual_start(program)));
+            Self::new(program.clone(), computer, start, basis, guest, wishes.start.is_none())
         };
-        let is_known_model = |it: &Driver| known.is_some_and(|known| known.0 == it.machine.model());
+        let is_known_model =
+            |it: &Driver| known.is_some_and(|known| known.0 == it.machine.computer());
         let (index, basis) = match machines.iter().position(is_known_model) {
             _ if machines.is_empty() => return Err(Failure::NoMachine.into()),
             Some(index) => (index, Basis::Known),
@@ -116,7 +143,7 @@ impl Plan {
 impl fmt::Display for Plan {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let number = self.program.header.number;
-        write!(f, "{} on {}: ", self.program, self.model)?;
+        write!(f, "{} on {}: ", self.program, self.computer())?;
         match self.start {
             Start::Itself => write!(f, "MGLD {number:02}, and it starts by itself"),
             Start::Jump(address) => write!(f, "MGLD {number:02}, JUMP {address:04X}"),
@@ -133,21 +160,13 @@ impl fmt::Display for Plan {
 fn usual_start(program: &Program) -> Start {
     if program.is_basic() {
         Start::Basic
-    } else if program.covers_stack() || program.is_logo() {
+    } else if program.covers_stack() || Guest::is_starter(&program.header) {
         Start::Itself
     } else {
         // The monitor's own MGSV stores no other address, so authors put a jump at this one. A few
         // files begin a byte early, at FFFF.
         Start::Jump(if program.header.address == u16::MAX { 0 } else { program.header.address })
     }
-}
-
-/// The Logo whose label ends the loader's block, before the sum.
-fn our_logo(cassette: &Cassette, program: &Program) -> Option<Dialect> {
-    const LOADER_BLOCK: usize = 2;
-    let blocks = cassette.blocks.get(program.blocks.clone()).filter(|_| program.is_logo())?;
-    let (_sum, loader) = blocks.get(LOADER_BLOCK)?.bytes.split_last()?;
-    Dialect::ALL.into_iter().find(|dialect| loader.ends_with(dialect.name().as_bytes()))
 }
 
 /// What went wrong in a rehearsal, the worst first.

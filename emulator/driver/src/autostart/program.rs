@@ -1,6 +1,7 @@
 //! The files of a cassette that can be started.
 
-use super::Failure;
+use super::{Failure, stored};
+use crate::Guest;
 use serde::{Deserialize, Serialize};
 use std::{collections::HashSet, fmt, ops::Range};
 use zelva_media::{Cassette, File, Header};
@@ -8,40 +9,23 @@ use zelva_media::{Cassette, File, Header};
 const MACHINE_CODE: u8 = b'?';
 const BASIC: u8 = b'>';
 const CALL: u8 = 0xCD;
-/// Where the first file of our Logos' cassettes loads, whichever Zelva made them.
-const LOGO_STARTER: u16 = 0xC000;
 /// The low byte of the address to which the monitors' `MGLD` returns lies a little under 8000.
 const RETURN_ADDRESSES: Range<usize> = 0x7FFB..0x7FFF;
 
 /// A file of machine code or BASIC, with the blocks that follow it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(into = "stored::Program", try_from = "stored::Program")]
 pub struct Program {
     /// Its place among the cassette's programs, from 1.
     pub position: usize,
     /// Its header.
-    #[serde(with = "header_bytes")]
     pub header: Header,
     /// Its blocks among the cassette's, the header's first.
     pub blocks: Range<usize>,
     pub(super) is_intact: bool,
     pub(super) crc32: u32,
     /// It calls a monitor at 8000 more often than one at E000, where the 85-3 has its own.
-    #[serde(default)]
     pub(super) calls_low_monitor: bool,
-}
-
-/// In a snapshot, a header is its bytes on tape.
-mod header_bytes {
-    use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
-    use zelva_media::Header;
-
-    pub fn serialize<S: Serializer>(header: &Header, sink: S) -> Result<S::Ok, S::Error> {
-        header.to_bytes().serialize(sink)
-    }
-
-    pub fn deserialize<'de, D: Deserializer<'de>>(source: D) -> Result<Header, D::Error> {
-        Header::parse(&Vec::deserialize(source)?).ok_or_else(|| Error::custom("a bad header"))
-    }
 }
 
 impl Program {
@@ -50,9 +34,9 @@ impl Program {
         self.header.kind == BASIC
     }
 
-    /// Whether it begins as the cassettes of our Logos do.
-    pub(super) fn is_logo(&self) -> bool {
-        self.header.address == LOGO_STARTER && self.header.title() == "LOGO"
+    /// Which of our guests it is on its cassette, if any.
+    pub(crate) fn guest(&self, cassette: &Cassette) -> Option<&'static Guest> {
+        Guest::recorded_in(&self.header, cassette.blocks.get(self.blocks.clone())?)
     }
 
     /// Whether it loads over the monitor's stack, so that `MGLD` returns into it.

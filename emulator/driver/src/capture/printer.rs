@@ -2,7 +2,7 @@
 
 use crate::storage::{Disk, Storage};
 use std::{io, path::PathBuf, sync::Arc};
-use zelva_assets::Charset;
+use zelva_assets::{CharacterSet, Charset};
 
 /// A UTF-8 file that gains whatever is printed. It is not made until something is.
 #[derive(Debug)]
@@ -23,9 +23,14 @@ impl Printer {
         Self { storage, path, after_return: false }
     }
 
+    /// [`Self::print_in`] a [`Charset`].
+    pub fn print(&mut self, bytes: &[u8], charset: Charset) -> io::Result<()> {
+        self.print_in(bytes, charset.into())
+    }
+
     /// Prints bytes. CR, LF and the two together each end a line; of the other control codes only
     /// tab and form feed are kept.
-    pub fn print(&mut self, bytes: &[u8], charset: Charset) -> io::Result<()> {
+    pub fn print_in(&mut self, bytes: &[u8], set: CharacterSet) -> io::Result<()> {
         let mut codes = Vec::new();
         for &byte in bytes {
             match byte {
@@ -39,6 +44,6 @@ impl Printer {
         if codes.is_empty() {
             return Ok(());
         }
-        self.storage.append(&self.path, charset.decode_text(&codes).as_bytes())
+        self.storage.append(&self.path, set.decode_text(&codes).as_bytes())
     }
 }

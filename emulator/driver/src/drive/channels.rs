@@ -3,7 +3,7 @@
 use super::status::Failure;
 use crate::storage::Storage;
 use std::{collections::BTreeMap, io, path::PathBuf, sync::Arc};
-use zelva_assets::Charset;
+use zelva_assets::CharacterSet;
 use zelva_machine::DriveRequest;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +32,7 @@ impl Channels {
         path: PathBuf,
         mode: Mode,
         text: Option<Vec<u8>>,
-        charset: Charset,
+        set: CharacterSet,
     ) -> Result<(), Failure> {
         if self.files.contains_key(&channel) || self.files.values().any(|file| file.path == path) {
             return Err(Failure::AlreadyOpen);
@@ -42,7 +42,7 @@ impl Channels {
         }
         let (changed, text) = (text.is_none(), text.unwrap_or_default());
         let position = if mode == Mode::Read { 0 } else { text.len() };
-        self.files.insert(channel, OpenFile { path, mode, charset, text, position, changed });
+        self.files.insert(channel, OpenFile { path, mode, set, text, position, changed });
         Ok(())
     }
 
@@ -75,7 +75,7 @@ impl Channels {
 pub struct OpenFile {
     path: PathBuf,
     mode: Mode,
-    charset: Charset,
+    set: CharacterSet,
     text: Vec<u8>,
     position: usize,
     changed: bool,
@@ -131,7 +131,7 @@ impl OpenFile {
 
     fn flush(&mut self, storage: &dyn Storage) -> io::Result<()> {
         if self.changed {
-            let stored = storage.write(&self.path, self.charset.decode_text(&self.text).as_bytes());
+            let stored = storage.write(&self.path, self.set.decode_text(&self.text).as_bytes());
             let named = |error: io::Error| {
                 io::Error::new(error.kind(), format!("{}: {error}", self.path.display()))
             };

@@ -17,7 +17,7 @@ use status::Failure;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use zelva_assets::Charset;
+use zelva_assets::{CharacterSet, Charset};
 use zelva_machine::DriveRequest;
 use zelva_media::text;
 
@@ -66,7 +66,17 @@ impl Drive {
         charset: Charset,
         seen: &mut SeenFiles,
     ) -> (u8, Vec<u8>) {
-        match self.carry_out(request, charset, seen) {
+        self.serve_in(request, charset.into(), seen)
+    }
+
+    /// As [`Self::serve_having_seen`], in any character set.
+    pub fn serve_in(
+        &mut self,
+        request: &DriveRequest,
+        set: CharacterSet,
+        seen: &mut SeenFiles,
+    ) -> (u8, Vec<u8>) {
+        match self.carry_out(request, set, seen) {
             Ok(reply) => (0, reply),
             Err(_) if self.folder.is_gone() => (Failure::NoDrive as u8, Vec::new()),
             Err(failure) => (failure as u8, Vec::new()),
@@ -87,7 +97,7 @@ impl Drive {
     fn carry_out(
         &mut self,
         request: &DriveRequest,
-        charset: Charset,
+        set: CharacterSet,
         seen: &mut SeenFiles,
     ) -> Result<Vec<u8>, Failure> {
         let DriveRequest { command, channel, bytes } = request;
@@ -110,7 +120,7 @@ impl Drive {
             0x2B => self.channels.file(*channel)?.check_not_at_end().map(nothing),
             _ => {
                 self.channels.flush()?;
-                self.carry_out_named(request, charset, seen)
+                self.carry_out_named(request, set, seen)
             }
         }
     }
@@ -119,31 +129,31 @@ impl Drive {
     fn carry_out_named(
         &mut self,
         request: &DriveRequest,
-        charset: Charset,
+        set: CharacterSet,
         seen: &mut SeenFiles,
     ) -> Result<Vec<u8>, Failure> {
-        let (name, rest) = split_name(&request.bytes, charset);
-        let (new_name, _) = split_name(rest, charset);
+        let (name, rest) = split_name(&request.bytes, set);
+        let (new_name, _) = split_name(rest, set);
         let (folder, name) = (&mut self.folder, name.as_str());
         let replace = request.command & KEEP_EXISTING == 0;
         let lines = |names: Vec<String>| {
-            let typable = |name: String| charset.encode_text(&(name + "\n")).ok();
+            let typable = |name: String| set.encode_text(&(name + "\n")).ok();
             names.into_iter().filter_map(typable).flatten().collect()
         };
         let mut open = |mode: Mode| {
             let text = match folder.read(name) {
                 _ if mode == Mode::Write => None,
                 Err(Failure::NotFound) if mode != Mode::Read => None,
-                bytes => Some(guest_text(&bytes?, charset)?),
+                bytes => Some(guest_text(&bytes?, set)?),
             };
             let path = if mode == Mode::Read { folder.find(name) } else { folder.writable(name) };
-            self.channels.open(request.channel, path?, mode, text, charset)
+            self.channels.open(request.channel, path?, mode, text, set)
         };
         match request.command & !KEEP_EXISTING {
-            0x01 => return guest_text(&folder.read(name)?, charset),
+            0x01 => return guest_text(&folder.read(name)?, set),
             0x02 => return folder.read(name).inspect(|bytes| seen.add(bytes)),
             0x03 => return picture::from_file(&folder.read(name)?, rest),
-            0x04 => folder.write(name, charset.decode_text(rest).as_bytes(), replace),
+            0x04 => folder.write(name, set.decode_text(rest).as_bytes(), replace),
             0x05 => self.save_bytes(name, rest, replace, seen),
             0x06 => folder.write(name, &picture::to_png(rest)?, replace),
             0x07 => return folder.list(name, Kind::File).map(lines),
@@ -161,7 +171,7 @@ impl Drive {
             0x0F => folder.make(name),
             0x10 => folder.remove(name),
             0x11 => folder.enter(name),
-            0x12 => return charset.encode_text(&folder.current()).map_err(|_| Failure::BadContent),
+            0x12 => return set.encode_text(&folder.current()).map_err(|_| Failure::BadContent),
             0x20 => open(Mode::Read),
             0x21 => open(Mode::Write),
             0x22 => open(Mode::Append),
@@ -195,26 +205,26 @@ impl Drive {
     }
 }
 
-fn split_name(bytes: &[u8], charset: Charset) -> (String, &[u8]) {
+fn split_name(bytes: &[u8], set: CharacterSet) -> (String, &[u8]) {
     let mut parts = bytes.splitn(2, |&byte| byte == 0);
-    (charset.decode_text(parts.next().unwrap_or_default()), parts.next().unwrap_or_default())
+    (set.decode_text(parts.next().unwrap_or_default()), parts.next().unwrap_or_default())
 }
 
 fn count(number: usize) -> [u8; 4] {
     u32::try_from(number).unwrap_or(u32::MAX).to_le_bytes()
 }
 
-fn guest_text(file: &[u8], charset: Charset) -> Result<Vec<u8>, Failure> {
+fn guest_text(file: &[u8], set: CharacterSet) -> Result<Vec<u8>, Failure> {
     // What a guest saved comes back exactly. Only a text from elsewhere needs tidying.
     let as_saved = str::from_utf8(file)
         .ok()
         .filter(|text| !text.contains(['\r', '\t', '\0', '\u{A0}']) && !text.ends_with('\x1A'));
-    if let Some(codes) = as_saved.and_then(|text| charset.encode_text(text).ok()) {
+    if let Some(codes) = as_saved.and_then(|text| set.encode_text(text).ok()) {
         return Ok(codes);
     }
     let mut text = text::decode(file, None).map_err(|_| Failure::BadContent)?;
     if file.last().is_some_and(|&last| last >= b' ') {
         text.pop();
     }
-    text::encode(&text, charset).map_err(|_| Failure::BadContent)
+    text::encode_in(&text, set).map_err(|_| Failure::BadContent)
 }

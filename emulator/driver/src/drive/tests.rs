@@ -42,7 +42,7 @@ impl Bench {
 
     fn ask_bytes(&mut self, command: u8, bytes: &[u8]) -> Result<Vec<u8>, Failure> {
         let request = DriveRequest { command, channel: 0, bytes: bytes.into() };
-        self.drive.carry_out(&request, Charset::Cp866, &mut self.seen)
+        self.drive.carry_out(&request, Charset::Cp866.into(), &mut self.seen)
     }
 
     fn ask(&mut self, command: u8, text: &str) -> Result<String, Failure> {

@@ -3,13 +3,15 @@
 //! A snapshot holds the ROM and the cassette too, so it owes nothing to the firmware of the Zelva
 //! that reads it.
 
+mod released;
+pub(crate) mod stored;
+
+pub use released::Snapshot;
+
 use crate::autostart::Loading;
-use crate::{Dialect, Driver, Pace, SeenFiles};
+use crate::{Driver, Edition, Listener, SeenFiles};
 use flate2::{Compression, read::GzDecoder, write::GzEncoder};
-use serde::{Deserialize, Serialize};
-use std::fs::File;
 use std::io::{self, Read, Write};
-use std::path::Path;
 use zelva_machine::{Listen, Machine};
 
 const SIGNATURE: &[u8] = b"ZELVASNP";
@@ -17,19 +19,19 @@ const VERSION: u8 = 1;
 /// The most that the text inside may have: room for the largest cassette, at four bytes a byte.
 const MOST_BYTES: u64 = 96 << 20;
 
-/// A machine, stopped, and what is known of the program in it.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Snapshot {
+/// What a snapshot holds: a machine, stopped, and what is known of the program in it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SavedState {
     /// The machine.
     pub machine: Machine,
     /// What is running, for people.
     pub title: String,
-    /// Which of our Logos that is, and in what language.
-    pub logo: Option<(Dialect, String)>,
+    /// Which of our guests that is, if any.
+    pub edition: Option<Edition>,
     /// The load that is under way.
     pub loading: Option<Loading>,
     /// What the machine knows of the drive's files.
-    #[serde(default)]
     pub seen_files: SeenFiles,
 }
 
@@ -54,13 +56,14 @@ pub enum SnapshotError {
     Io(#[from] io::Error),
 }
 
-impl Snapshot {
+impl SavedState {
     /// The extension that Zelva gives its snapshots.
     pub const EXTENSION: &str = "zsn";
 
-    /// Reads a file.
-    pub fn open(path: &Path) -> Result<Self, SnapshotError> {
-        Self::read(File::open(path)?)
+    /// The state of a driver, with no title, guest or load.
+    pub fn new(driver: &Driver) -> Self {
+        let (machine, seen_files) = (driver.machine.clone(), driver.seen_files.clone());
+        Self { machine, title: String::new(), edition: None, loading: None, seen_files }
     }
 
     /// Reads what [`Self::to_bytes`] made.
@@ -81,15 +84,14 @@ impl Snapshot {
         if unpacked.read_to_end(&mut text).map_err(|error| damaged(&error))? as u64 > MOST_BYTES {
             return Err(SnapshotError::TooLarge);
         }
-        let mut snapshot: Self = serde_json::from_slice(&text).map_err(|error| damaged(&error))?;
-        snapshot.title = snapshot.title.chars().filter(|it| !it.is_control()).take(100).collect();
-        Ok(snapshot)
+        let stored: stored::Snapshot = serde_json::from_slice(&text).map_err(|it| damaged(&it))?;
+        Self::try_from(stored).map_err(|error| damaged(&*error))
     }
 
     /// The content of its file.
     pub fn to_bytes(&self) -> io::Result<Vec<u8>> {
         let mut packed = GzEncoder::new([SIGNATURE, &[VERSION]].concat(), Compression::fast());
-        packed.write_all(&serde_json::to_vec(self)?)?;
+        packed.write_all(&serde_json::to_vec(&stored::Snapshot::from(self))?)?;
         packed.finish()
     }
 
@@ -98,8 +100,8 @@ impl Snapshot {
         let mut driver = Driver { seen_files: self.seen_files, ..Driver::new(self.machine) };
         driver.machine.release_keys();
         driver.machine.listen(Listen::Off);
-        if let Some((dialect, _)) = self.logo {
-            (driver.charset, driver.typist.pace) = (dialect.charset(), Pace::Logo);
+        if let Some(edition) = &self.edition {
+            driver.type_for(Listener::Guest(edition));
         }
         (driver, self.loading)
     }

@@ -1,0 +1,86 @@
+//! The table of guests. A guest's languages and character sets are not here: they are those of its
+//! programs in the firmware.
+
+use super::{Family, Guest, Keyboard, Medium, Saving};
+use crate::Pace;
+use zelva_machine::Computer;
+use zelva_media::micro;
+
+/// In the order in which they are offered. The first that suits a machine is its usual guest.
+pub static GUESTS: &[&Guest] = &[&WRITER, &MICRO, &BERKELEY];
+
+const LOGO_EXTENSIONS: &[&str] = &["logo", "lg", "lgo", "txt"];
+const STAR: (&str, &str) = ("en", "repeat 36 [fd 60 rt 170]");
+
+pub static WRITER: Guest = Guest {
+    name: "writer",
+    family: Family::Logo,
+    choice: "writer",
+    title: "LogoWriter",
+    descriptions: &[
+        ("en", "Pages, four turtles, shapes and tunes. English and Russian."),
+        ("cs", "Stránky, čtyři želvy, tvary a melodie. Anglicky a rusky."),
+        ("ru", "Листы, четыре черепашки, формы и музыка. По-русски и по-английски."),
+    ],
+    examples: &[STAR, ("ru", "повтори 36 [вперед 60 направо 170]")],
+    machines: &[Computer::COLOUR],
+    keyboard: Keyboard::Socket,
+    pace: Pace::Logo,
+    // Its turtle allows for the shape of a PC's pixels.
+    pixel_tallness: Some(1.25),
+    medium: Medium::Cassette { copies: 1 },
+    saving: Saving::Pages,
+    text_extensions: LOGO_EXTENSIONS,
+    definition_ends: &["end", "конец"],
+    demonstrations: None,
+};
+
+pub static MICRO: Guest = Guest {
+    name: "micro",
+    family: Family::Logo,
+    choice: "micro",
+    title: "MicroLOGO",
+    descriptions: &[
+        ("en", "For a real PMD 85-2, in 32 KiB. Czech and English."),
+        ("cs", "Pro skutečné PMD 85-2, ve 32 KiB. Česky a anglicky."),
+        ("ru", "Для настоящего PMD 85-2, в 32 КиБ. По-чешски и по-английски."),
+    ],
+    examples: &[STAR],
+    machines: &[
+        Computer::PMD2,
+        Computer::PMD2A,
+        Computer::PMD3,
+        Computer::CONSUL,
+        Computer::COLOUR,
+    ],
+    keyboard: Keyboard::Matrix,
+    pace: Pace::Logo,
+    pixel_tallness: None,
+    medium: Medium::Cassette { copies: 2 },
+    saving: Saving::Cassette { kind: micro::KIND, load_command: "load \"" },
+    text_extensions: LOGO_EXTENSIONS,
+    definition_ends: &["end"],
+    demonstrations: Some(|| Ok(micro::demonstrations().map_err(std::io::Error::other)?)),
+};
+
+pub static BERKELEY: Guest = Guest {
+    name: "berkeley",
+    family: Family::Logo,
+    choice: "berkeley",
+    title: "Berkeley Logo",
+    descriptions: &[
+        ("en", "The whole language: lists, arrays, files, macros. English."),
+        ("cs", "Celý jazyk: seznamy, pole, soubory, makra. Anglicky."),
+        ("ru", "Весь язык: списки, массивы, файлы, макросы. По-английски."),
+    ],
+    examples: &[STAR],
+    machines: &[Computer::COLOUR],
+    keyboard: Keyboard::Socket,
+    pace: Pace::Logo,
+    pixel_tallness: Some(1.0),
+    medium: Medium::Cassette { copies: 1 },
+    saving: Saving::Files,
+    text_extensions: LOGO_EXTENSIONS,
+    definition_ends: &["end"],
+    demonstrations: None,
+};

@@ -1,0 +1,117 @@
+//! Picks a program of a cassette and begins its load, or only puts the cassette in a deck.
+
+use super::{Load, OpenError, Opener, Ready, Running, found::BUFFER_BYTES, machines::LIKELIEST};
+use crate::autostart::{self, Failure, Loading, MODELS_TO_TRY, Plan, Program};
+use crate::{Edition, Guest, Saving, cassette_of};
+use std::io::{BufReader, Read, Seek};
+use zelva_machine::{Computer, Model, Tape};
+use zelva_media::Cassette;
+
+impl Opener {
+    /// Begins to load the program of a tape that starts at `block`, on this computer or else on the
+    /// one that suits.
+    pub fn program_at(
+        &self,
+        tape: &Tape,
+        block: usize,
+        computer: Option<Computer>,
+    ) -> Result<Ready, OpenError> {
+        let cassette = cassette_of(tape);
+        let program =
+            autostart::programs(&cassette).into_iter().find(|it| it.blocks.start == block);
+        self.load_program(&cassette, &program.ok_or(Failure::NoProgram)?, computer)
+    }
+
+    /// Reads a cassette for the deck of the machine that runs.
+    pub fn cassette_for_deck(
+        &self,
+        reader: impl Read + Seek + Send + Sync,
+    ) -> Result<Ready, OpenError> {
+        let opened = zelva_media::open_reader(BufReader::with_capacity(BUFFER_BYTES, reader))?;
+        let damage = opened.damage.clone();
+        let ready = self.insert(&opened.into_cassette()?, Running::default())?;
+        Ok(Ready { damage, only_inserts: true, ..ready })
+    }
+
+    /// A guest's demonstrations, for the deck of the machine that runs.
+    pub fn demonstrations(&self, guest: &Guest) -> Result<Ready, OpenError> {
+        let cassette = guest.demonstrations.ok_or(Failure::NoProgram)?()?;
+        Ok(Ready { only_inserts: true, ..self.insert(&cassette, Running::default())? })
+    }
+
+    /// `file` stands for the cassette as long as no program of it runs.
+    pub(super) fn open_cassette(
+        &self,
+        cassette: &Cassette,
+        file: Running,
+    ) -> Result<Ready, OpenError> {
+        let programs = autostart::programs(cassette);
+        match (&self.program, &programs[..]) {
+            _ if self.is_authentic => {
+                Ok(Ready { offers_choice: false, ..self.insert(cassette, file)? })
+            }
+            (_, [])
+                if self.is_strict
+                    && let Some(error) = saved_work(cassette) =>
+            {
+                Err(error)
+            }
+            (Some(wanted), _) => {
+                self.load_program(cassette, autostart::pick(&programs, wanted)?, None)
+            }
+            (None, []) if self.is_strict => Err(Failure::NoProgram.into()),
+            (None, []) => Ok(Ready { only_inserts: true, ..self.insert(cassette, file)? }),
+            (None, [only]) => self.load_program(cassette, only, None),
+            (None, [first, ..]) => {
+                let ready = match self.load_program(cassette, first, None) {
+                    Err(_) if !self.is_strict => self.insert(cassette, file),
+                    ready => ready,
+                };
+                Ok(Ready { offers_choice: true, ..ready? })
+            }
+        }
+    }
+
+    /// A cold machine with a cassette in its deck.
+    fn insert(&self, cassette: &Cassette, running: Running) -> Result<Ready, OpenError> {
+        let mut driver = self.switch_on(LIKELIEST)?;
+        driver.insert(cassette);
+        Ok(Ready { offers_choice: true, ..Ready::new(driver, running, None) })
+    }
+
+    fn load_program(
+        &self,
+        cassette: &Cassette,
+        program: &Program,
+        computer: Option<Computer>,
+    ) -> Result<Ready, OpenError> {
+        let computer = computer
+            .or(self.computer_for_program(program.is_basic()))
+            .or(program.guest(cassette).map(Guest::computer));
+        let computers = computer.map_or(MODELS_TO_TRY.map(Model::computer).into(), |it| vec![it]);
+        let machines = computers.into_iter().map(|it| self.assemble(it, program.is_basic()));
+        let machines = machines.collect::<Result<_, _>>()?;
+        let (plan, mut driver) = Plan::make(cassette, program, machines, self.wishes)?;
+        let loading = Loading::start(&mut driver, cassette, &plan)
+            .map_err(|error| OpenError::NotStarted { plan: plan.clone().into(), error })?;
+        let running = match plan.guest() {
+            Some(guest) => Running::without_code(Edition::new(guest, "")),
+            None => Running::titled(&program.header.title()),
+        };
+        let ready = Ready::new(driver, running, Some(Load::Program(loading.into())));
+        Ok(Ready { plan: Some(plan), ..ready })
+    }
+}
+
+/// The advice for a cassette with files that one of our guests has saved.
+fn saved_work(cassette: &Cassette) -> Option<OpenError> {
+    let files = cassette.files();
+    Guest::all().find_map(|guest| match guest.saving {
+        Saving::Cassette { kind, load_command }
+            if files.iter().any(|it| it.header.kind == kind) =>
+        {
+            Some(OpenError::SavedWork { guest, load_command })
+        }
+        _ => None,
+    })
+}

@@ -1,0 +1,67 @@
+//! Why something cannot be opened.
+
+use crate::autostart::{Failure, Plan};
+use crate::{Error, Guest, Original, SnapshotError};
+use zelva_machine::{Computer, RomError};
+use zelva_media::text::TextError;
+
+/// Why something cannot be opened. The caller adds the name of the file that it gave.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum OpenError {
+    /// The machine cannot be set up, or no program chosen.
+    #[error(transparent)]
+    Driver(#[from] Error),
+    /// There is a plan for a cassette, but its load could not begin.
+    #[error("{error}")]
+    NotStarted {
+        /// The plan.
+        plan: Box<Plan>,
+        /// What went wrong.
+        error: Error,
+    },
+    /// A cassette cannot be read.
+    #[error(transparent)]
+    Media(#[from] zelva_media::Error),
+    /// A snapshot cannot be read.
+    #[error(transparent)]
+    Snapshot(#[from] SnapshotError),
+    /// The text of a program cannot be read.
+    #[error(transparent)]
+    Text(#[from] TextError),
+    /// The reader has failed.
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+    /// A cassette has no program, only the files that a guest saves.
+    #[error(
+        "it holds procedures for {}: start `zelva {} {}`, put it in the deck, and type {load_command}",
+        guest.title, guest.family.option(), guest.choice
+    )]
+    SavedWork {
+        /// The guest.
+        guest: &'static Guest,
+        /// What loads them there.
+        load_command: &'static str,
+    },
+    /// A ROM is needed that could not be read, for this reason.
+    #[error("{0}")]
+    UnreadableRom(String),
+    /// The file of this name is a module that was given as the monitor, or the other way round.
+    #[error("{0} is {name}; give it with {option}", name = .1.name, option = if .1.is_module { "--module" } else { "--rom" })]
+    WrongSocket(String, Original),
+    /// The file of this name is an original that does not run on the computer.
+    #[error("{0} is {name}, which does not run on {2}; use --machine {own}", name = .1.name, own = .1.model)]
+    UnsuitedRom(String, Original, Computer),
+    /// The file of this name does not fit the computer's socket for a monitor.
+    #[error("{0} is no monitor for {1}: {2}")]
+    NoMonitor(String, Computer, RomError),
+    /// The file of this name does not fit the socket for a module.
+    #[error("{0} is no ROM module: {1}")]
+    NoModule(String, RomError),
+}
+
+impl From<Failure> for OpenError {
+    fn from(failure: Failure) -> Self {
+        Self::Driver(failure.into())
+    }
+}

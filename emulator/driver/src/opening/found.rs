@@ -1,0 +1,64 @@
+//! Finds what kind of file a reader holds.
+
+use super::OpenError;
+use crate::{Guest, SavedState, SnapshotError};
+use std::io::{BufReader, Read, Seek};
+use zelva_media::text::{self, Encoding};
+use zelva_media::{Cassette, Content, Damage, Psn};
+
+/// Recordings are long, and their decoders read in small pieces.
+pub(super) const BUFFER_BYTES: usize = 1 << 16;
+
+/// A file that has been read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Found {
+    /// Its name, without the folder.
+    pub name: String,
+    /// What it holds.
+    pub kind: Kind,
+    /// The stretches of a cassette that could not be read, in order.
+    pub damage: Vec<Damage>,
+}
+
+/// What a file holds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A cassette, in any format.
+    Cassette(Cassette),
+    /// One of Zelva's snapshots.
+    Snapshot(Box<SavedState>),
+    /// GPMD85Emulator's snapshot.
+    Psn(Box<Psn>),
+    /// The text of a program for a guest.
+    Text(String),
+}
+
+impl Found {
+    /// Reads a file of any kind. Its content decides, except that any text would pass for a
+    /// program, so there its name does. `encoding` is that of a text, if the user has given one.
+    pub fn read(
+        name: &str,
+        reader: impl Read + Seek + Send + Sync,
+        encoding: Option<Encoding>,
+    ) -> Result<Self, OpenError> {
+        let found = |kind, damage| Ok(Self { name: name.into(), kind, damage });
+        let mut reader = BufReader::with_capacity(BUFFER_BYTES, reader);
+        match SavedState::read(&mut reader) {
+            Err(SnapshotError::NotASnapshot) => reader.rewind()?,
+            state => return found(Kind::Snapshot(state?.into()), Vec::new()),
+        }
+        let opened = match zelva_media::open_reader(&mut reader) {
+            Err(zelva_media::Error::Unrecognised) if Guest::is_text_name(name) => {
+                reader.rewind()?;
+                return found(Kind::Text(text::read_from(reader, encoding)?), Vec::new());
+            }
+            opened => opened?,
+        };
+        match opened.content {
+            Content::Cassette(cassette) => found(Kind::Cassette(cassette), opened.damage),
+            Content::Snapshot(psn) => found(Kind::Psn(psn), opened.damage),
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! Chooses a computer, and fits the user's ROMs.
+
+use super::{OpenError, Opener};
+use crate::autostart::MODELS_TO_TRY;
+use crate::{Driver, Guest, Original};
+use std::sync::Arc;
+use zelva_machine::{Computer, Machine};
+
+/// The computer for a program of which nothing is known.
+pub(super) const LIKELIEST: Computer = MODELS_TO_TRY[0].computer();
+
+/// A monitor or a module that the user has given.
+#[derive(Clone, Debug)]
+pub struct Rom {
+    /// What to call it in a message.
+    name: String,
+    /// Its bytes, or why they could not be read.
+    content: Result<Arc<[u8]>, String>,
+}
+
+impl Rom {
+    /// A ROM, with the name of its file.
+    pub fn new(name: impl Into<String>, bytes: impl Into<Arc<[u8]>>) -> Self {
+        Self { name: name.into(), content: Ok(bytes.into()) }
+    }
+
+    /// A ROM whose file could not be read. That is an error only if the ROM turns out to be needed.
+    pub fn unreadable(name: impl Into<String>, reason: String) -> Self {
+        Self { name: name.into(), content: Err(reason) }
+    }
+
+    pub(super) fn bytes(&self) -> Result<&[u8], OpenError> {
+        self.content.as_deref().map_err(|reason| OpenError::UnreadableRom(reason.clone()))
+    }
+
+    fn original(&self) -> Option<Original> {
+        Original::of(self.content.as_deref().ok()?)
+    }
+}
+
+impl Opener {
+    /// The computer that was chosen, or else the one that an original ROM was made for.
+    pub fn implied_computer(&self, with_module: bool) -> Option<Computer> {
+        let mut roms = self.monitor.iter().chain(self.module.iter().filter(|_| with_module));
+        self.computer.or_else(|| Some(roms.find_map(Rom::original)?.model.into()))
+    }
+
+    /// The guest that was chosen, or else the usual one for the user's computer and monitor.
+    pub fn first_guest(&self) -> &'static Guest {
+        let usual = Guest::usual().computer();
+        let unsuited =
+            self.monitor.as_ref().and_then(Rom::original).filter(|it| !it.runs_in(usual));
+        let computer = self.computer.or(unsuited.map(|it| it.model.into())).unwrap_or(usual);
+        self.guest.unwrap_or(Guest::usual_on(computer))
+    }
+
+    /// Switches on the [implied computer](Self::implied_computer), or else `usual`.
+    pub fn switch_on(&self, usual: Computer) -> Result<Driver, OpenError> {
+        self.assemble(self.implied_computer(true).unwrap_or(usual), true)
+    }
+
+    /// Switches on a computer for a guest.
+    pub fn switch_on_for(&self, guest: &Guest) -> Result<Driver, OpenError> {
+        let computer = match (self.is_strict, guest.needs_board()) {
+            // No original ROM was made for a board, so none implies one.
+            (true, true) => self.computer,
+            (true, false) => self.implied_computer(true),
+            (false, _) => self.implied_computer(false).filter(|&it| guest.runs_on(it)),
+        };
+        self.assemble(computer.unwrap_or(guest.computer()), self.is_strict)
+    }
+
+    /// The one computer that the user's choices leave for a program on a cassette, if they do.
+    pub(super) fn computer_for_program(&self, needs_module: bool) -> Option<Computer> {
+        let is_bound = self.is_strict && (self.monitor.is_some() || needs_module);
+        self.implied_computer(needs_module).or(is_bound.then_some(LIKELIEST))
+    }
+
+    /// A computer with the user's ROMs. A module that is not wanted stays out, or it would start
+    /// in place of the monitor.
+    pub(super) fn assemble(
+        &self,
+        computer: Computer,
+        with_module: bool,
+    ) -> Result<Driver, OpenError> {
+        let monitor = self.fitting(self.monitor.as_ref(), false, computer)?;
+        let module = self.fitting(self.module.as_ref().filter(|_| with_module), true, computer)?;
+        let mut driver = match monitor {
+            Some(rom) => Driver::new(
+                Machine::of(computer, rom.bytes()?)
+                    .map_err(|error| OpenError::NoMonitor(rom.name.clone(), computer, error))?,
+            ),
+            None => Driver::with_our_monitor_on(computer)?,
+        };
+        if let Some(rom) = module {
+            let inserted = driver.machine.insert_module(rom.bytes()?);
+            inserted.map_err(|error| OpenError::NoModule(rom.name.clone(), error))?;
+        }
+        Ok(driver)
+    }
+
+    /// The ROM, if it is to go into this computer.
+    fn fitting<'a>(
+        &self,
+        rom: Option<&'a Rom>,
+        as_module: bool,
+        computer: Computer,
+    ) -> Result<Option<&'a Rom>, OpenError> {
+        let Some(rom) = rom else { return Ok(None) };
+        let suits = match Original::of(rom.bytes()?) {
+            Some(original) if self.is_strict && original.is_module != as_module => {
+                return Err(OpenError::WrongSocket(rom.name.clone(), original));
+            }
+            Some(original) if self.is_strict && !original.runs_in(computer) => {
+                return Err(OpenError::UnsuitedRom(rom.name.clone(), original, computer));
+            }
+            Some(original) => original.runs_in(computer),
+            // Any other ROM is taken to be for the computer that was chosen with it.
+            None => self.is_strict || self.computer.is_none_or(|chosen| chosen == computer),
+        };
+        Ok(suits.then_some(rom))
+    }
+}

@@ -1,0 +1,146 @@
+//! The one opener: makes a machine ready for a guest, a cassette, a snapshot or a program's text.
+//!
+//! [`Found::read`] tells what a file is. An [`Opener`] holds the user's choices, and turns that
+//! file, or a guest, into a [`Ready`] machine. It works on readers and bytes, with no file system,
+//! thread or clock. Opening may take seconds, so an opener owns what it needs and can be sent to
+//! another thread.
+//!
+//! ```
+//! use zelva_driver::opening::{Found, Opener};
+//!
+//! let opener = Opener::default();
+//! let found = Found::read("square.logo", std::io::Cursor::new("repeat 4 [fd 50 rt 90]"), None)?;
+//! let mut ready = opener.open(found, opener.first_guest())?;
+//! ready.driver.run(zelva_machine::CLOCK_HZ);
+//! assert_eq!(ready.running.title, "square.logo · LogoWriter");
+//! # Ok::<(), zelva_driver::opening::OpenError>(())
+//! ```
+
+mod cassettes;
+mod error;
+mod found;
+mod machines;
+mod ready;
+
+pub use error::OpenError;
+pub use found::{Found, Kind};
+pub use machines::Rom;
+pub use ready::{Load, Ready, Running};
+
+use crate::autostart::Wishes;
+use crate::{Driver, Edition, Error, Guest, GuestImage, SavedState};
+use zelva_firmware::Image;
+use zelva_machine::{Computer, Terminal};
+use zelva_media::text;
+
+/// What the user has chosen. Whatever is left open, the opener chooses.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Opener {
+    /// The computer.
+    pub computer: Option<Computer>,
+    /// A monitor to use in place of ours.
+    pub monitor: Option<Rom>,
+    /// A ROM module.
+    pub module: Option<Rom>,
+    /// The guest.
+    pub guest: Option<&'static Guest>,
+    /// Code to run in place of that guest's own, or of the usual guest's.
+    pub image: Option<Image>,
+    /// The language that a guest must speak.
+    pub language: Option<String>,
+    /// The language that a guest should speak if it can, as a code or as in `cs_CZ.UTF-8`.
+    pub locale: String,
+    /// Which program of a cassette to start, by its name or position.
+    pub program: Option<String>,
+    /// How to start it.
+    pub wishes: Wishes,
+    /// Do nothing for the user: leave the machine cold, with the cassette in its deck.
+    pub is_authentic: bool,
+    /// The choices are for a single run with nobody at it, so what cannot be done as asked is an
+    /// error. Otherwise they last while a person goes from one machine to another: a ROM or a
+    /// computer is left out where it does not suit, and a cassette that cannot start is put in the
+    /// deck.
+    pub is_strict: bool,
+}
+
+impl Opener {
+    /// Makes a machine ready for a file. A text is for `guest`, unless its name is another's.
+    pub fn open(&self, found: Found, guest: &'static Guest) -> Result<Ready, OpenError> {
+        let Found { name, kind, damage } = found;
+        let ready = match kind {
+            Kind::Cassette(cassette) => self.open_cassette(&cassette, Running::titled(&name))?,
+            Kind::Snapshot(state) => resume(*state),
+            Kind::Psn(psn) => {
+                let monitor = self.monitor.as_ref().map(Rom::bytes).transpose()?;
+                Ready::new(Driver::from_psn(&psn, monitor)?, Running::titled(&name), None)
+            }
+            Kind::Text(text) => {
+                let reader = [guest].into_iter().chain(Guest::all()).find(|it| it.reads(&name));
+                self.run_text(&name, &text, reader.unwrap_or(guest))?
+            }
+        };
+        Ok(Ready { damage, ..ready })
+    }
+
+    /// A computer that is on the way to its monitor's prompt, or to its module's.
+    pub fn machine(&self, computer: Computer) -> Result<Ready, OpenError> {
+        Ok(Ready::new(self.assemble(computer, true)?, Running::default(), None))
+    }
+
+    /// Begins to load a guest from its medium.
+    pub fn load_guest(&self, guest: &'static Guest) -> Result<Ready, OpenError> {
+        let code = self.code_of(guest)?;
+        let mut driver = self.switch_on_for(guest)?;
+        if self.is_authentic {
+            driver.insert_guest(&code)?;
+            return Ok(Ready::new(driver, Running::of(code).awaited(), None));
+        }
+        driver.start_guest(&code)?;
+        let until = driver.machine.cycles() + driver.machine.deck().tape().length();
+        Ok(Ready::new(driver, Running::of(code), Some(Load::Guest { until })))
+    }
+
+    /// Starts a guest at once, and feeds it the text of the file of this name.
+    pub fn run_text(
+        &self,
+        name: &str,
+        text: &str,
+        guest: &'static Guest,
+    ) -> Result<Ready, OpenError> {
+        let code = self.code_of(guest)?;
+        let program = text::encode_in(text, code.edition.character_set)?;
+        let mut driver = self.switch_on_for(guest)?;
+        *driver.machine.terminal() = Some(Terminal::feeding(&program));
+        driver.place_guest(&code)?;
+        let running = Running {
+            title: Running::titled(&format!("{name} · {}", guest.title)).title,
+            definition_bytes: code.edition.definition_bytes(&program),
+            ..Running::of(code)
+        };
+        let load = Load::Guest { until: driver.machine.cycles() };
+        Ok(Ready { is_text: true, ..Ready::new(driver, running, Some(load)) })
+    }
+
+    /// The code for a guest, in the user's language.
+    pub fn code_of(&self, guest: &'static Guest) -> Result<GuestImage, Error> {
+        let language = self.language.as_deref().unwrap_or(guest.language_for(&self.locale));
+        match self.image.as_ref().filter(|_| self.guest.unwrap_or(Guest::usual()) == guest) {
+            Some(image) => Ok(GuestImage::with_code(Edition::new(guest, language), image.clone())),
+            None => GuestImage::new(guest, language),
+        }
+    }
+}
+
+fn resume(state: SavedState) -> Ready {
+    let (title, edition) = (state.title.clone(), state.edition.clone());
+    let (driver, loading) = state.resume();
+    let ours = edition.as_ref().and_then(|it| GuestImage::new(it.guest, &it.language).ok());
+    let image = ours.map(|code| code.image.into());
+    let mut running = Running { title, edition, image, ..Running::default() };
+    // Symbols are of use only if the snapshot's guest is the one that this Zelva has.
+    if !running.is_in(&driver.machine) {
+        running.image = None;
+    }
+    Ready::new(driver, running, loading.map(|it| Load::Program(it.into())))
+}
