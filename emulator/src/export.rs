@@ -1,11 +1,12 @@
 //! `zelva export`: our own programs as files, for other emulators and real machines.
 
 use crate::outputs::blame;
-use crate::setup::{LogoOptions, model_parser};
-use anyhow::{Result, ensure};
-use std::{path::PathBuf, process::ExitCode};
-use zelva_driver::{Dialect, Error, our_monitor};
-use zelva_machine::Model;
+use crate::setup::{LogoOptions, computer_parser, language_help};
+use anyhow::Result;
+use clap::{ValueEnum, builder::PossibleValue};
+use std::{path::PathBuf, process::ExitCode, sync::LazyLock};
+use zelva_driver::{Guest, Medium, our_monitor_for};
+use zelva_machine::Computer;
 use zelva_media::{micro, store};
 
 #[derive(clap::Args)]
@@ -13,41 +14,54 @@ pub struct Arguments {
     /// What to write
     what: Program,
     /// The computer that it is for [default: pmd85-2, or for a Logo its own]
-    #[arg(long, value_name = "M", value_parser = model_parser(), ignore_case = true)]
-    machine: Option<Model>,
-    /// The Logo's language: en, cs (micro) or ru (writer) [default: the locale's, or else en]
-    #[arg(long, value_name = "X")]
+    #[arg(long, value_name = "M", value_parser = computer_parser(), ignore_case = true)]
+    machine: Option<Computer>,
+    #[arg(long, value_name = "X", help = language_help())]
     language: Option<String>,
     /// The file: a cassette (.ptp, .wav or .pmd), or for the monitor a ROM image
     #[arg(short, long, value_name = "F")]
     output: PathBuf,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy)]
 enum Program {
-    Micro,
-    Writer,
-    Berkeley,
-    /// Side 2 of the MicroLOGO cassette: Demo1 and Demo2
+    Guest(&'static Guest),
     Demos,
     Monitor,
 }
 
+impl ValueEnum for Program {
+    fn value_variants<'a>() -> &'a [Self] {
+        static ALL: LazyLock<Vec<Program>> = LazyLock::new(|| {
+            Guest::all().map(Program::Guest).chain([Program::Demos, Program::Monitor]).collect()
+        });
+        &ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(match self {
+            Self::Guest(guest) => guest.name.into(),
+            Self::Demos => PossibleValue::new("demos")
+                .help("Side 2 of the MicroLOGO cassette: Demo1 and Demo2"),
+            Self::Monitor => "monitor".into(),
+        })
+    }
+}
+
 pub fn run(arguments: Arguments) -> Result<ExitCode> {
     let Arguments { what, machine, language, output } = arguments;
-    let export_logo = |dialect: Dialect| {
-        let model = machine.unwrap_or(dialect.model());
-        ensure!(dialect.runs_on(model), Error::WrongModel(dialect, model));
-        let logo = LogoOptions { logo: Some(dialect), language, image: None }.logo()?;
-        blame(&output, logo.cassette()?.save(&output))
-    };
     match what {
-        Program::Micro => export_logo(Dialect::Micro),
-        Program::Writer => export_logo(Dialect::Writer),
-        Program::Berkeley => export_logo(Dialect::Berkeley),
+        Program::Guest(guest) => {
+            guest.check_runs_on(machine.unwrap_or(guest.computer()))?;
+            let code = LogoOptions { logo: Some(guest), language, image: None }.code()?;
+            match guest.medium {
+                Medium::Module => blame(&output, store::write(&output, &code.image.rom())),
+                _ => blame(&output, code.cassette()?.save(&output)),
+            }
+        }
         Program::Demos => blame(&output, micro::demonstrations()?.save(&output)),
         Program::Monitor => {
-            let rom = our_monitor(machine.unwrap_or(Model::Pmd2))?.rom();
+            let rom = our_monitor_for(machine.unwrap_or(Computer::PMD2))?.rom();
             blame(&output, store::write(&output, &rom))
         }
     }?;

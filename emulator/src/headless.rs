@@ -1,17 +1,17 @@
 //! `zelva headless`: the bare machine, with keys and the deck worked at given times.
 
-use crate::open::{OpenOptions, Opening, explain, read_media};
+use crate::open::{OpenOptions, explain, read_media};
 use crate::outputs::{OutputOptions, Outputs, blame, check_distinct};
 use crate::setup::{LogoOptions, MachineOptions, parse_seconds};
 use crate::{EXIT_FAILED, say, stats::Stats};
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use zelva_assets::Charset;
-use zelva_driver::autostart::Loading;
-use zelva_driver::{Driver, Logo, Pace, Profile, RomReport};
-use zelva_machine::{Engine, Model};
+use zelva_assets::CharacterSet;
+use zelva_driver::opening::{Kind, Load, Ready};
+use zelva_driver::{Driver, GuestImage, Listener, Profile, RomReport};
+use zelva_machine::{Computer, Engine};
 use zelva_media::{Cassette, store::Output};
 
 #[derive(clap::Args)]
@@ -68,12 +68,12 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     let inputs = inputs.chain(&arguments.file);
     check_distinct(inputs, arguments.outputs.paths().chain(&arguments.memory))?;
     let stats = Stats::from_power_on();
-    let Started { mut driver, logo, has_failed } = start(&arguments)?;
-    let actions = actions(&arguments.at, driver.charset)?;
+    let Started { mut driver, code, has_failed } = start(&arguments)?;
+    let actions = actions(&arguments.at, driver.character_set())?;
     let memory = arguments.memory.as_deref().map(|path| blame(path, Output::create(path)));
     let memory = memory.transpose()?;
     let mut outputs = Outputs::start(&arguments.outputs, &mut driver)?;
-    let mut profile = arguments.profile.then(|| arguments.machine.profile(&driver, logo.as_ref()));
+    let mut profile = arguments.profile.then(|| arguments.machine.profile(&driver, code.as_ref()));
     let mut rom_report = arguments.rom_report.then(|| RomReport::new(&driver.machine));
     let engine = if arguments.plain { Engine::Plain } else { Engine::Fast };
 
@@ -113,7 +113,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
 /// The machine at the moment from which times count.
 struct Started {
     driver: Driver,
-    logo: Option<Logo>,
+    code: Option<GuestImage>,
     /// FILE did not start. The run goes on, so that its screen can be seen.
     has_failed: bool,
 }
@@ -133,37 +133,41 @@ fn start(arguments: &Arguments) -> Result<Started> {
 fn start_machine(arguments: &Arguments, needs_logo: bool) -> Result<Started> {
     let LogoOptions { logo, language, image } = &arguments.logo;
     let wants_logo = needs_logo || logo.is_some() || language.is_some() || image.is_some();
-    let logo = wants_logo.then(|| arguments.logo.logo()).transpose()?;
-    let mut driver = match &logo {
-        Some(logo) => arguments.machine.switch_on_for(logo.dialect)?,
-        None => arguments.machine.switch_on(Model::Colour)?,
+    let code = wants_logo.then(|| arguments.logo.code()).transpose()?;
+    let machine = &arguments.machine;
+    let mut driver = match &code {
+        Some(code) => machine.switch_on_for(code.edition.guest)?,
+        None => machine.with_drive(machine.opener().switch_on(Computer::COLOUR)?)?,
     };
-    match &logo {
-        Some(logo) if image.is_some() => driver.place_logo(logo)?,
-        Some(logo) => driver.load_logo(logo)?,
-        None => driver.typist.pace = Pace::Person,
+    match &code {
+        Some(code) if image.is_some() => driver.place_guest(code)?,
+        Some(code) => driver.load_guest(code)?,
+        None => driver.type_for(Listener::Program),
     }
-    Ok(Started { driver, logo, has_failed: false })
+    Ok(Started { driver, code, has_failed: false })
 }
 
 fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
-    match arguments.open.open(path, &arguments.machine)? {
-        Opening::Snapshot(driver) => Ok(Started { driver, logo: None, has_failed: false }),
-        Opening::Text(text) => {
-            let mut started = start_machine(arguments, true)?;
-            started.driver.type_text(&text).with_context(|| path.display().to_string())?;
-            Ok(started)
-        }
-        Opening::Cassette(mut driver, cassette, plan) => {
-            let loading = Loading::start(&mut driver, &cassette, &plan)
-                .map_err(|error| anyhow!("{}: {}", path.display(), explain(&error)))?;
-            let failure = loading.finish(&mut driver).err();
-            if let Some(error) = &failure {
-                say(format_args!("zelva: {}: {}", path.display(), explain(error)));
-            }
-            Ok(Started { driver, logo: None, has_failed: failure.is_some() })
-        }
+    let name = || path.display().to_string();
+    let found = arguments.open.read(path)?;
+    // A text is typed at the prompt, so that the times of `--at` fall among its keys.
+    if let Kind::Text(text) = &found.kind {
+        let mut started = start_machine(arguments, true)?;
+        started.driver.type_text(text).with_context(name)?;
+        return Ok(started);
     }
+    let Ready { mut driver, load, plan, .. } =
+        arguments.open.open(found, &arguments.machine).with_context(name)?;
+    let loaded = match load {
+        Some(Load::Program(loading)) => loading.finish(&mut driver),
+        _ => Ok(()),
+    };
+    let has_failed = loaded.is_err();
+    match loaded {
+        Err(error) if plan.is_some() => say(format_args!("zelva: {}: {}", name(), explain(&error))),
+        loaded => loaded.with_context(name)?,
+    }
+    Ok(Started { driver, code: None, has_failed })
 }
 
 fn read_cassette(path: &Path) -> Result<Cassette> {
@@ -171,7 +175,7 @@ fn read_cassette(path: &Path) -> Result<Cassette> {
 }
 
 /// The actions in the order of their times.
-fn actions(words: &[String], charset: Charset) -> Result<Vec<(u64, Action)>> {
+fn actions(words: &[String], set: CharacterSet) -> Result<Vec<(u64, Action)>> {
     let parse = |word: &str| {
         anyhow::Ok(match word {
             "play" => Action::Play,
@@ -183,10 +187,10 @@ fn actions(words: &[String], charset: Charset) -> Result<Vec<(u64, Action)>> {
             _ => {
                 let mut text = word.replace("\\n", "\n");
                 // Outside our Logos, letters are typed with no SHIFT, which gives capitals.
-                if charset == Charset::Ascii {
+                if set == CharacterSet::Ascii {
                     text.make_ascii_uppercase();
                 }
-                charset.encode_text(&text).with_context(|| format!("cannot type {word:?}"))?;
+                set.encode_text(&text).with_context(|| format!("cannot type {word:?}"))?;
                 Action::Type(text)
             }
         })

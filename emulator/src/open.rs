@@ -1,13 +1,14 @@
-//! Opens a FILE of any kind, for the window and for `headless`.
+//! Gives a FILE to the driver's opener, and says on standard error what comes of it.
 
 use crate::say;
-use crate::setup::{MachineOptions, read_small_file};
-use anyhow::{Context, Result, anyhow, ensure};
-use std::path::Path;
+use crate::setup::MachineOptions;
+use anyhow::{Context, Result, anyhow};
+use std::{fs::File, path::Path};
 use zelva_driver::autostart::{self, Failure, Plan, Program, Start, Wishes};
-use zelva_driver::{Driver, Error, Snapshot, SnapshotError};
-use zelva_media::text::{self, Encoding};
-use zelva_media::{Cassette, Content, File, Opened};
+use zelva_driver::opening::{Found, Kind, OpenError, Ready};
+use zelva_driver::{Error, Guest};
+use zelva_media::text::Encoding;
+use zelva_media::{Damage, Opened};
 
 #[derive(clap::Args, Clone, Default)]
 pub struct OpenOptions {
@@ -25,86 +26,58 @@ pub struct OpenOptions {
     pub encoding: Option<Encoding>,
 }
 
-/// What a file is, made ready.
-pub enum Opening {
-    /// A cassette, with a machine just switched on and the plan for it.
-    Cassette(Driver, Cassette, Plan),
-    /// A machine as a snapshot had it.
-    Snapshot(Driver),
-    /// The text of a Logo program.
-    Text(String),
-}
-
 /// Reads a cassette or a snapshot, and reports its damaged stretches.
 pub fn read_media(path: &Path) -> Result<Opened> {
     let opened = zelva_media::open(path).with_context(|| path.display().to_string())?;
-    opened
-        .damage
-        .iter()
-        .for_each(|damage| say(format_args!("zelva: {}: {damage}", path.display())));
+    report_damage(path, &opened.damage);
     Ok(opened)
 }
 
+fn report_damage(path: &Path, damage: &[Damage]) {
+    damage.iter().for_each(|damage| say(format_args!("zelva: {}: {damage}", path.display())));
+}
+
 impl OpenOptions {
-    /// Finds what a file is and what to run it on, and says what was chosen.
-    pub fn open(&self, path: &Path, machine: &MachineOptions) -> Result<Opening> {
-        let name = || path.display().to_string();
-        match Snapshot::open(path) {
-            Err(SnapshotError::NotASnapshot | SnapshotError::Io(_)) => {}
-            snapshot => {
-                let (mut driver, loading) = snapshot.with_context(name)?.resume();
-                driver.drive = Some(machine.open_drive()?);
-                loading.map(|it| it.finish(&mut driver)).transpose().with_context(name)?;
-                return Ok(Opening::Snapshot(driver));
-            }
-        }
-        let opened = match read_media(path) {
-            Err(error) if is_text(path, &error) => {
-                return Ok(Opening::Text(text::read(path, self.encoding).with_context(name)?));
-            }
-            opened => opened?,
-        };
-        match opened.content {
-            Content::Snapshot(psn) => {
-                let rom = machine.rom.as_deref().map(read_small_file).transpose()?;
-                Ok(Opening::Snapshot(Driver::from_psn(&psn, rom.as_deref()).with_context(name)?))
-            }
-            Content::Cassette(cassette) => {
-                let (plan, driver) = self.plan(&cassette, machine).with_context(name)?;
-                say(format_args!("zelva: {plan}; --machine and --start choose otherwise"));
-                Ok(Opening::Cassette(driver, cassette, plan))
-            }
-        }
+    /// Finds what a file is, and reports its damaged stretches.
+    pub fn read(&self, path: &Path) -> Result<Found> {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let read = || Found::read(&name, File::open(path)?, self.encoding);
+        let found = read().with_context(|| path.display().to_string())?;
+        report_damage(path, &found.damage);
+        Ok(found)
     }
 
-    fn plan(&self, cassette: &Cassette, machine: &MachineOptions) -> Result<(Plan, Driver)> {
-        let programs = autostart::programs(cassette);
-        let is_micro = |file: &File| file.header.kind == zelva_media::micro::KIND;
-        ensure!(
-            !programs.is_empty() || !cassette.files().iter().any(is_micro),
-            "it holds procedures for MicroLOGO: start `zelva --logo micro`, put it in the deck, and \
-             type load \""
-        );
-        let program = match &self.program {
-            Some(wanted) => autostart::pick(&programs, wanted)
-                .map_err(|failure| anyhow!("{failure}. It has:\n{}", listing(&programs)))?,
-            None => programs.first().ok_or(Failure::NoProgram)?,
+    /// Makes a machine ready for a cassette or a snapshot, and says what was chosen.
+    pub fn open(&self, found: Found, machine: &MachineOptions) -> Result<Ready> {
+        let programs = match &found.kind {
+            Kind::Cassette(cassette) => autostart::programs(cassette),
+            _ => Vec::new(),
         };
         if self.program.is_none() && programs.len() > 1 {
             let all = listing(&programs);
             say(format_args!("zelva: --program picks another by its name or position:\n{all}"));
         }
-        let wishes = Wishes { start: self.start, ignores_table: self.no_table };
-        let machines = machine.candidates(program.is_basic())?;
-        Ok(Plan::make(cassette, program, machines, wishes)?)
+        let mut opener = machine.opener();
+        opener.program = self.program.clone();
+        opener.wishes = Wishes { start: self.start, ignores_table: self.no_table };
+        let mut ready = opener.open(found, Guest::usual()).map_err(|error| match error {
+            OpenError::Driver(Error::Start(failure @ Failure::NoSuchProgram(_))) => {
+                anyhow!("{failure}. It has:\n{}", listing(&programs))
+            }
+            OpenError::NotStarted { plan, error } => {
+                announce(&plan);
+                anyhow!(explain(&error))
+            }
+            error => error.into(),
+        })?;
+        ready.driver = machine.with_drive(ready.driver)?;
+        ready.plan.iter().for_each(announce);
+        Ok(ready)
     }
 }
 
-/// Any text would pass for a Logo program, so here, and only here, the name decides.
-fn is_text(path: &Path, error: &anyhow::Error) -> bool {
-    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-    matches!(error.downcast_ref(), Some(zelva_media::Error::Unrecognised))
-        && ["logo", "lg", "lgo", "txt"].iter().any(|known| extension == *known)
+fn announce(plan: &Plan) {
+    say(format_args!("zelva: {plan}; --machine and --start choose otherwise"));
 }
 
 fn listing(programs: &[Program]) -> String {

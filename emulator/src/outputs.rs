@@ -169,13 +169,13 @@ impl Outputs {
 
     /// Takes what the machine has made since the last call.
     pub fn collect(&mut self, driver: &mut Driver) -> Result<()> {
-        let (machine, charset) = (&mut driver.machine, driver.charset);
+        let (set, machine) = (driver.character_set(), &mut driver.machine);
         let (now, printed) = (machine.cycles(), machine.take_printed());
         let recorded = machine.deck_mut().take_recorded();
         self.animation.add(|animation| animation.add(machine.frame(self.screen), now))?;
         self.audio.add(|audio| audio.add(&machine.take_sound(), now))?;
         self.recording.add(|recording| recording.add(&recorded, now))?;
-        self.printer.add(|printer| printer.print(&printed, charset))
+        self.printer.add(|printer| printer.print_in(&printed, set))
     }
 
     /// Ends every file that can be ended, and reports the first that cannot.

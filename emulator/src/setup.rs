@@ -3,13 +3,14 @@
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use zelva_driver::autostart::MODELS_TO_TRY;
-use zelva_driver::{Dialect, Drive, Driver, Logo, Original, Profile, our_monitor};
+use zelva_driver::opening::{Opener, Rom};
+use zelva_driver::{Drive, Driver, Family, Guest, GuestImage, Profile, our_monitor_for};
 use zelva_firmware::Image;
-use zelva_machine::{CLOCK_HZ, Machine, Model};
+use zelva_machine::{CLOCK_HZ, Computer};
 
 /// More than any ROM, image or CP/M program has.
 const SMALL_FILE_BYTES: u64 = 4 << 20;
@@ -19,8 +20,8 @@ const MOST_SECONDS: f64 = 1e9;
 #[derive(Args, Clone, Default)]
 pub struct MachineOptions {
     /// The computer; pmd85-colour has a board that never existed [default: the one that suits]
-    #[arg(long, value_name = "M", value_parser = model_parser(), ignore_case = true)]
-    pub machine: Option<Model>,
+    #[arg(long, value_name = "M", value_parser = computer_parser(), ignore_case = true)]
+    pub machine: Option<Computer>,
     /// A monitor ROM to use in place of ours
     #[arg(long, value_name = "F")]
     pub rom: Option<PathBuf>,
@@ -34,66 +35,32 @@ pub struct MachineOptions {
 }
 
 impl MachineOptions {
-    /// Switches on the machine that was asked for, or else the one that an original ROM was made
-    /// for, or else `usual`.
-    pub fn switch_on(&self, usual: Model) -> Result<Driver> {
-        let rom = self.rom.as_deref().map(|path| Rom::read(path, false)).transpose()?;
-        let module = self.module.as_deref().map(|path| Rom::read(path, true)).transpose()?;
-        let implied = rom.iter().chain(&module).find_map(|rom| Some(rom.original?.model));
-        let model = self.machine.or(implied).unwrap_or(usual);
-        self.assemble(model, rom, module)
+    /// An opener for a single run, with this machine and these ROMs.
+    pub fn opener(&self) -> Opener {
+        let mut opener = Opener::default();
+        (opener.computer, opener.is_strict) = (self.machine, true);
+        opener.monitor = self.rom.as_deref().map(read_rom);
+        opener.module = self.module.as_deref().map(read_rom);
+        opener
     }
 
-    /// Switches on a machine that can run a Logo, if none was asked for.
-    pub fn switch_on_for(&self, dialect: Dialect) -> Result<Driver> {
-        let needed = Some(dialect.model()).filter(|&model| model == Model::Colour);
-        Self { machine: self.machine.or(needed), ..self.clone() }.switch_on(dialect.model())
+    /// Switches on a machine for a guest, with its drive.
+    pub fn switch_on_for(&self, guest: &Guest) -> Result<Driver> {
+        self.with_drive(self.opener().switch_on_for(guest)?)
     }
 
-    /// The machines that these options leave open for a program on a cassette, the likeliest first.
-    /// A module that is not needed stays out, or it would start in place of the monitor.
-    pub fn candidates(&self, needs_module: bool) -> Result<Vec<Driver>> {
-        let options = Self { module: self.module.clone().filter(|_| needs_module), ..self.clone() };
-        if options.machine.is_some() || options.rom.is_some() || needs_module {
-            return Ok(vec![options.switch_on(MODELS_TO_TRY[0])?]);
-        }
-        MODELS_TO_TRY.into_iter().map(|model| options.switch_on(model)).collect()
-    }
-
-    fn assemble(&self, model: Model, rom: Option<Rom>, module: Option<Rom>) -> Result<Driver> {
-        for Rom { path, original, .. } in rom.iter().chain(&module) {
-            if let Some(Original { name, model: own, .. }) = original.filter(|it| !it.suits(model))
-            {
-                bail!(
-                    "{} is {name}, which does not run on {model}; use --machine {own}",
-                    path.display()
-                );
-            }
-        }
-        let mut driver = match rom {
-            Some(Rom { path, bytes, .. }) => Driver::new(
-                Machine::new(model, &bytes)
-                    .with_context(|| format!("{} is no monitor for {model}", path.display()))?,
-            ),
-            None => Driver::with_our_monitor(model)?,
-        };
-        if let Some(Rom { path, bytes, .. }) = module {
-            let inserted = driver.machine.insert_module(&bytes);
-            inserted.with_context(|| format!("{} is no ROM module", path.display()))?;
-        }
-        driver.drive = Some(self.open_drive()?);
-        Ok(driver)
-    }
-
-    pub fn open_drive(&self) -> Result<Drive> {
+    pub fn with_drive(&self, driver: Driver) -> Result<Driver> {
         let folder = self.drive_folder();
-        Drive::new(folder).with_context(|| format!("the drive {}", folder.display()))
+        let drive =
+            Drive::new(folder).with_context(|| format!("the drive {}", folder.display()))?;
+        Ok(Driver { drive: Some(drive), ..driver })
     }
 
-    /// A profile by the symbols of a Logo, and of the monitor if it is ours.
-    pub fn profile(&self, driver: &Driver, logo: Option<&Logo>) -> Profile {
-        let monitor = our_monitor(driver.machine.model()).ok().filter(|_| self.rom.is_none());
-        Profile::new(monitor.iter().chain(logo.map(|logo| &logo.image)))
+    /// A profile by the symbols of a guest, and of the monitor if it is ours.
+    pub fn profile(&self, driver: &Driver, code: Option<&GuestImage>) -> Profile {
+        let monitor =
+            our_monitor_for(driver.machine.computer()).ok().filter(|_| self.rom.is_none());
+        Profile::new(monitor.iter().chain(code.map(|code| &code.image)))
     }
 
     pub fn drive_folder(&self) -> &Path {
@@ -106,31 +73,20 @@ impl MachineOptions {
     }
 }
 
-struct Rom<'a> {
-    path: &'a Path,
-    bytes: Vec<u8>,
-    original: Option<Original>,
-}
-
-impl<'a> Rom<'a> {
-    fn read(path: &'a Path, as_module: bool) -> Result<Self> {
-        let bytes = read_small_file(path)?;
-        let original = Original::of(&bytes);
-        if let Some(Original { name, .. }) = original.filter(|it| it.is_module != as_module) {
-            let option = if as_module { "--rom" } else { "--module" };
-            bail!("{} is {name}; give it with {option}", path.display());
-        }
-        Ok(Self { path, bytes, original })
+fn read_rom(path: &Path) -> Rom {
+    let name = path.display().to_string();
+    match read_small_file(path) {
+        Ok(bytes) => Rom::new(name, bytes),
+        Err(error) => Rom::unreadable(name, format!("{error:#}")),
     }
 }
 
 #[derive(Args, Clone, Default)]
 pub struct LogoOptions {
     /// The Logo
-    #[arg(long, value_name = "L", value_parser = dialect_parser(), ignore_case = true)]
-    pub logo: Option<Dialect>,
-    /// The Logo's language: en, cs (micro) or ru (writer) [default: the locale's, or else en]
-    #[arg(long, value_name = "X")]
+    #[arg(long, value_name = "L", value_parser = guest_parser(Family::Logo), ignore_case = true)]
+    pub logo: Option<&'static Guest>,
+    #[arg(long, value_name = "X", help = language_help())]
     pub language: Option<String>,
     /// An image from zelva-compile, to run in place of that Logo's own
     #[arg(long, value_name = "F")]
@@ -138,16 +94,33 @@ pub struct LogoOptions {
 }
 
 impl LogoOptions {
-    /// The Logo that was asked for, or else `writer`.
-    pub fn logo(&self) -> Result<Logo> {
-        let dialect = self.logo.unwrap_or_default();
-        let Some(path) = &self.image else {
-            let language = self.language.as_deref().unwrap_or(dialect.language_for(&locale()));
-            return Ok(Logo::new(dialect, Some(language))?);
+    /// The code of the guest that was asked for, or else of the usual one.
+    pub fn code(&self) -> Result<GuestImage> {
+        let read_image = |path: &Path| {
+            Image::from_bytes(&read_small_file(path)?).with_context(|| path.display().to_string())
         };
-        let image = Image::from_bytes(&read_small_file(path)?);
-        Ok(Logo { dialect, image: image.with_context(|| path.display().to_string())? })
+        let mut opener = Opener::default();
+        (opener.guest, opener.language, opener.locale) =
+            (self.logo, self.language.clone(), locale());
+        opener.image = self.image.as_deref().map(read_image).transpose()?;
+        Ok(opener.code_of(opener.first_guest())?)
     }
+}
+
+/// The help for `--language`, which says who speaks what besides English.
+pub fn language_help() -> String {
+    let mut speakers: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for guest in Guest::all() {
+        for language in guest.languages().into_iter().filter(|&language| language != "en") {
+            speakers.entry(language).or_default().push(guest.name);
+        }
+    }
+    let mut list = String::from("en");
+    for (count, (language, guests)) in (1..).zip(&speakers) {
+        let joint = if count == speakers.len() { " or" } else { "," };
+        list += &format!("{joint} {language} ({})", guests.join(", "));
+    }
+    format!("The Logo's language: {list} [default: the locale's, or else en]")
 }
 
 /// The user's locale for messages, as in `cs_CZ.UTF-8`.
@@ -157,13 +130,16 @@ pub fn locale() -> String {
     set.find(|value| !value.is_empty()).or_else(sys_locale::get_locale).unwrap_or_default()
 }
 
-pub fn model_parser() -> impl TypedValueParser<Value = Model> {
-    PossibleValuesParser::new(Model::ALL.map(Model::name)).try_map(|name| name.parse::<Model>())
+pub fn computer_parser() -> impl TypedValueParser<Value = Computer> {
+    let names = Computer::all().map(Computer::name);
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Computer>())
 }
 
-fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
-    let names = Dialect::ALL.map(Dialect::name);
-    PossibleValuesParser::new(names).try_map(|name| name.parse::<Dialect>())
+fn guest_parser(family: Family) -> impl TypedValueParser<Value = &'static Guest> {
+    let guests = move || Guest::all().filter(move |guest| guest.family == family);
+    PossibleValuesParser::new(guests().map(|guest| guest.choice)).try_map(move |choice| {
+        guests().find(|guest| guest.choice.eq_ignore_ascii_case(&choice)).ok_or("no such guest")
+    })
 }
 
 /// Emulated seconds, as cycles.

@@ -39,7 +39,8 @@ pub fn run(_: Arguments) -> Result<ExitCode> {
 pub fn run(arguments: Arguments) -> Result<ExitCode> {
     use crate::setup::{locale, read_small_file};
     use anyhow::{anyhow, ensure};
-    use zelva_driver::{Error, autostart::Wishes};
+    use zelva_driver::{Dialect, Guest, autostart::Wishes};
+    use zelva_machine::Computer;
 
     let Arguments { machine, logo, open, .. } = &arguments;
     let inputs = machine.inputs().chain(&arguments.file).chain(&logo.image);
@@ -50,19 +51,21 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
             "there is no language {language:?}; there are en, cs and ru"
         );
     }
-    if let (Some(dialect), Some(model)) = (logo.logo, machine.machine) {
-        ensure!(dialect.runs_on(model), Error::WrongModel(dialect, model));
+    if let (Some(guest), Some(computer)) = (logo.logo, machine.machine) {
+        guest.check_runs_on(computer)?;
     }
     // This says what is wrong with a ROM or a module. The window makes the drive if it must.
     if machine.inputs().next().is_some() {
-        let without_drive = MachineOptions { drive: None, ..machine.clone() };
-        without_drive.switch_on_for(logo.logo.unwrap_or(zelva_driver::Dialect::Micro))?;
+        machine.opener().switch_on_for(logo.logo.unwrap_or(Guest::usual_on(Computer::PMD2)))?;
     }
 
     let mut options = zelva_window::Options::default();
-    (options.model, options.logo, options.drive) =
-        (machine.machine, logo.logo, machine.drive.clone());
-    options.image = logo.image.is_some().then(|| logo.logo()).transpose()?.map(|logo| logo.image);
+    (options.model, options.logo, options.drive) = (
+        machine.machine.and_then(Computer::model),
+        logo.logo.and_then(Dialect::of),
+        machine.drive.clone(),
+    );
+    options.image = logo.image.is_some().then(|| logo.code()).transpose()?.map(|logo| logo.image);
     (options.language, options.locale) = (logo.language.clone(), locale());
     options.rom = machine.rom.as_deref().map(read_small_file).transpose()?;
     options.module = machine.module.as_deref().map(read_small_file).transpose()?;

@@ -8,13 +8,13 @@ use std::io::{self, IsTerminal, Seek, Write};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{path::Path, process::ExitCode, sync::mpsc, thread};
 use tempfile::SpooledTempFile;
-use zelva_driver::{Logo, Script};
+use zelva_driver::{GuestImage, Script};
 
 /// What a program prints beyond this waits for its turn in a temporary file.
 const OUTPUT_IN_MEMORY: usize = 1 << 20;
 const BAR_WIDTH: usize = 30;
 
-pub fn run(arguments: &Arguments, logo: &Logo) -> Result<ExitCode> {
+pub fn run(arguments: &Arguments, code: &GuestImage) -> Result<ExitCode> {
     let files = &arguments.files;
     let workers = thread::available_parallelism().map_or(1, usize::from).min(files.len());
     let next = &AtomicUsize::new(0);
@@ -24,7 +24,7 @@ pub fn run(arguments: &Arguments, logo: &Logo) -> Result<ExitCode> {
             scope.spawn(move || {
                 while let index = next.fetch_add(1, Ordering::Relaxed)
                     && let Some(file) = files.get(index)
-                    && sender.send((index, run_quietly(arguments, logo, file))).is_ok()
+                    && sender.send((index, run_quietly(arguments, code, file))).is_ok()
                 {
                 }
             });
@@ -47,12 +47,16 @@ pub fn run(arguments: &Arguments, logo: &Logo) -> Result<ExitCode> {
     })
 }
 
-fn run_quietly(arguments: &Arguments, logo: &Logo, file: &Path) -> (Verdict, SpooledTempFile) {
+fn run_quietly(
+    arguments: &Arguments,
+    code: &GuestImage,
+    file: &Path,
+) -> (Verdict, SpooledTempFile) {
     let mut output = SpooledTempFile::new(OUTPUT_IN_MEMORY);
     let script = Script { input: &mut io::empty(), output: &mut output };
     let refuse =
         |error| Verdict { status: EXIT_BAD_INPUT, notes: vec![format!("zelva: {error:#}")] };
-    (run_file(arguments, logo, file, script).unwrap_or_else(refuse), output)
+    (run_file(arguments, code, file, script).unwrap_or_else(refuse), output)
 }
 
 fn report(file: &Path, verdict: &Verdict, mut output: SpooledTempFile) -> io::Result<()> {

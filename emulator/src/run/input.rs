@@ -2,21 +2,21 @@
 
 use std::io::{self, BufRead, Cursor, Read};
 use zelva_media::text::{self, Encoding, TextError};
-use zelva_media::{Charset, limits::TEXT_BYTES};
+use zelva_media::{CharacterSet, limits::TEXT_BYTES};
 
 /// It reads a line at a time, since the other end may be waiting for an answer.
 pub struct Input<R> {
     source: R,
     /// That of lines that are not UTF-8. One line is too little to recognise it by.
     encoding: Option<Encoding>,
-    charset: Charset,
+    set: CharacterSet,
     lines_read: usize,
     ready: Cursor<String>,
 }
 
 impl<R: BufRead> Input<R> {
-    pub fn new(source: R, encoding: Option<Encoding>, charset: Charset) -> Self {
-        Self { source, encoding, charset, lines_read: 0, ready: Cursor::default() }
+    pub fn new(source: R, encoding: Option<Encoding>, set: CharacterSet) -> Self {
+        Self { source, encoding, set, lines_read: 0, ready: Cursor::default() }
     }
 
     fn next_text(&mut self) -> Result<String, TextError> {
@@ -31,7 +31,7 @@ impl<R: BufRead> Input<R> {
         } else {
             text::decode(&bytes, self.encoding.or(Some(Encoding::Utf8)))?
         };
-        text::encode(&text, self.charset)?;
+        text::encode_in(&text, self.set)?;
         self.lines_read += text.matches('\n').count();
         Ok(text)
     }
@@ -42,6 +42,7 @@ impl<R: BufRead> Input<R> {
                 *line += self.lines_read;
             }
             TextError::Missing(missing) => missing.line += self.lines_read,
+            TextError::Unencodable(missing) => missing.line += self.lines_read,
             _ => {}
         }
         io::Error::other(format!("standard input: {error}"))

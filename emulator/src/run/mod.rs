@@ -10,7 +10,7 @@ use anyhow::{Context, Result, bail};
 use input::Input;
 use std::path::{Path, PathBuf};
 use std::{io, process::ExitCode};
-use zelva_driver::{Ending, Logo, Script};
+use zelva_driver::{Ending, GuestImage, Script};
 use zelva_machine::{CLOCK_HZ, Engine};
 use zelva_media::text::{self, Encoding};
 
@@ -55,11 +55,11 @@ struct Verdict {
 
 pub fn run(arguments: Arguments) -> Result<ExitCode> {
     check_outputs(&arguments)?;
-    let logo = arguments.logo.logo()?;
-    let [file] = &arguments.files[..] else { return batch::run(&arguments, &logo) };
-    let mut input = Input::new(io::stdin().lock(), arguments.encoding, logo.dialect.charset());
+    let code = arguments.logo.code()?;
+    let [file] = &arguments.files[..] else { return batch::run(&arguments, &code) };
+    let mut input = Input::new(io::stdin().lock(), arguments.encoding, code.edition.character_set);
     let script = Script { input: &mut input, output: &mut io::stdout().lock() };
-    let verdict = run_file(&arguments, &logo, file, script)?;
+    let verdict = run_file(&arguments, &code, file, script)?;
     verdict.notes.iter().for_each(say);
     Ok(verdict.status.into())
 }
@@ -80,22 +80,22 @@ fn check_outputs(arguments: &Arguments) -> Result<()> {
 
 fn run_file(
     arguments: &Arguments,
-    logo: &Logo,
+    code: &GuestImage,
     file: &Path,
     mut script: Script,
 ) -> Result<Verdict> {
     let name = file.display();
     let program = text::read(file, arguments.encoding)
-        .and_then(|text| text::encode(&text, logo.dialect.charset()))
+        .and_then(|text| text::encode_in(&text, code.edition.character_set))
         .with_context(|| name.to_string())?;
     arguments.outputs.make_folders_for(file)?;
     let mut options = arguments.outputs.named_after(file);
     options.printer.get_or_insert_with(|| arguments.machine.drive_folder().join(USUAL_PAPER));
 
-    let mut driver = arguments.machine.switch_on_for(logo.dialect)?;
-    let mut ending = script.start(&mut driver, logo, &program)?;
+    let mut driver = arguments.machine.switch_on_for(code.edition.guest)?;
+    let mut ending = script.start_guest(&mut driver, code, &program)?;
     let mut outputs = Outputs::start(&options, &mut driver)?;
-    let mut profile = arguments.profile.then(|| arguments.machine.profile(&driver, Some(logo)));
+    let mut profile = arguments.profile.then(|| arguments.machine.profile(&driver, Some(code)));
     let engine = if arguments.plain { Engine::Plain } else { Engine::Fast };
     let stats = Stats::from_now(&driver.machine);
     let end = arguments.limit.map_or(u64::MAX, |limit| driver.machine.cycles() + limit);
