@@ -1,9 +1,9 @@
 //! An 8080 with 64 KiB of RAM and nothing else.
 
 use crate::cpu::{Bus, Cpu};
-use crate::engine::{self, Caches, Clock, Engine, System};
+use crate::engine::{self, Caches, Clock, Engine, NEVER, System, TranslatorError};
 use crate::memory::{Memory, Paging};
-use crate::model::Model;
+use crate::wiring;
 
 /// An 8080 with 64 KiB of RAM and no wait states. Every `OUT` ends a run, and `IN` reads FF.
 pub struct Bare {
@@ -23,7 +23,7 @@ struct BareBus {
 impl Bare {
     /// A computer with its memory and registers cleared.
     pub fn new(engine: Engine) -> Self {
-        let mut memory = Memory::new(Model::Pmd2A, &[0]).expect("a byte fits the socket");
+        let mut memory = Memory::new(&wiring::PMD2A, &[0]).expect("a byte fits the socket");
         memory.set_paging(Paging { all_ram: true, ..Paging::default() });
         let bus = BareBus { clock: Clock::default(), memory, written_port: None };
         Self { cpu: Cpu::default(), bus, engine, caches: Caches::default() }
@@ -54,6 +54,11 @@ impl Bare {
     /// The instructions so far.
     pub fn instructions(&self) -> u64 {
         self.bus.clock.instructions
+    }
+
+    /// As [`Machine::translated_instructions`](crate::Machine::translated_instructions).
+    pub fn translated_instructions(&self) -> Result<u64, TranslatorError> {
+        self.caches.translated_instructions()
     }
 }
 
@@ -101,8 +106,15 @@ impl System for BareBus {
         self.written_port.is_some()
     }
 
+    #[inline]
+    fn next_interrupt(&self) -> u64 {
+        NEVER
+    }
+
+    fn acknowledge_interrupt(&mut self) {}
+
     fn read_port(&mut self, _: u8) -> (u8, u64) {
-        (0xFF, u64::MAX)
+        (0xFF, NEVER)
     }
 
     fn write_port(&mut self, port: u8, _: u8) {

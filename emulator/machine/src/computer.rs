@@ -1,5 +1,6 @@
 //! The members of the family, as a table with a row for each.
 
+use crate::devices::Kind::{self, Colour, Gpio, Ims2, Module, Serial};
 use crate::wiring::{self, Wiring};
 use serde::de::{self, DeserializeSeed, EnumAccess, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -15,6 +16,8 @@ struct Row {
     closest_model: Computer,
     monitor: Monitor,
     wiring: Wiring,
+    /// The devices that are built in.
+    devices: &'static [Kind],
 }
 
 /// A new row goes at the end, because binary formats store a computer as its index.
@@ -26,6 +29,7 @@ const ROWS: &[Row] = &[
         closest_model: Computer::PMD1,
         monitor: Monitor { version: 1, starts_module: false, ..MONITOR_2 },
         wiring: wiring::PMD1,
+        devices: USUAL_DEVICES,
     },
     Row {
         name: "pmd85-2",
@@ -34,6 +38,7 @@ const ROWS: &[Row] = &[
         closest_model: Computer::PMD2,
         monitor: MONITOR_2,
         wiring: wiring::PMD2,
+        devices: USUAL_DEVICES,
     },
     Row {
         name: "pmd85-2a",
@@ -42,6 +47,7 @@ const ROWS: &[Row] = &[
         closest_model: Computer::PMD2A,
         monitor: MONITOR_2,
         wiring: wiring::PMD2A,
+        devices: USUAL_DEVICES,
     },
     Row {
         name: "pmd85-3",
@@ -50,6 +56,7 @@ const ROWS: &[Row] = &[
         closest_model: Computer::PMD3,
         monitor: Monitor { moves_to_8000: true, ..MONITOR_2 },
         wiring: wiring::PMD3,
+        devices: USUAL_DEVICES,
     },
     Row {
         name: "c2717",
@@ -58,6 +65,7 @@ const ROWS: &[Row] = &[
         closest_model: Computer::CONSUL,
         monitor: Monitor { needs_stop_for_prompt: true, ..MONITOR_2 },
         wiring: wiring::CONSUL,
+        devices: USUAL_DEVICES,
     },
     Row {
         name: "pmd85-colour",
@@ -66,8 +74,11 @@ const ROWS: &[Row] = &[
         closest_model: Computer::COLOUR,
         monitor: MONITOR_2,
         wiring: Wiring { board_bytes: 1 << 20, ..wiring::PMD2A },
+        devices: &[Module, Serial, Gpio, Ims2, Colour],
     },
 ];
+
+const USUAL_DEVICES: &[Kind] = &[Module, Serial, Gpio, Ims2];
 
 const MONITOR_2: Monitor =
     Monitor { version: 2, starts_module: true, needs_stop_for_prompt: false, moves_to_8000: false };
@@ -164,6 +175,10 @@ impl Computer {
         &self.row().wiring
     }
 
+    pub(crate) const fn devices(self) -> &'static [Kind] {
+        self.row().devices
+    }
+
     const fn row(self) -> &'static Row {
         &ROWS[self.index()]
     }
@@ -254,5 +269,24 @@ impl<'de> Visitor<'de> for VariantReader {
     fn visit_u64<E: de::Error>(self, index: u64) -> Result<Computer, E> {
         let found = Computer::all().find(|computer| u64::from(computer.0) == index);
         found.ok_or_else(|| E::invalid_value(de::Unexpected::Unsigned(index), &self))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_row_is_sound() {
+        for computer in Computer::all() {
+            assert_eq!(computer.name().parse::<Computer>().unwrap(), computer);
+            let stored = serde_json::to_string(&computer).unwrap();
+            assert_eq!(serde_json::from_str::<Computer>(&stored).unwrap(), computer);
+            assert!(computer.closest_model().model().is_some(), "{computer}");
+            // Translated code trusts that a window lies wholly within the board's memory.
+            let bytes = computer.wiring().board_bytes;
+            assert!(bytes == 0 || bytes.is_power_of_two() && bytes >= 1 << 20, "{computer}");
+            assert!(bytes > 0 || !computer.devices().contains(&Colour), "{computer}");
+        }
     }
 }

@@ -15,7 +15,8 @@ pub enum Access {
     Output { port: u8, value: u8 },
 }
 
-/// An instruction that has just run.
+/// An instruction that has just run. An interrupt shows as the `RST 7` that the CPU was given, at
+/// the address to which it will return.
 #[derive(Clone, Copy, Debug)]
 pub struct Executed<'a> {
     /// Where it stood.

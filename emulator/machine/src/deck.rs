@@ -4,6 +4,7 @@
 //! eight bits from the lowest, and two stop bits.
 
 use crate::CLOCK_HZ;
+use crate::stored::stored;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -125,7 +126,7 @@ pub struct Recorded {
 }
 
 /// What the deck knows of the program that reads [`Stretch::LooseBytes`]. Times are in bits.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct Listener {
     /// For how much longer, this bit included, it counts as reading the interface.
     heard_for: u8,
@@ -136,6 +137,13 @@ struct Listener {
     /// The leader that it is still to get, to find the signal's phase again.
     leader: u16,
 }
+
+stored!(Listener as StoredListener {
+    "heard_for" => heard_for: u8,
+    "patience" => patience: u16,
+    "waited" => waited: u16,
+    "leader" => leader: u16,
+});
 
 impl Listener {
     const PATIENCE: u16 = 30 * BITS_A_SECOND as u16;
@@ -171,7 +179,7 @@ impl Listener {
 }
 
 /// A deck that plays one tape and records on another. The tape moves in emulated time.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Deck {
     tape: Tape,
     playing: bool,
@@ -181,6 +189,15 @@ pub struct Deck {
     listener: Listener,
     pub(crate) recorded: Vec<Recorded>,
 }
+
+stored!(Deck as StoredDeck {
+    "tape" => tape: Tape,
+    "playing" => playing: bool,
+    "position" => position: u64,
+    "since" => since: u64,
+    "listener" => listener: Listener,
+    "recorded" => recorded: Vec<Recorded>,
+});
 
 impl Deck {
     /// Puts a tape in, stopped at its start. The default tape, which is empty, is none.

@@ -1,13 +1,18 @@
 //! The key matrix: fifteen columns of five keys, with SHIFT and STOP on lines of their own.
 
-use serde::{Deserialize, Serialize};
+use crate::stored::stored;
 
 /// A key of the PMD 85.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Key {
     column: u8,
     row: u8,
 }
+
+stored!(Key as StoredKey {
+    "column" => column: u8,
+    "row" => row: u8,
+});
 
 /// The characters on the keys of rows 1 to 4, alone and with SHIFT.
 const PLAIN: [&str; 4] = ["1234567890_}", "QWERTZUIOP@\\", "ASDFGHJKL;:]", " YXCVBNM,./\0\0\0\n"];
@@ -55,13 +60,18 @@ impl Key {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Keyboard {
     /// A bit for each key that is down.
     columns: [u8; 16],
     /// A bit for each column that has been read since a key last moved.
     scanned: u16,
 }
+
+stored!(Keyboard as StoredKeyboard {
+    "columns" => columns: [u8; 16],
+    "scanned" => scanned: u16,
+});
 
 impl Keyboard {
     pub fn set(&mut self, key: Key, down: bool) {

@@ -4,10 +4,10 @@
 //! inputs at the same cycles give the same run.
 //!
 //! ```
-//! use zelva_machine::{CLOCK_HZ, Machine, Model, Screen};
+//! use zelva_machine::{CLOCK_HZ, Computer, Machine, Screen};
 //!
 //! // A monitor that lights the first six pixels: MVI A,3F; STA C000; HLT
-//! let mut machine = Machine::new(Model::Pmd2, &[0x3E, 0x3F, 0x32, 0x00, 0xC0, 0x76])?;
+//! let mut machine = Machine::of(Computer::PMD2, &[0x3E, 0x3F, 0x32, 0x00, 0xC0, 0x76])?;
 //! machine.run(CLOCK_HZ / 50);
 //! let frame = machine.frame(Screen::White);
 //! assert_eq!(frame.rgb(5, 0), [255, 255, 255]);
@@ -19,35 +19,41 @@
 mod bare;
 mod board;
 mod chips;
-mod colour;
 mod computer;
 pub mod cpu;
 pub mod debug;
 mod deck;
+mod devices;
 mod engine;
 mod frozen;
 mod keyboard;
 mod machine;
 mod memory;
 mod model;
+mod snapshot;
 mod sound;
-mod terminal;
+mod stop;
+mod stored;
+mod transient;
 mod video;
+mod wires;
 mod wiring;
 
 pub use bare::Bare;
-pub use board::{Joystick, Leds};
-pub use colour::{DriveRequest, Paddle, Socket, SocketKey, picture::rgbi};
+pub use board::Leds;
 pub use computer::{Computer, Monitor, UnknownComputer};
 pub use deck::{Deck, Recorded, Stretch, Tape};
-pub use engine::Engine;
+pub use devices::*;
+pub use engine::{Engine, TranslatorError};
 pub use frozen::Frozen;
 pub use keyboard::Key;
-pub use machine::{Machine, Stop};
-pub use model::{Model, RomError, UnknownModel};
+pub use machine::Machine;
+pub use memory::RomError;
+pub use model::{Model, UnknownModel};
 pub use sound::{LevelChange, Listen};
-pub use terminal::{Signal, Terminal};
+pub use stop::{DriveRequest, Signal, Stop};
 pub use video::{Frame, Screen};
+pub use wires::Joystick;
 
 /// The CPU's clock: cycles in a second.
 pub const CLOCK_HZ: u64 = 2_048_000;

@@ -1,44 +1,22 @@
 //! The whole computer, as a front end sees it.
 
-use crate::board::{Board, Joystick, Leds};
-use crate::colour::{DriveRequest, Paddle, Socket, picture};
+use crate::board::{Board, Leds};
 use crate::cpu::Cpu;
 use crate::debug::{Executed, Probe};
-use crate::engine::{self, Caches, Engine, System, Transient};
+use crate::devices::{Paddle, Peripheral, Socket, Terminal, colour::picture, module};
+use crate::engine::{self, Caches, Engine, System, TranslatorError};
+use crate::keyboard::Keyboard;
 use crate::memory::BOARD;
-use crate::{Computer, keyboard::Keyboard, video};
-use crate::{Deck, Frame, Key, LevelChange, Listen, Model, RomError, Screen, Signal, Terminal};
-use serde::{Deserialize, Deserializer, Serialize, de::Error};
-
-/// A module's 8255 selects it with address bit 15 low.
-const MODULE_CAPACITY: usize = 0x8000;
-
-/// Why a run ended.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Stop {
-    /// Its cycles have passed.
-    Time,
-    /// The guest asks something of the drive. Without [`Machine::answer_drive`] there is no drive.
-    Drive(DriveRequest),
-    /// The guest tells the terminal something.
-    Terminal(Signal),
-    /// The observer asked for it.
-    Observer,
-}
+use crate::transient::Transient;
+use crate::{Computer, Deck, Frame, Joystick, Key, LevelChange, Listen};
+use crate::{Model, RomError, Screen, Stop};
 
 /// A computer of the PMD 85 family, with its deck and whatever is plugged in.
-#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Machine {
     cpu: Cpu,
-    #[serde(deserialize_with = "checked_board")]
     board: Box<Board>,
-    #[serde(skip)]
     caches: Transient<Caches>,
-}
-
-fn checked_board<'de, D: Deserializer<'de>>(source: D) -> Result<Box<Board>, D::Error> {
-    let mut board = Box::<Board>::deserialize(source)?;
-    if board.restore() { Ok(board) } else { Err(D::Error::custom("no such machine can exist")) }
 }
 
 /// Power and time.
@@ -46,23 +24,26 @@ impl Machine {
     /// A machine just switched on. On the 85-1, 85-2 and 85-2A a monitor of 4 KiB is mirrored at
     /// A000, one of 8 KiB has its second half there, and any other lies from 8000 on.
     pub fn new(model: Model, monitor: &[u8]) -> Result<Self, RomError> {
-        let board = Box::new(Board::new(model, monitor)?);
-        Ok(Self { cpu: Cpu::default(), board, caches: Transient::default() })
+        Self::of(model.into(), monitor)
     }
 
-    /// A machine of any computer, just switched on.
+    /// The same for any computer.
     pub fn of(computer: Computer, monitor: &[u8]) -> Result<Self, RomError> {
-        Self::new(Model::closest_to(computer), monitor)
+        Ok(Self::from_parts(Cpu::default(), Board::new(computer, monitor)?))
+    }
+
+    pub(crate) fn from_parts(cpu: Cpu, board: Board) -> Self {
+        Self { cpu, board: Box::new(board), caches: Transient::default() }
     }
 
     /// Which computer this is.
     pub fn computer(&self) -> Computer {
-        self.board.model.into()
+        self.board.computer
     }
 
     /// The model that is closest to that.
     pub fn model(&self) -> Model {
-        self.board.model
+        Model::closest_to(self.computer())
     }
 
     /// Presses the reset key. Memory is kept, and so are the keys that are down, SHIFT too.
@@ -98,8 +79,18 @@ impl Machine {
         let end = self.cycles().saturating_add(cycles);
         let mut accesses = Vec::new();
         while self.cycles() < end && !self.board.is_stopped() {
-            let (address, opcode, start) = (self.cpu.pc, self.peek(self.cpu.pc), self.cycles());
-            self.cpu.step(&mut Probe::new(&mut self.board, opcode, &mut accesses));
+            let (address, start) = (self.cpu.pc, self.cycles());
+            let is_interrupted = engine::is_interrupted(&self.cpu, &mut *self.board);
+            let opcode = if is_interrupted { engine::INTERRUPT_OPCODE } else { self.peek(address) };
+            if is_interrupted {
+                self.board.acknowledge_interrupt();
+            }
+            let probe = &mut Probe::new(&mut self.board, opcode, &mut accesses);
+            if is_interrupted {
+                self.cpu.interrupt(engine::INTERRUPT_VECTOR, probe);
+            } else {
+                self.cpu.step(probe);
+            }
             self.board.end_instruction();
             let cycles = self.cycles() - start;
             if observer(self, Executed { address, opcode, cycles, accesses: &accesses }) {
@@ -111,17 +102,23 @@ impl Machine {
 
     fn finish(&mut self, otherwise: Stop) -> Stop {
         self.board.catch_up();
-        self.board.stop.take().unwrap_or(otherwise)
+        self.board.wires.stop.take().unwrap_or(otherwise)
     }
 
     /// The cycles since the machine was switched on.
     pub fn cycles(&self) -> u64 {
-        self.board.clock.cycles
+        self.board.wires.clock.cycles
     }
 
     /// The instructions since then.
     pub fn instructions(&self) -> u64 {
-        self.board.clock.instructions
+        self.board.wires.clock.instructions
+    }
+
+    /// How many of those ran as translated code, since this value was made or copied. An error says
+    /// why the translator has given up, which costs nothing but the host's time.
+    pub fn translated_instructions(&self) -> Result<u64, TranslatorError> {
+        self.caches.translated_instructions()
     }
 }
 
@@ -129,17 +126,13 @@ impl Machine {
 impl Machine {
     /// The picture as it is now.
     pub fn frame(&self, screen: Screen) -> Frame {
-        let (memory, now) = (&self.board.memory, self.cycles());
-        match self.board.colour.as_ref().filter(|board| board.shows_picture()) {
-            Some(board) => picture::draw(memory.board(), board.palette, screen, now),
-            None => video::draw(memory.video(), screen, self.board.is_wide(), now),
-        }
+        self.board.frame(screen)
     }
 
     /// The character codes on the colour board's picture, row by row, if that picture shows.
     pub fn text_rows(&self) -> Option<impl Iterator<Item = &[u8]>> {
-        self.board.colour.as_ref().filter(|board| board.shows_picture())?;
-        Some(self.board_memory()[picture::TEXT..][..picture::CELLS].chunks(picture::COLUMNS))
+        self.board.devices.colour.as_ref().filter(|board| board.shows_picture())?;
+        Some(picture::text_rows(self.board_memory()))
     }
 
     /// The lights.
@@ -164,7 +157,8 @@ impl Machine {
 
     /// Releases every key and both joysticks.
     pub fn release_keys(&mut self) {
-        (self.board.keyboard, self.board.joysticks) = (Keyboard::default(), Default::default());
+        (self.board.keyboard, self.board.wires.joysticks) =
+            (Keyboard::default(), Default::default());
     }
 
     /// Whether a key is down.
@@ -179,52 +173,60 @@ impl Machine {
 
     /// The two joysticks.
     pub fn joysticks(&mut self) -> &mut [Joystick; 2] {
-        &mut self.board.joysticks
+        &mut self.board.wires.joysticks
     }
 
     /// The cassette deck.
     pub fn deck(&self) -> &Deck {
-        &self.board.deck
+        &self.board.wires.deck
     }
 
     /// The deck's buttons.
     pub fn deck_mut(&mut self) -> &mut Deck {
-        &mut self.board.deck
+        &mut self.board.wires.deck
     }
 }
 
 /// What is plugged in.
 impl Machine {
-    /// Plugs in a ROM module.
+    /// Plugs in a ROM module. A computer with no connector for one has a capacity of 0.
     pub fn insert_module(&mut self, module: &[u8]) -> Result<(), RomError> {
-        RomError::check(module, MODULE_CAPACITY)?;
-        self.board.module = module.into();
+        let no_connector = RomError { size: module.len(), capacity: 0 };
+        let connector = self.board.devices.module.as_mut().ok_or(no_connector)?;
+        RomError::check(module, module::CAPACITY)?;
+        connector.rom = module.into();
         Ok(())
     }
 
     /// Takes the bytes that the printer has been sent since the last call.
     pub fn take_printed(&mut self) -> Vec<u8> {
-        std::mem::take(&mut self.board.printed)
+        let gpio = self.board.devices.gpio.as_mut();
+        gpio.map(|gpio| std::mem::take(&mut gpio.printed)).unwrap_or_default()
+    }
+
+    /// The place for a peripheral: `Some` while it is plugged in.
+    pub fn plug<P: Peripheral>(&mut self) -> &mut Option<P> {
+        P::place(&mut self.board.devices)
     }
 
     /// The place for a terminal.
     pub fn terminal(&mut self) -> &mut Option<Terminal> {
-        &mut self.board.terminal
+        self.plug()
     }
 
     /// The colour board's paddles.
     pub fn paddles(&mut self) -> Option<&mut [Paddle; 2]> {
-        Some(&mut self.board.colour.as_mut()?.paddles)
+        Some(&mut self.board.devices.colour.as_mut()?.paddles)
     }
 
     /// The colour board's second keyboard.
     pub fn socket(&mut self) -> Option<&mut Socket> {
-        Some(&mut self.board.colour.as_mut()?.socket)
+        Some(&mut self.board.devices.colour.as_mut()?.socket)
     }
 
     /// Answers the request of the last [`Stop::Drive`].
     pub fn answer_drive(&mut self, status: u8, reply: Vec<u8>) {
-        if let Some(board) = &mut self.board.colour {
+        if let Some(board) = &mut self.board.devices.colour {
             board.drive.answer(status, reply);
         }
     }
@@ -244,12 +246,12 @@ impl Machine {
 
     /// The byte that the CPU would read.
     pub fn peek(&self, address: u16) -> u8 {
-        self.board.memory.read(address)
+        self.board.wires.memory.read(address)
     }
 
     /// Writes bytes from an address on, as the CPU would.
     pub fn poke(&mut self, address: u16, bytes: &[u8]) {
-        self.board.memory.write_all(address, bytes);
+        self.board.wires.memory.write_all(address, bytes);
     }
 
     /// The 64 KiB that the CPU sees.
@@ -259,33 +261,37 @@ impl Machine {
 
     /// Whether the CPU would read the address from ROM.
     pub fn is_rom(&self, address: u16) -> bool {
-        self.board.memory.is_rom(address)
+        self.board.wires.memory.is_rom(address)
     }
 
     /// The 16 KiB that the PMD 85's video circuit reads, whatever is paged over them.
     pub fn video_memory(&self) -> &[u8] {
-        self.board.memory.video()
+        self.board.wires.memory.video()
     }
 
-    /// The colour board's 1 MiB; nothing on the other models.
+    /// The colour board's memory; nothing on the other models.
     pub fn board_memory(&self) -> &[u8] {
-        self.board.memory.board()
+        self.board.wires.memory.board()
     }
 
     /// Where in the colour board's memory an address lies, if a window shows it.
     pub fn board_offset(&self, address: u16) -> Option<usize> {
-        self.board.memory.place(address).checked_sub(BOARD)
+        self.board.wires.memory.place(address).checked_sub(BOARD)
     }
 
     /// Writes to the colour board's memory. What lies outside it is dropped.
     pub fn poke_board(&mut self, offset: usize, bytes: &[u8]) {
         for (at, &byte) in (offset..self.board_memory().len()).zip(bytes) {
-            self.board.memory.set(BOARD + at, byte);
+            self.board.wires.memory.set(BOARD + at, byte);
         }
     }
 
+    pub(crate) fn board(&self) -> &Board {
+        &self.board
+    }
+
     pub(crate) fn store_mut(&mut self) -> &mut Vec<u8> {
-        &mut self.board.memory.store
+        &mut self.board.wires.memory.store
     }
 
     /// Reads a port as `IN` would.
@@ -301,6 +307,6 @@ impl Machine {
 
 impl std::fmt::Debug for Machine {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(f, "{} at cycle {}: {:02X?}", self.model(), self.cycles(), self.cpu)
+        write!(f, "{} at cycle {}: {:02X?}", self.computer(), self.cycles(), self.cpu)
     }
 }

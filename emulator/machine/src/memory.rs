@@ -1,21 +1,19 @@
 //! All memory as one store, which the CPU sees through a table of sixteen 4 KiB pages.
 
-use crate::engine::Transient;
-use crate::model::{Model, RomError};
-use serde::{Deserialize, Serialize};
+use crate::wiring::{Decoder, Wiring};
+use crate::{stored::stored, transient::Transient};
 
 pub const PAGE: usize = 0x1000;
 
-// The parts of the store, after 64 KiB of RAM.
+// The parts of the store, after 64 KiB of RAM. Snapshots hold the store whole, so these are fixed.
 const ROM: usize = 0x1_0000;
 /// Where writes to ROM and to empty sockets go.
 const SINK: usize = ROM + 4 * PAGE;
 /// The colour board's memory, if there is a board.
 pub const BOARD: usize = SINK + PAGE;
-const BOARD_SIZE: usize = 0x10_0000;
 
 /// What the system 8255 asks of the address decoder.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Paging {
     /// The ROM also answers at 0000, or on the 85-3 everywhere.
     pub starting: bool,
@@ -24,14 +22,18 @@ pub struct Paging {
     pub gathered: bool,
 }
 
+stored!(Paging as StoredPaging {
+    "starting" => starting: bool,
+    "all_ram" => all_ram: bool,
+    "gathered" => gathered: bool,
+});
+
 /// The page table and the colour board's windows. Translated code reads and changes it in place.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[repr(C)]
 pub struct Map {
     /// For each page, what to add to an address (wrapping) to get its place in the store.
-    #[serde(skip)]
     pub read: [u32; 16],
-    #[serde(skip)]
     pub write: [u32; 16],
     /// The latches of the small, code and data windows.
     pub windows: [u8; 3],
@@ -42,23 +44,21 @@ pub struct Map {
 pub struct Window {
     pub first_page: usize,
     pub pages: usize,
-    /// The bits of the latch that count.
-    mask: u8,
 }
 
 impl Window {
-    /// Where in the store it starts, with this in its latch.
-    pub fn start(&self, latch: u8) -> usize {
-        BOARD + usize::from(latch & self.mask) * self.pages * PAGE
+    /// Where in the store it starts, with this in its latch. The board's memory repeats.
+    pub fn start(&self, latch: u8, wiring: &Wiring) -> usize {
+        BOARD + ((usize::from(latch) * self.pages * PAGE) & wiring.board_bytes.saturating_sub(1))
     }
 }
 
 /// The port of the first of [`WINDOWS`]; the others follow it.
 pub const WINDOW_PORT: u8 = 0x8C;
 pub const WINDOWS: [Window; 3] = [
-    Window { first_page: 7, pages: 1, mask: 0xFF },
-    Window { first_page: 8, pages: 4, mask: 0x3F },
-    Window { first_page: 12, pages: 4, mask: 0x3F },
+    Window { first_page: 7, pages: 1 },
+    Window { first_page: 8, pages: 4 },
+    Window { first_page: 12, pages: 4 },
 ];
 
 /// Tells the translator what happens to the bytes that it has translated.
@@ -71,25 +71,24 @@ pub struct CodeWatch {
     pub remapped: bool,
 }
 
-#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Memory {
-    model: Model,
+    pub wiring: &'static Wiring,
     /// Which of the ROM's four pages have a chip.
     fitted: [bool; 4],
     paging: Paging,
     pub map: Map,
     pub store: Vec<u8>,
-    #[serde(skip)]
     pub watch: Transient<CodeWatch>,
 }
 
 impl Memory {
-    pub fn new(model: Model, rom: &[u8]) -> Result<Self, RomError> {
-        RomError::check(rom, model.rom_capacity())?;
-        let mut store = vec![0; store_size(model)];
+    pub fn new(wiring: &'static Wiring, rom: &[u8]) -> Result<Self, RomError> {
+        RomError::check(rom, wiring.rom.capacity)?;
+        let mut store = vec![0; BOARD + wiring.board_bytes];
         store[ROM..SINK].fill(0xFF);
         let sockets = &mut store[ROM..SINK];
-        if rom.len() == 2 * PAGE && !matches!(model, Model::Pmd3 | Model::Consul) {
+        if rom.len() == 2 * PAGE && wiring.rom.splits {
             // A second 4 KiB takes the mirror's place.
             sockets[..PAGE].copy_from_slice(&rom[..PAGE]);
             sockets[2 * PAGE..3 * PAGE].copy_from_slice(&rom[PAGE..]);
@@ -102,17 +101,15 @@ impl Memory {
         let fitted = std::array::from_fn(|page| {
             page == 0 || sockets[page * PAGE..][..PAGE].iter().any(|&byte| byte != 0xFF)
         });
-        let (paging, map, watch) = Default::default();
-        let mut memory = Self { model, fitted, paging, map, store, watch };
-        memory.remap();
-        Ok(memory)
+        Ok(Self::with_store(wiring, fitted, store).expect("the store has its size"))
     }
 
-    /// Checks what a snapshot brought, and rebuilds the page table, which it does not hold.
-    pub fn restore(&mut self, model: Model) -> bool {
-        self.remap();
-        let has_windows = model == Model::Colour || !self.map.windows_open;
-        self.model == model && self.store.len() == store_size(model) && has_windows
+    /// A memory with the paging that follows the start, if the store has the right size.
+    pub fn with_store(wiring: &'static Wiring, fitted: [bool; 4], store: Vec<u8>) -> Option<Self> {
+        let (paging, map, watch) = Default::default();
+        let mut memory = Self { wiring, fitted, paging, map, store, watch };
+        memory.remap();
+        (memory.store.len() == BOARD + wiring.board_bytes).then_some(memory)
     }
 
     #[inline]
@@ -165,6 +162,10 @@ impl Memory {
         (ROM..SINK).contains(&self.place(address))
     }
 
+    pub fn fitted(&self) -> [bool; 4] {
+        self.fitted
+    }
+
     pub fn paging(&self) -> Paging {
         self.paging
     }
@@ -210,20 +211,20 @@ impl Memory {
         let (ram, rom) = (page * PAGE, ROM + page % 4 * PAGE);
         let in_rom_area = (8..12).contains(&page);
         let selects_rom = if starting { in_rom_area || page < 4 } else { in_rom_area && !all_ram };
-        match self.model {
-            Model::Pmd3 if starting || page >= 14 && !all_ram => (ROM + page % 2 * PAGE, ram),
-            Model::Pmd3 => (ram, ram),
+        match self.wiring.decoder {
+            Decoder::RomOnTop if starting || page >= 14 && !all_ram => (ROM + page % 2 * PAGE, ram),
+            Decoder::RomOnTop => (ram, ram),
             _ if !selects_rom => (ram, ram),
-            Model::Pmd1 | Model::Pmd2 => (rom, if in_rom_area { SINK } else { ram }),
-            Model::Consul => (rom, SINK),
-            Model::Pmd2A | Model::Colour => (if self.fitted[page % 4] { rom } else { ram }, ram),
+            Decoder::Hole => (rom, if in_rom_area { SINK } else { ram }),
+            Decoder::RomCoversWrites => (rom, SINK),
+            Decoder::RamBeneath => (if self.fitted[page % 4] { rom } else { ram }, ram),
         }
     }
 
     fn map_window(&mut self, index: usize) {
         let window = &WINDOWS[index];
         if self.map.windows_open {
-            let start = window.start(self.map.windows[index]);
+            let start = window.start(self.map.windows[index], self.wiring);
             for page in 0..window.pages {
                 self.map_page(window.first_page + page, start + page * PAGE, start + page * PAGE);
             }
@@ -237,6 +238,19 @@ impl Memory {
     }
 }
 
-fn store_size(model: Model) -> usize {
-    if model == Model::Colour { BOARD + BOARD_SIZE } else { BOARD }
+/// A monitor or a module that does not fit its socket.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[error("it has {size} bytes, and the socket takes 1 to {capacity}")]
+pub struct RomError {
+    /// The bytes that it has.
+    pub size: usize,
+    /// The most bytes that the socket takes.
+    pub capacity: usize,
+}
+
+impl RomError {
+    pub(crate) fn check(rom: &[u8], capacity: usize) -> Result<(), Self> {
+        let size = rom.len();
+        if (1..=capacity).contains(&size) { Ok(()) } else { Err(Self { size, capacity }) }
+    }
 }

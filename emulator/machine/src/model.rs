@@ -91,20 +91,3 @@ impl FromStr for Model {
 #[derive(Debug, thiserror::Error)]
 #[error("there is no machine {0:?}; there are {all}", all = Model::ALL.map(Model::name).join(", "))]
 pub struct UnknownModel(String);
-
-/// A monitor or a module that does not fit its socket.
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
-#[error("it has {size} bytes, and the socket takes 1 to {capacity}")]
-pub struct RomError {
-    /// The bytes that it has.
-    pub size: usize,
-    /// The most bytes that the socket takes.
-    pub capacity: usize,
-}
-
-impl RomError {
-    pub(crate) fn check(rom: &[u8], capacity: usize) -> Result<(), Self> {
-        let size = rom.len();
-        if (1..=capacity).contains(&size) { Ok(()) } else { Err(Self { size, capacity }) }
-    }
-}

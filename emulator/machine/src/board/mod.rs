@@ -5,33 +5,16 @@
 mod ports;
 mod speaker;
 
-use crate::CLOCK_HZ;
-use crate::chips::i8251::I8251;
-use crate::chips::i8253::I8253;
 use crate::chips::i8255::{I8255, Port};
-use crate::colour::ColourBoard;
+use crate::computer::Computer;
 use crate::cpu::Bus;
-use crate::deck::{BIT_CYCLES, Deck, Recorded};
+use crate::devices::Devices;
 use crate::engine::{Clock, System};
 use crate::keyboard::Keyboard;
-use crate::machine::Stop;
-use crate::memory::{Memory, Paging};
-use crate::model::{Model, RomError};
+use crate::memory::{Memory, Paging, RomError};
 use crate::sound::Sound;
-use crate::terminal::Terminal;
-use serde::{Deserialize, Serialize};
-use std::sync::Arc;
-
-/// The switches of a 4004/482 joystick, true when closed.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[allow(missing_docs)]
-pub struct Joystick {
-    pub down: bool,
-    pub up: bool,
-    pub right: bool,
-    pub left: bool,
-    pub fire: bool,
-}
+use crate::video::{self, Frame, Screen};
+use crate::wires::Wires;
 
 /// The lights beside the keyboard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,81 +25,53 @@ pub struct Leds {
     pub red: bool,
 }
 
-#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Board {
-    pub model: Model,
-    pub clock: Clock,
-    pub memory: Memory,
-    system: I8255,
-    module_port: I8255,
-    gpio: I8255,
-    ims2: I8255,
-    serial: I8251,
-    timer: I8253,
+    pub computer: Computer,
+    pub system: I8255,
     pub keyboard: Keyboard,
-    pub joysticks: [Joystick; 2],
-    pub module: Arc<[u8]>,
-    pub deck: Deck,
-    pub printed: Vec<u8>,
     pub sound: Sound,
-    pub colour: Option<ColourBoard>,
-    pub terminal: Option<Terminal>,
-    /// Why the run ends after this instruction.
-    #[serde(skip)]
-    pub stop: Option<Stop>,
+    pub wires: Wires,
+    pub devices: Devices,
 }
 
 impl Board {
-    pub fn new(model: Model, rom: &[u8]) -> Result<Self, RomError> {
-        let mut board = Self {
-            model,
-            clock: Clock::default(),
-            memory: Memory::new(model, rom)?,
-            system: I8255::default(),
-            module_port: I8255::default(),
-            gpio: I8255::default(),
-            ims2: I8255::default(),
-            serial: I8251::default(),
-            timer: I8253::default(),
-            keyboard: Keyboard::default(),
-            joysticks: Default::default(),
-            module: Arc::default(),
-            deck: Deck::default(),
-            printed: Vec::new(),
-            sound: Sound::default(),
-            colour: None,
-            terminal: None,
-            stop: None,
-        };
+    pub fn new(computer: Computer, rom: &[u8]) -> Result<Self, RomError> {
+        let (wiring, devices) = (computer.wiring(), Devices::new(computer.devices()));
+        let (system, keyboard, sound, clock, timer, deck, joysticks) = Default::default();
+        let memory = Memory::new(wiring, rom)?;
+        let wires = Wires { wiring, clock, memory, timer, deck, joysticks, stop: None };
+        let mut board = Self { computer, system, keyboard, sound, wires, devices };
         board.reset();
         Ok(board)
     }
 
-    /// Checks what a snapshot brought, and rebuilds what it does not hold.
-    pub fn restore(&mut self) -> bool {
+    /// Whether a run could have left it so, which a snapshot must show.
+    pub fn is_possible(&self) -> bool {
         /// Some 70 years. Sums and products of times below it cannot overflow.
         const OLDEST: u64 = 1 << 52;
-        let now = self.clock.cycles;
-        self.memory.restore(self.model)
-            && self.colour.is_some() == (self.model == Model::Colour)
-            && now < OLDEST
+        let now = self.wires.now();
+        now < OLDEST
             && now.is_multiple_of(2)
             && self.sound.noted_until == now
-            && self.deck.is_at(now)
+            && self.wires.deck.is_at(now)
+            && self.computer.devices().iter().all(|&kind| self.devices.has(kind))
+            && self.devices.are_possible(&self.wires)
     }
 
     /// The reset line, which does not reach the 8253 or change memory.
     pub fn reset(&mut self) {
-        (self.system, self.module_port, self.gpio, self.ims2, self.serial) = Default::default();
-        self.colour = (self.model == Model::Colour).then(ColourBoard::default);
-        self.memory.open_windows(false);
-        self.memory.set_paging(Paging { starting: true, ..Paging::default() });
+        self.system = I8255::default();
+        self.devices.reset(&mut self.wires);
+        self.wires.memory.set_paging(Paging { starting: true, ..Paging::default() });
     }
 
-    /// Brings every device that moves by itself up to the present.
+    /// Brings all that moves by itself up to the present.
     pub fn catch_up(&mut self) {
         self.catch_up_sound();
-        self.catch_up_serial();
+        self.devices.catch_up(&mut self.wires);
+        // The tape moves even if no device has taken its bits.
+        self.wires.deck.advance(self.wires.now(), |_| {});
     }
 
     pub fn leds(&self) -> Leds {
@@ -124,73 +79,46 @@ impl Board {
         Leds { yellow: lines & 7 != 0, red: lines & 8 != 0 }
     }
 
-    /// Whether the Consul shows all eight bits of each byte.
-    pub fn is_wide(&self) -> bool {
-        self.model == Model::Consul && self.system.driven(Port::C) & 0x20 != 0
-    }
-
-    fn catch_up_serial(&mut self) {
-        // Only the 85-1 has the circuit that recovers bits for the receiver.
-        self.deck.advance(self.clock.cycles, |bit| {
-            if self.model == Model::Pmd1 {
-                self.serial.receive(bit);
-            }
-        });
-        self.transmit(0);
-    }
-
-    fn transmit(&mut self, earliest: u64) {
-        let now = self.clock.cycles;
-        let clock_cycles = match self.model {
-            Model::Pmd1 => None,
-            Model::Consul => self.timer.counters[0].period(now),
-            _ => self.timer.counters[1].period(now),
-        };
-        let sent = self.serial.transmit(earliest, now, clock_cycles.unwrap_or(BIT_CYCLES));
-        self.deck.recorded.extend(sent.map(|(cycle, byte)| Recorded { cycle, byte }));
-    }
-
-    /// The pulses so far on the clock of each of the 8253's counters.
-    fn timer_ticks(&self) -> [u64; 3] {
-        let now = self.clock.cycles;
-        match self.model {
-            Model::Consul => [now, now, self.timer.counters[1].periods(now)],
-            _ => [now, now, now / CLOCK_HZ],
-        }
+    pub fn frame(&self, screen: Screen) -> Frame {
+        let wires = &self.wires;
+        self.devices.picture(screen, wires).unwrap_or_else(|| {
+            let is_wide = self.is_active(wires.wiring.wide_picture);
+            video::draw(wires.memory.video(), screen, is_wide, wires.now())
+        })
     }
 }
 
 impl Bus for Board {
     #[inline]
     fn read(&mut self, address: u16) -> u8 {
-        self.clock.wait_to_read();
-        self.clock.cycles += 3;
-        self.memory.read(address)
+        self.wires.clock.wait_to_read();
+        self.wires.clock.cycles += 3;
+        self.wires.memory.read(address)
     }
 
     #[inline]
     fn write(&mut self, address: u16, value: u8) {
-        self.clock.wait_to_write();
-        self.clock.cycles += 3;
-        self.memory.write(address, value);
+        self.wires.clock.wait_to_write();
+        self.wires.clock.cycles += 3;
+        self.wires.memory.write(address, value);
     }
 
     fn input(&mut self, port: u8) -> u8 {
-        self.clock.wait_to_read();
+        self.wires.clock.wait_to_read();
         let (value, _) = self.read_device(port);
-        self.clock.cycles += 3;
+        self.wires.clock.cycles += 3;
         value
     }
 
     fn output(&mut self, port: u8, value: u8) {
-        self.clock.wait_to_write();
+        self.wires.clock.wait_to_write();
         self.write_device(port, value);
-        self.clock.cycles += 3;
+        self.wires.clock.cycles += 3;
     }
 
     #[inline]
     fn idle(&mut self, clocks: u32) {
-        self.clock.cycles += u64::from(clocks);
+        self.wires.clock.cycles += u64::from(clocks);
     }
 }
 
@@ -198,15 +126,24 @@ impl System for Board {
     const HAS_WAIT_STATES: bool = true;
 
     fn clock(&mut self) -> &mut Clock {
-        &mut self.clock
+        &mut self.wires.clock
     }
 
     fn memory(&mut self) -> &mut Memory {
-        &mut self.memory
+        &mut self.wires.memory
     }
 
     fn is_stopped(&self) -> bool {
-        self.stop.is_some()
+        self.wires.stop.is_some()
+    }
+
+    #[inline]
+    fn next_interrupt(&self) -> u64 {
+        self.devices.next_interrupt(&self.wires)
+    }
+
+    fn acknowledge_interrupt(&mut self) {
+        self.devices.acknowledge_interrupt(&self.wires);
     }
 
     #[inline]

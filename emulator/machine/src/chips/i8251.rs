@@ -4,6 +4,7 @@
 //! whole bytes at the right times. CTS is taken to be active. Synchronous reception and the break
 //! are not emulated.
 
+use crate::stored::stored;
 use serde::{Deserialize, Serialize};
 
 // The command word.
@@ -21,17 +22,21 @@ const OVERRUN: u8 = 0x10;
 const FRAMING_ERROR: u8 = 0x20;
 const DATA_SET_READY: u8 = 0x80;
 
-/// What the next write to the control address means.
+/// What the next write to the control address means. Snapshots hold the names in quotes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 enum Expecting {
     #[default]
+    #[serde(rename = "Mode")]
     Mode,
+    #[serde(rename = "TwoSyncCharacters")]
     TwoSyncCharacters,
+    #[serde(rename = "SyncCharacter")]
     SyncCharacter,
+    #[serde(rename = "Command")]
     Command,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct I8251 {
     expecting: Expecting,
     mode: u8,
@@ -45,6 +50,17 @@ pub struct I8251 {
     /// The cycle at which the transmitter can take a byte from the buffer.
     free_at: u64,
 }
+
+stored!(I8251 as StoredI8251 {
+    "expecting" => expecting: Expecting,
+    "mode" => mode: u8,
+    "command" => command: u8,
+    "status" => status: u8,
+    "received" => received: u8,
+    "shifting_in" => shifting_in: Option<(u16, u8)>,
+    "waiting" => waiting: Option<u8>,
+    "free_at" => free_at: u64,
+});
 
 impl I8251 {
     pub fn write_control(&mut self, word: u8) {

@@ -4,12 +4,16 @@
 //! the count and the output follow from that. Every gate is tied high, so modes 1 and 5, which wait
 //! for its edge, never start. A new count in modes 2 and 3 starts when the whole period ends.
 
-use serde::{Deserialize, Serialize};
+use crate::stored::stored;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct I8253 {
     pub counters: [Counter; 3],
 }
+
+stored!(I8253 as StoredI8253 {
+    "counters" => counters: [Counter; 3],
+});
 
 impl I8253 {
     /// `ticks` are the pulses so far on each counter's clock.
@@ -34,13 +38,18 @@ const HIGH_BYTE: u8 = 0x20;
 const BOTH_BYTES: u8 = LOW_BYTE | HIGH_BYTE;
 
 /// A count, and the tick at which the counter takes it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Load {
     count: u16,
     at: u64,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+stored!(Load as StoredLoad {
+    "count" => count: u16,
+    "at" => at: u64,
+});
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Counter {
     control: u8,
     current: Option<Load>,
@@ -51,6 +60,16 @@ pub struct Counter {
     low_was_read: bool,
     latch: Option<u16>,
 }
+
+stored!(Counter as StoredCounter {
+    "control" => control: u8,
+    "current" => current: Option<Load>,
+    "next" => next: Option<Load>,
+    "earlier_periods" => earlier_periods: u64,
+    "low_written" => low_written: Option<u8>,
+    "low_was_read" => low_was_read: bool,
+    "latch" => latch: Option<u16>,
+});
 
 impl Counter {
     /// The level of the output.

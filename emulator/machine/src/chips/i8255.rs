@@ -3,7 +3,7 @@
 //! In the strobed modes 1 and 2 the other side takes each byte at once and never sends one, so the
 //! handshake lines are constant. The interrupt lines are not emulated.
 
-use serde::{Deserialize, Serialize};
+use crate::stored::stored;
 
 /// A port, in the order of the chip's addresses. The fourth address is the control word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,11 +29,16 @@ const B_STROBED: u8 = 0x04;
 const B_INPUT: u8 = 0x02;
 const C_LOW_INPUT: u8 = 0x01;
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct I8255 {
     mode: u8,
     latches: [u8; 3],
 }
+
+stored!(I8255 as StoredI8255 {
+    "mode" => mode: u8,
+    "latches" => latches: [u8; 3],
+});
 
 /// After reset every port is an input.
 impl Default for I8255 {

@@ -3,9 +3,10 @@
 //! If some instructions bring the CPU and the memory back to where they were, write no port and read
 //! only steady ones, then they will do the same again until one of those ports changes. Whole turns
 //! of such a loop are skipped by adding their cycles to the clock. `HLT` is the shortest of them.
+//! If the loop has interrupts enabled at any point, it is skipped only up to the next one.
 
-use super::System;
-use crate::cpu::{Bus, Cpu};
+use super::{Engine, System, is_interrupted};
+use crate::cpu::{Bus, Cpu, Interrupts};
 
 const LONGEST_LOOP: usize = 48;
 
@@ -14,7 +15,7 @@ const SHORTEST_PAUSE: u64 = 1 << 6;
 const LONGEST_PAUSE: u64 = 1 << 22;
 
 /// Translated code runs this many cycles in about the time of a look.
-const WORTH_A_LOOK: u64 = if cfg!(target_arch = "x86_64") { 4096 } else { 256 };
+const WORTH_A_LOOK: u64 = if Engine::TRANSLATES { 4096 } else { 256 };
 
 /// Decides when to look for such a loop.
 #[derive(Default)]
@@ -39,13 +40,18 @@ impl Lookout {
 fn skip(cpu: &mut Cpu, system: &mut impl System, end: u64) -> u64 {
     let (first, start) = (*cpu, *system.clock());
     let mut turn = Turn { system, steady_until: end, overwritten: Vec::new() };
+    let mut is_interruptible = false;
     for _ in 0..LONGEST_LOOP {
-        if !turn.system.goes_on(turn.steady_until) {
+        if !turn.system.goes_on(turn.steady_until) || is_interrupted(cpu, turn.system) {
             break;
         }
+        is_interruptible |= cpu.interrupts == Interrupts::Enabled;
         cpu.step(&mut turn);
         turn.system.end_instruction();
         if *cpu == first && turn.memory_is_as_it_was() {
+            if is_interruptible {
+                turn.steady_until = turn.steady_until.min(turn.system.next_interrupt());
+            }
             let clock = turn.system.clock();
             let cycles = clock.cycles - start.cycles;
             let turns = turn.steady_until.saturating_sub(clock.cycles) / cycles;

@@ -4,7 +4,6 @@ mod chips;
 mod colour_board;
 mod cpu;
 mod deck;
-mod lockstep;
 mod main_board;
 mod snapshot;
 

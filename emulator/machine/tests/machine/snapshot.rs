@@ -1,7 +1,10 @@
 //! The machine as one value.
 
+#[path = "samples/lived_in.rs"]
+mod lived_in;
+
 use crate::{output, running};
-use zelva_machine::{CLOCK_HZ, Listen, Machine, Model, Screen, Stretch};
+use zelva_machine::{CLOCK_HZ, Computer, Listen, Machine, Model, Screen, Stretch};
 
 /// In the middle of copying the tape's signal to a window, with a tone sounding.
 fn busy(model: Model) -> Machine {
@@ -49,4 +52,67 @@ fn a_damaged_snapshot_is_refused_or_runs_without_a_panic() {
         }
     }
     assert!((1..rounds).contains(&refused));
+}
+
+/// What the first release wrote for [`lived_in::lived_in`]. The file leaves out the memory's bytes,
+/// which are put back here where that release had them.
+fn version_1() -> String {
+    let mut store = vec![0_u8; 0x11_5000];
+    store[0x1_0000..0x1_4000].fill(0xFF);
+    for rom in [0x1_0000, 0x1_2000] {
+        store[rom..][..10].copy_from_slice(b"\x31\x34\x12\xFB\xDB\x1F\x04\xC3\x04\x80");
+    }
+    (store[0x100], store[0x1_5200]) = (19, 20);
+    let store = format!(r#""store":{}"#, serde_json::to_string(&store).unwrap());
+    include_str!("samples/machine-1.json").trim_end().replace(r#""store":[]"#, &store)
+}
+
+#[test]
+fn version_1_is_written_and_read_as_it_was_released() {
+    let (machine, text) = (lived_in::lived_in(), version_1());
+    assert!(serde_json::to_string(&machine).unwrap() == text, "the stored form has changed");
+    assert_eq!(serde_json::from_str::<Machine>(&text).unwrap(), machine);
+}
+
+#[test]
+fn a_machine_that_no_run_could_leave_is_refused() {
+    let text = serde_json::to_string(&running(Model::Pmd2A, &[])).unwrap();
+    let colour = &version_1();
+    let colour_board =
+        &colour[colour.find(r#""colour":"#).unwrap()..colour.find(r#","terminal""#).unwrap()];
+    let cases: [(&str, &[(&str, &str)]); 9] = [
+        (&text, &[(r#""Pmd2A","fitted""#, r#""Pmd2","fitted""#)]),
+        (&text, &[(r#""store":["#, r#""store":[0,"#)]),
+        (&text, &[(r#""windows_open":false"#, r#""windows_open":true"#)]),
+        (&text, &[(r#""colour":null"#, colour_board)]),
+        (colour, &[(colour_board, r#""colour":null"#)]),
+        (&text, &[(r#""noted_until":0"#, r#""noted_until":2"#)]),
+        (&text, &[(r#""since":0"#, r#""since":2"#)]),
+        (&text, &[(r#""position":0"#, r#""position":2"#)]),
+        (
+            &text,
+            &[
+                (r#"cycles":0"#, r#"cycles":1"#),
+                (r#"until":0"#, r#"until":1"#),
+                (r#"since":0"#, r#"since":1"#),
+            ],
+        ),
+    ];
+    for (text, changes) in cases {
+        let changed =
+            changes.iter().fold(text.to_owned(), |text, (old, new)| text.replace(old, new));
+        let error = serde_json::from_str::<Machine>(&changed).unwrap_err().to_string();
+        assert!(error.starts_with("no such machine can exist"), "{changes:?}: {error}");
+    }
+}
+
+#[test]
+fn a_computer_is_stored_as_its_model_is() {
+    for model in Model::ALL {
+        let computer = Computer::from(model);
+        let bytes = postcard::to_allocvec(&model).unwrap();
+        assert_eq!(postcard::from_bytes::<Computer>(&bytes).unwrap(), computer);
+        assert_eq!(serde_json::to_value(computer).unwrap(), serde_json::to_value(model).unwrap());
+        assert_eq!((computer.model(), Model::closest_to(computer)), (Some(model), model));
+    }
 }

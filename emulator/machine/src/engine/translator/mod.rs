@@ -8,6 +8,10 @@
 //! registers, flags and clock exact. That covers a write to translated code, a word that straddles
 //! two pages, and the last few instructions of a run.
 //!
+//! Translated code never looks at the interrupt line. It is entered with only the cycles up to the
+//! next interrupt, it leaves `EI` and `DI` to the plain CPU, and it hands back after an `IN` or
+//! `OUT` that has brought the interrupt nearer.
+//!
 //! Code that changes is handled byte by byte. Memory reports a write to any byte that a trace has
 //! taken for constant; the trace is dropped, and that byte becomes *loose*: later traces read or
 //! check it as they run.
@@ -17,7 +21,7 @@ mod runtime;
 mod timing;
 mod trace;
 
-use super::{System, step};
+use super::{System, TranslatorError, step};
 use crate::cpu::{Cpu, Instruction, Interrupts, decode};
 use crate::memory::{Memory, PAGE, WINDOWS};
 use runtime::{Exit, Runtime};
@@ -40,28 +44,37 @@ const LINE: u32 = 128;
 
 /// A translator that is made when it is first needed.
 #[derive(Default)]
-pub enum Lazy {
-    #[default]
-    Unmade,
-    Ready(Box<Translator>),
-    /// The host gives no executable memory.
-    Refused,
+pub struct Lazy {
+    translator: Option<Box<Translator>>,
+    /// The instructions that have run as translated code.
+    instructions: u64,
+    failure: Option<TranslatorError>,
 }
 
 impl Lazy {
     /// Runs up to the cycle `end`, unless the CPU halts or there can be no translator.
     pub fn run<S: System>(&mut self, cpu: &mut Cpu, system: &mut S, end: u64) {
-        if matches!(self, Self::Unmade) && system.goes_on(end) {
-            let made = Translator::new(system.memory(), S::HAS_WAIT_STATES);
-            *self = made.map_or(Self::Refused, |translator| Self::Ready(Box::new(translator)));
+        if self.failure.is_none()
+            && system.goes_on(end)
+            && let Err(error) = self.try_to_run(cpu, system, end)
+        {
+            self.failure = Some(TranslatorError(error.to_string()));
         }
-        if let Self::Ready(translator) = self {
-            match translator.run(cpu, system, end) {
-                Err(_) => *self = Self::Refused,
-                Ok(()) if translator.runtime.code_bytes() > MOST_CODE_BYTES => *self = Self::Unmade,
-                Ok(()) => {}
-            }
-        }
+    }
+
+    fn try_to_run<S: System>(&mut self, cpu: &mut Cpu, system: &mut S, end: u64) -> io::Result<()> {
+        let mut translator = match self.translator.take() {
+            Some(translator) => translator,
+            None => Box::new(Translator::new(system.memory(), S::HAS_WAIT_STATES)?),
+        };
+        translator.run(cpu, system, end)?;
+        self.instructions += translator.runtime.take_instructions();
+        self.translator = Some(translator).filter(|it| it.runtime.code_bytes() <= MOST_CODE_BYTES);
+        Ok(())
+    }
+
+    pub fn instructions(&self) -> Result<u64, TranslatorError> {
+        self.failure.clone().map_or(Ok(self.instructions), Err)
     }
 }
 
@@ -95,7 +108,7 @@ impl Translator {
         memory.watch.marks = vec![0; memory.store.len()];
         memory.watch.written.clear();
         Ok(Self {
-            runtime: Runtime::new()?,
+            runtime: Runtime::new(memory.wiring)?,
             timing: Timing::new(has_wait_states),
             translations: HashMap::new(),
             lines: HashMap::new(),
@@ -109,6 +122,11 @@ impl Translator {
     fn run(&mut self, cpu: &mut Cpu, system: &mut impl System, end: u64) -> io::Result<()> {
         while system.goes_on(end) && !cpu.halted {
             if cpu.interrupts != Interrupts::Enabling && self.keep_up_with(system.memory()) {
+                let now = system.clock().cycles;
+                let end = match cpu.interrupts {
+                    Interrupts::Enabled => system.next_interrupt().clamp(now, end),
+                    _ => end,
+                };
                 match self.runtime.enter(cpu, system, end) {
                     Exit::Moved => continue,
                     Exit::Interpret => {
@@ -117,7 +135,7 @@ impl Translator {
                     }
                     Exit::Stuck => {}
                 }
-                let has_time = end - system.clock().cycles > trace::MOST_CYCLES;
+                let has_time = end - now > trace::MOST_CYCLES;
                 if has_time && self.prepare(cpu, system.memory())? {
                     continue;
                 }

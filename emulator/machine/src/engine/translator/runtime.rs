@@ -10,9 +10,10 @@
 //! | `r14`, `r15` | the instructions that have run and the cycles that are left, up to the trace's start |
 //! | `rsi`, `r10`, `r11` | nothing for long. Between traces `esi` is PC |
 
-use crate::cpu::{Cpu, Pair};
+use crate::cpu::{Cpu, Interrupts, Pair};
 use crate::engine::System;
 use crate::memory::{PAGE, WINDOWS};
+use crate::wiring::Wiring;
 use dynasmrt::mmap::{ExecutableBuffer, MutableBuffer};
 use dynasmrt::{DynasmApi, DynasmLabelApi, VecAssembler, x64::X64Relocation};
 use std::{io, mem::offset_of};
@@ -43,8 +44,11 @@ pub enum Exit {
 }
 
 /// A port helper: takes the port with A above it, and the cycles left at the instruction's start.
-/// Returns what was read, or nonzero after a write that the trace must not go on from.
+/// Returns what was read, if anything, and [`MUST_LEAVE`].
 type Helper = unsafe extern "sysv64" fn(*mut Context, u32, i64) -> u32;
+
+/// The bit of a helper's result which says that the trace must end with this instruction.
+pub const MUST_LEAVE: u32 = 0x100;
 
 /// All that translated code reaches through `r12`.
 #[repr(C)]
@@ -58,6 +62,7 @@ pub struct Context {
     map: usize,
     system: usize,
     end: u64,
+    is_interruptible: bool,
     helpers: [Option<Helper>; 2],
     /// Routines to jump to with PC in `esi`.
     pub leave: usize,
@@ -79,6 +84,11 @@ pub struct Context {
 }
 
 impl Context {
+    /// Whether the CPU may now have to take an interrupt before the cycles that it was given end.
+    fn interrupt_is_nearer(&self, system: &impl System) -> bool {
+        self.is_interruptible && system.next_interrupt() < self.end
+    }
+
     fn forget_ports(&mut self) {
         for &port in &self.cached_ports[..std::mem::take(&mut self.cached_count)] {
             self.port_limits[usize::from(port)] = i64::MAX;
@@ -101,13 +111,15 @@ pub struct Runtime {
     context: Box<Context>,
     /// The first one starts with the gateway.
     chunks: Vec<ExecutableBuffer>,
+    /// The instructions that have run here since they were last taken.
+    instructions: u64,
 }
 
 impl Runtime {
-    pub fn new() -> io::Result<Self> {
-        // SAFETY: a context is integers and optional function pointers, for which zeros are valid.
+    pub fn new(wiring: &Wiring) -> io::Result<Self> {
+        // SAFETY: a context is integers, a bool and optional function pointers, for which zeros are valid.
         let context = unsafe { Box::<Context>::new_zeroed().assume_init() };
-        let mut runtime = Self { context, chunks: Vec::new() };
+        let mut runtime = Self { context, chunks: Vec::new(), instructions: 0 };
         let (code, offsets) = gateway();
         let start = runtime.add_code(&code)?;
         let context = &mut *runtime.context;
@@ -116,7 +128,8 @@ impl Runtime {
         context.entries.fill(context.leave);
         context.port_limits.fill(i64::MAX);
         for (entries, window) in context.window_entries.iter_mut().zip(&WINDOWS) {
-            let entry = |latch| (window.start(latch as u8) - window.first_page * PAGE) as u32;
+            let entry =
+                |latch| (window.start(latch as u8, wiring) - window.first_page * PAGE) as u32;
             *entries = std::array::from_fn(entry);
         }
         let mut program = Box::new([0x27; 0x10000]);
@@ -149,6 +162,10 @@ impl Runtime {
         self.chunks.len() * CHUNK_BYTES
     }
 
+    pub fn take_instructions(&mut self) -> u64 {
+        std::mem::take(&mut self.instructions)
+    }
+
     pub fn link(&mut self, address: u16, entry: usize) {
         self.context.entries[usize::from(address)] = entry;
     }
@@ -174,6 +191,7 @@ impl Runtime {
             [cpu.pair(Pair::Psw).swap_bytes(), bc, de, hl, sp, cpu.pc].map(u32::from);
         context.cycles_left = (end - start).min(1 << 60) as i64;
         context.end = start + context.cycles_left as u64;
+        context.is_interruptible = cpu.interrupts == Interrupts::Enabled;
         context.helpers = [Some(input::<S>), Some(output::<S>)];
         context.forget_ports();
         let memory = system.memory();
@@ -199,6 +217,7 @@ impl Runtime {
         cpu.pc = pc;
         system.clock().cycles = context.end - context.cycles_left as u64;
         system.clock().instructions += context.instructions;
+        self.instructions += context.instructions;
         match (must_interpret, context.instructions) {
             (true, _) => Exit::Interpret,
             (false, 0) => Exit::Stuck,
@@ -234,7 +253,7 @@ unsafe extern "sysv64" fn input<S: System>(context: *mut Context, port: u32, lef
         Some(cycles) => context.remember_port(port as u8, value, left - cycles.min(1 << 60) as i64),
         None => context.forget_ports(),
     }
-    value.into()
+    u32::from(value) | if context.interrupt_is_nearer(system) { MUST_LEAVE } else { 0 }
 }
 
 unsafe extern "sysv64" fn output<S: System>(context: *mut Context, both: u32, left: i64) -> u32 {
@@ -242,7 +261,8 @@ unsafe extern "sysv64" fn output<S: System>(context: *mut Context, both: u32, le
     let (context, system) = unsafe { at_port::<S>(context, left) };
     context.forget_ports();
     system.write_port(both as u8, (both >> 8) as u8);
-    (system.is_stopped() || system.memory().watch.remapped).into()
+    let is_disturbed = system.is_stopped() || system.memory().watch.remapped;
+    if is_disturbed || context.interrupt_is_nearer(system) { MUST_LEAVE } else { 0 }
 }
 
 /// The way in, and the offsets of `leave`, `leave_to_interpret`, `input` and `output`.

@@ -1,6 +1,6 @@
 //! `IN` and `OUT`. The colour board's windows and steady ports need no call of the machine.
 
-use super::super::runtime::Context;
+use super::super::runtime::{Context, MUST_LEAVE};
 use super::access::Direction;
 use super::{Destination, Emitter, Step, x64};
 use crate::memory::{Map, WINDOWS};
@@ -14,20 +14,24 @@ impl Emitter<'_> {
         let port = i32::from(step.bytes[1]);
         if let Some(window) = self.trace.assumptions.window(step.bytes[1]) {
             x64!(self.code; mov al, [rbp + LATCHES + window as i32]);
-        } else {
-            self.save_flags();
-            x64!(self.code
-                ; movzx esi, BYTE [r12 + offset_of!(Context, port_values) as i32 + port]
-                ; lea r10, [r15 - self.progress.cycles]
-                ; cmp r10, [r12 + offset_of!(Context, port_limits) as i32 + 8 * port]
-                ; jg >known
-                ; mov esi, port
-                ; call QWORD [r12 + offset_of!(Context, input) as i32]
-                ; known:
-                ; mov al, sil
-            );
+            return self.count(step, false);
         }
+        self.save_flags();
+        let cycles_before = self.progress.cycles;
         self.count(step, false);
+        let disturbed = self.side_exit(Destination::Outside(step.after()));
+        x64!(self.code
+            ; mov al, [r12 + offset_of!(Context, port_values) as i32 + port]
+            ; lea r10, [r15 - cycles_before]
+            ; cmp r10, [r12 + offset_of!(Context, port_limits) as i32 + 8 * port]
+            ; jg >known
+            ; mov esi, port
+            ; call QWORD [r12 + offset_of!(Context, input) as i32]
+            ; mov al, sil
+            ; test esi, MUST_LEAVE as i32
+            ; jnz =>disturbed
+            ; known:
+        );
     }
 
     pub(super) fn output(&mut self, step: &Step) {

@@ -1,5 +1,6 @@
 //! The board's socket for a second keyboard, with the keys that the PMD 85's own lacks.
 
+use crate::stored::stored;
 use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
 
@@ -43,13 +44,20 @@ impl SocketKey {
 }
 
 /// The second keyboard's queue, its Break key, and a power switch that asks first.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Socket {
     keys: VecDeque<SocketKey>,
     control: u8,
     break_pressed: bool,
     asks_to_turn_off: bool,
 }
+
+stored!(Socket as StoredSocket {
+    "keys" => keys: VecDeque<SocketKey>,
+    "control" => control: u8,
+    "break_pressed" => break_pressed: bool,
+    "asks_to_turn_off" => asks_to_turn_off: bool,
+});
 
 impl Socket {
     /// Whether the guest wants its keys here and not on the matrix.

@@ -1,6 +1,7 @@
 //! The machine's end of the drive: it carries requests out and replies in, and knows no file.
 
-use serde::{Deserialize, Serialize};
+use crate::stop::DriveRequest;
+use crate::stored::stored;
 use std::collections::VecDeque;
 
 const DATA_PORT: u8 = 0xEC;
@@ -10,23 +11,7 @@ const MORE_PORT: u8 = 0xEE;
 /// The status until the front end answers.
 const NO_DRIVE: u8 = 0xFF;
 
-/// What the guest asks of the drive. `docs/drive.md` lists the commands.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct DriveRequest {
-    /// What to do.
-    pub command: u8,
-    /// Which open file it is about, if any.
-    pub channel: u8,
-    /// The names and data that were sent before the command.
-    pub bytes: Vec<u8>,
-}
-
-impl DriveRequest {
-    /// Bytes past this many are dropped, so a request of this length must be refused.
-    pub const LIMIT: usize = 4 << 20;
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Drive {
     sent: Vec<u8>,
     channel: u8,
@@ -35,6 +20,14 @@ pub struct Drive {
     status: u8,
     reply: VecDeque<u8>,
 }
+
+stored!(Drive as StoredDrive {
+    "sent" => sent: Vec<u8>,
+    "channel" => channel: u8,
+    "request" => request: Option<DriveRequest>,
+    "status" => status: u8,
+    "reply" => reply: VecDeque<u8>,
+});
 
 impl Drive {
     pub fn answer(&mut self, status: u8, reply: Vec<u8>) {

@@ -1,6 +1,8 @@
 //! The terminal that `zelva run` plugs into the expansion connector. It is our invention.
 
-use serde::{Deserialize, Serialize};
+use super::device::{Device, UNSTEADY};
+use crate::stop::{Signal, Stop};
+use crate::{stored::stored, wires::Wires, wiring::Wiring};
 use std::{collections::VecDeque, sync::Arc};
 
 const TEXT_PORT: u8 = 0xFC;
@@ -8,21 +10,8 @@ const INPUT_PORT: u8 = 0xFD;
 const CONTROL_PORT: u8 = 0xFE;
 const ABSENT: u8 = 0x80;
 
-/// What the guest tells the terminal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Signal {
-    /// The program starts.
-    Started,
-    /// It has finished.
-    Finished,
-    /// It has failed.
-    Failed,
-    /// It waits for input: give it some, or none if there will be no more.
-    WantsInput,
-}
-
 /// A program's text, its input and its output, all in the guest's character set.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Terminal {
     text: Arc<[u8]>,
     text_read: usize,
@@ -30,6 +19,14 @@ pub struct Terminal {
     output: Vec<u8>,
     only_feeds: bool,
 }
+
+stored!(Terminal as StoredTerminal {
+    "text" => text: Arc<[u8]>,
+    "text_read" => text_read: usize,
+    "input" => input: VecDeque<u8>,
+    "output" => output: Vec<u8>,
+    "only_feeds" => only_feeds: bool,
+});
 
 impl Terminal {
     /// A terminal that offers a program's text.
@@ -57,28 +54,34 @@ impl Terminal {
     pub fn take_output(&mut self) -> Vec<u8> {
         std::mem::take(&mut self.output)
     }
+}
 
-    pub(crate) fn read(&mut self, port: u8) -> u8 {
+impl Device for Terminal {
+    fn answers(&self, port: u8, _: &Wiring) -> bool {
+        port >= TEXT_PORT
+    }
+
+    fn read(&mut self, port: u8, _: &mut Wires) -> (u8, u64) {
         let next = self.text.get(self.text_read).copied();
-        match port {
+        let value = match port {
             TEXT_PORT => next.inspect(|_| self.text_read += 1).unwrap_or(0),
             INPUT_PORT => self.input.pop_front().unwrap_or(0),
             CONTROL_PORT if self.only_feeds => ABSENT | u8::from(next.is_some()),
             CONTROL_PORT => u8::from(next.is_some()) | u8::from(!self.input.is_empty()) << 1,
             _ => 0xFF,
-        }
+        };
+        (value, UNSTEADY)
     }
 
-    pub(crate) fn write(&mut self, port: u8, value: u8) -> Option<Signal> {
-        match (port, value) {
-            (TEXT_PORT, _) if self.only_feeds => {}
-            (TEXT_PORT, _) => self.output.push(value),
-            (CONTROL_PORT, 1) => return Some(Signal::Started),
-            (CONTROL_PORT, 2) => return Some(Signal::Finished),
-            (CONTROL_PORT, 3) => return Some(Signal::Failed),
-            (CONTROL_PORT, 4) if self.input.is_empty() => return Some(Signal::WantsInput),
-            _ => {}
-        }
-        None
+    fn write(&mut self, port: u8, value: u8, wires: &mut Wires) {
+        let signal = match (port, value) {
+            (TEXT_PORT, _) if !self.only_feeds => return self.output.push(value),
+            (CONTROL_PORT, 1) => Signal::Started,
+            (CONTROL_PORT, 2) => Signal::Finished,
+            (CONTROL_PORT, 3) => Signal::Failed,
+            (CONTROL_PORT, 4) if self.input.is_empty() => Signal::WantsInput,
+            _ => return,
+        };
+        wires.stop = Some(Stop::Terminal(signal));
     }
 }

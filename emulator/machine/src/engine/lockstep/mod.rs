@@ -1,9 +1,23 @@
 //! The fast engine against the plain one: after any run, the two machines are the same value.
 
-use crate::running;
+mod generator;
+mod interrupts;
+
+use crate::cpu::Pair;
+use crate::{Bare, CLOCK_HZ, Computer, Engine, Key, Listen, Machine, Stretch, Terminal};
 use fastrand::Rng;
-use zelva_machine::cpu::{Instruction, Pair, decode};
-use zelva_machine::{Bare, CLOCK_HZ, Engine, Key, Listen, Machine, Model, Stretch, Terminal};
+use generator::Generator;
+
+/// A machine past its start-up paging, whose ROM is all `RET`, with `program` at 0000.
+fn running(computer: Computer, program: &[u8]) -> Machine {
+    let rom = &computer.wiring().rom;
+    let size = if rom.splits { 4096 } else { rom.capacity };
+    let mut machine = Machine::of(computer, &vec![0xC9; size]).unwrap();
+    machine.output(0xF7, 0x8A);
+    machine.input(0xF5);
+    machine.poke(0, program);
+    machine
+}
 
 /// Random programs for each model. `LOCKSTEP_SEEDS` asks for more.
 fn seeds() -> std::ops::Range<u64> {
@@ -31,113 +45,71 @@ impl Twins {
         let before = format!("{:?}", self.plain);
         let stops = [self.plain.run_with(Engine::Plain, cycles), self.fast.run(cycles)];
         assert_eq!((&stops[0], &self.plain), (&stops[1], &self.fast), "{what}, from {before}");
+        self.fast.translated_instructions().unwrap();
+    }
+
+    fn counts(&self) -> Counts {
+        (self.fast.translated_instructions().unwrap(), self.fast.instructions())
     }
 }
 
-/// Makes code that jumps about in itself, and whose pointers find every special place.
-struct Generator {
-    random: Rng,
-    start: u16,
-    length: u16,
-    /// One pointer in this many is into the code itself.
-    self_modifying: u8,
-    /// One instruction in this many may be a jump, a call or a return.
-    jumpy: u8,
+/// The instructions that ran as translated code, and all that ran.
+type Counts = (u64, u64);
+
+/// The engines agree for nothing if both ran plainly, so each test says how much was translated.
+#[track_caller]
+fn assert_translated(counts: &[Counts], least_percent: u64) {
+    let (translated, total) = counts.iter().fold((0, 0), |sum, it| (sum.0 + it.0, sum.1 + it.1));
+    let is_enough = translated > 0 && translated * 100 >= total * least_percent;
+    assert!(is_enough || !Engine::TRANSLATES, "only {translated} of {total} were translated");
 }
 
-impl Generator {
-    fn new(seed: u64) -> Self {
-        let mut random = Rng::with_seed(seed);
-        let start = random.choice([0, 0, 0x100, 0x6FC0, 0x7FC0, 0xBFE0, 0xC000, 0xFFC0]).unwrap();
-        let (length, jumpy) = (random.u16(20..300), random.u8(1..6));
-        let self_modifying = random.choice([4, 30, 255]).unwrap();
-        Self { random, start, length, self_modifying, jumpy }
-    }
-
-    fn in_code(&mut self) -> u16 {
-        self.start.wrapping_add(self.random.u16(..self.length))
-    }
-
-    fn pointer(&mut self) -> u16 {
-        match self.random.u8(..4) {
-            _ if self.random.u8(..self.self_modifying) == 0 => self.in_code(),
-            0 => (self.random.u16(1..16) << 12).wrapping_add_signed(self.random.i16(-3..3)),
-            1 => self.random.u16(..),
-            _ => self.random.u16(0x2000..0x2400),
-        }
-    }
-
-    fn code(&mut self) -> Vec<u8> {
-        use Instruction::*;
-        let ports = [0x8C, 0x8D, 0x8E, 0x8F, 0xF4, 0xF5, 0xF6, 0xF7, 0x1E, 0x1F, 0x1F, 0xBC, 0x5D];
-        let (mut code, mut starts) = (Vec::new(), vec![self.start]);
-        while code.len() < self.length.into() {
-            let opcode = match self.random.u8(..20) {
-                0 => 0xD3,
-                1 => 0xDB,
-                _ => self.random.u8(..),
-            };
-            let operand = match decode(opcode) {
-                Hlt | Rst(_) | Pchl | Sphl if self.random.u8(..4) > 0 => continue,
-                Jmp | JumpIf(_) | Call | CallIf(_) | Ret | ReturnIf(_) => {
-                    match self.random.u8(..) {
-                        dice if dice % self.jumpy > 0 => continue,
-                        ..80 => *self.random.choice(&starts).unwrap(),
-                        _ => self.in_code(),
-                    }
-                }
-                In | Out if self.random.u8(..4) > 0 => self.random.choice(ports).unwrap(),
-                _ => self.pointer(),
-            };
-            let [low, high] = operand.to_le_bytes();
-            code.extend(&[opcode, low, high][..decode(opcode).length().into()]);
-            starts.push(self.start.wrapping_add(code.len() as u16));
-        }
-        code.push(0xC3);
-        code.extend(self.start.to_le_bytes());
-        code
-    }
-
-    fn registers(&mut self) -> zelva_machine::cpu::Cpu {
-        let mut cpu = zelva_machine::cpu::Cpu { pc: self.start, ..Default::default() };
-        for pair in [Pair::Bc, Pair::De, Pair::Hl, Pair::Sp] {
-            cpu.set_pair(pair, self.pointer());
-        }
-        cpu.set_pair(Pair::Psw, self.random.u16(..));
-        cpu
-    }
+#[test]
+#[cfg(target_arch = "x86_64")]
+#[should_panic(expected = "only 0 of")]
+fn a_run_in_which_nothing_is_translated_is_no_lockstep() {
+    let mut twins = Twins::new(running(Computer::PMD2, &[]));
+    twins.run(1000, "cold code");
+    assert_translated(&[twins.counts()], 0);
 }
 
 #[test]
 fn random_and_self_modifying_code_runs_alike_on_every_model() {
-    for (model, seed) in Model::ALL.into_iter().flat_map(|it| seeds().map(move |seed| (it, seed))) {
-        let mut generator = Generator::new(seed * 6 + model as u64);
-        let (code, start) = (generator.code(), generator.start);
-        let mut machine = running(model, &[]);
-        machine.listen(Listen::SpeakerAndTape);
-        machine.deck_mut().insert(vec![Stretch::Bytes(code.repeat(4))].into());
-        machine.deck_mut().play();
-        *machine.terminal() = Some(Terminal::new(&code));
-        let mut twins = Twins::new(machine);
-        for round in 0..200 {
-            let (registers, repair) = (generator.registers(), generator.random.u8(..4) == 0);
-            let windows_open = seed % 4 > 0 && round % 50 < 45;
-            twins.both(|machine| {
-                *machine.cpu_mut() = registers;
-                machine.output(0xF7, 0x8A);
-                machine.output(0x8F, windows_open.into());
-                machine.take_sound();
-                if repair || round == 0 {
-                    machine.poke(start, &code);
-                }
-            });
-            twins.run(generator.random.u64(1..8000), &format!("seed {seed}, round {round}"));
-        }
+    for (index, computer) in (0..).zip(Computer::all()) {
+        let count = Computer::all().len() as u64;
+        let run = |seed| run_random_code(computer, seed, Generator::new(seed * count + index));
+        assert_translated(&seeds().map(run).collect::<Vec<_>>(), 5);
     }
+}
+
+fn run_random_code(computer: Computer, seed: u64, mut generator: Generator) -> Counts {
+    let (code, start) = (generator.code(), generator.start);
+    let mut machine = running(computer, &[]);
+    machine.listen(Listen::SpeakerAndTape);
+    machine.deck_mut().insert(vec![Stretch::Bytes(code.repeat(4))].into());
+    machine.deck_mut().play();
+    *machine.terminal() = Some(Terminal::new(&code));
+    let mut twins = Twins::new(machine);
+    for round in 0..200 {
+        let (registers, repair) = (generator.registers(), generator.random.u8(..4) == 0);
+        let windows_open = !seed.is_multiple_of(4) && round % 50 < 45;
+        twins.both(|machine| {
+            *machine.cpu_mut() = registers;
+            machine.output(0xF7, 0x8A);
+            machine.output(0x8F, windows_open.into());
+            machine.take_sound();
+            if repair || round == 0 {
+                machine.poke(start, &code);
+            }
+        });
+        twins.run(generator.random.u64(1..8000), &format!("seed {seed}, round {round}"));
+    }
+    twins.counts()
 }
 
 #[test]
 fn random_code_runs_alike_with_no_wait_states() {
+    let mut counts = Vec::new();
     for seed in seeds() {
         let mut generator = Generator::new(seed);
         let code = generator.code();
@@ -152,7 +124,9 @@ fn random_code_runs_alike_with_no_wait_states() {
             assert_eq!(plain, fast, "seed {seed}");
         }
         assert!((0..=u16::MAX).all(|at| twins[0].peek(at) == twins[1].peek(at)), "seed {seed}");
+        counts.push((twins[1].translated_instructions().unwrap(), twins[1].instructions()));
     }
+    assert_translated(&counts, 5);
 }
 
 /// Lazy flags go wrong between instructions, so this tries each setter before each user.
@@ -171,10 +145,12 @@ fn every_way_to_set_flags_meets_every_way_to_use_them() {
             program.extend([0xC2 + 8 * condition, skip, 0, 0x13, 0xF5, 0xC1]);
         }
         program.extend([0xC3, 0, 0]);
-        let mut machine = running(Model::Pmd2A, &program);
+        let mut machine = running(Computer::PMD2A, &program);
         machine.poke(0x1000, &noise);
         machine.cpu_mut().sp = 0x1000;
-        Twins::new(machine).run(150_000, &format!("{first:02X} then {second:02X}"));
+        let mut twins = Twins::new(machine);
+        twins.run(150_000, &format!("{first:02X} then {second:02X}"));
+        assert_translated(&[twins.counts()], 30);
     }
 }
 
@@ -194,15 +170,16 @@ fn hot_code_that_patches_its_operands_and_opcodes_runs_alike() {
         0x3A, 0x02, 0x00, 0xEE, 0x01, 0x32, 0x02, 0x00, // the opcode at 02 changes
         0xC3, 0x00, 0x00,
     ];
-    let mut twins = Twins::new(running(Model::Pmd2, &program));
+    let mut twins = Twins::new(running(Computer::PMD2, &program));
     (0..50).for_each(|_| twins.run(100_003, "patching"));
+    assert_translated(&[twins.counts()], 80);
 }
 
 #[test]
 fn different_code_at_one_address_in_many_banks_runs_alike() {
     // MOV A,C; ANI 0F; OUT 8D; CALL 8000; INX B; JMP 0
     let program = [0x79, 0xE6, 0x0F, 0xD3, 0x8D, 0xCD, 0x00, 0x80, 0x03, 0xC3, 0x00, 0x00];
-    let mut machine = running(Model::Colour, &program);
+    let mut machine = running(Computer::COLOUR, &program);
     machine.output(0x8F, 1);
     machine.cpu_mut().sp = 0x1000;
     for bank in 0..16 {
@@ -212,6 +189,7 @@ fn different_code_at_one_address_in_many_banks_runs_alike() {
     }
     let mut twins = Twins::new(machine);
     (0..20).for_each(|_| twins.run(100_001, "banks"));
+    assert_translated(&[twins.counts()], 10);
 }
 
 #[test]
@@ -219,7 +197,7 @@ fn loops_that_wait_for_a_port_end_at_the_same_cycle() {
     // Counts in DE the changes of a port: IN port; CMP B; JZ 0; MOV B,A; INX D; JMP 0
     for port in [0x1F, 0xBC, 0xF5] {
         let program = [0xDB, port, 0xB8, 0xCA, 0, 0, 0x47, 0x13, 0xC3, 0, 0];
-        let mut twins = Twins::new(running(Model::Colour, &program));
+        let mut twins = Twins::new(running(Computer::COLOUR, &program));
         twins.both(|machine| machine.deck_mut().insert(vec![Stretch::Leader(900)].into()));
         twins.both(|machine| machine.deck_mut().play());
         for round in 0..8 {
@@ -234,7 +212,7 @@ fn loops_that_wait_for_a_port_end_at_the_same_cycle() {
 fn a_year_of_waiting_is_skipped() {
     const YEAR: u64 = 365 * 24 * 3600 * CLOCK_HZ;
     // IN F5; CALL 8000 (a RET); JMP 0: 12 + 20 + 12 + 12 cycles
-    let mut machine = running(Model::Pmd2, &[0xDB, 0xF5, 0xCD, 0x00, 0x80, 0xC3, 0, 0]);
+    let mut machine = running(Computer::PMD2, &[0xDB, 0xF5, 0xCD, 0x00, 0x80, 0xC3, 0, 0]);
     machine.cpu_mut().sp = 0x1000;
     machine.run(YEAR * 56);
     assert_eq!((machine.cycles(), machine.instructions()), (YEAR * 56, YEAR * 4));

@@ -5,12 +5,12 @@ use std::ops::Range;
 
 const WIDTH: usize = 320;
 const HEIGHT: usize = 200;
-pub const COLUMNS: usize = WIDTH / 8;
-pub const CELLS: usize = COLUMNS * HEIGHT / 8;
+const COLUMNS: usize = WIDTH / 8;
+const CELLS: usize = COLUMNS * HEIGHT / 8;
 
 // Places in the board's memory.
 const BITMAP: usize = 0x3E * 0x4000;
-pub const TEXT: usize = 0x3F * 0x4000;
+const TEXT: usize = 0x3F * 0x4000;
 const ATTRIBUTES: usize = TEXT + 0x400;
 const FONT: usize = TEXT + 0x800;
 const SPRITES: usize = TEXT + 0x1000;
@@ -39,6 +39,11 @@ pub fn draw(memory: &[u8], palette: [u8; 4], screen: Screen, now: u64) -> Frame 
     }
     let palette = palette.map(|colour| screen.show(rgbi(colour))).into();
     Frame { width: WIDTH, height: HEIGHT, pixels, palette }
+}
+
+/// The character codes, row by row.
+pub fn text_rows(memory: &[u8]) -> impl Iterator<Item = &[u8]> {
+    memory[TEXT..][..CELLS].chunks(COLUMNS)
 }
 
 fn draw_character(pixels: &mut [u8], memory: &[u8], cell: usize, blinked: bool) {

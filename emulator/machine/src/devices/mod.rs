@@ -1,0 +1,40 @@
+//! The list of devices. Each has a file with its ports, its state, what it stores and its interrupt.
+
+#[cfg(test)]
+pub(crate) mod alarm;
+pub(crate) mod colour;
+mod device;
+pub(crate) mod gpio;
+pub(crate) mod ims2;
+mod list;
+pub(crate) mod module;
+pub(crate) mod serial;
+pub(crate) mod terminal;
+
+// The crate exports whatever is public here.
+pub use colour::{Paddle, Socket, SocketKey, picture::rgbi};
+pub use terminal::Terminal;
+
+pub(crate) use device::{FLOATING, STEADY, UNSTEADY};
+
+// A row has the device's field of `Devices`, its `Kind`, and its type. The kind's name and the
+// row's index are in snapshots, so a new row goes after the last one that is not for tests. Where
+// two devices claim a port, the earlier one has it.
+list::devices! {
+    module: Module(module::Module),
+    serial: Serial(serial::Serial),
+    gpio: Gpio(gpio::Gpio),
+    ims2: Ims2(ims2::Ims2),
+    terminal: Terminal(Terminal),
+    colour: Colour(colour::ColourBoard),
+    #[cfg(test)]
+    alarm: Alarm(alarm::Alarm),
+}
+
+/// A device that can be plugged into a computer, with [`Machine::plug`](crate::Machine::plug).
+#[expect(private_bounds, reason = "only the listed devices can be plugged in")]
+pub trait Peripheral: Listed {}
+
+impl Peripheral for Terminal {}
+#[cfg(test)]
+impl Peripheral for alarm::Alarm {}
