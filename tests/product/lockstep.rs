@@ -5,8 +5,10 @@ use zelva_driver::{Dialect, Driver, Logo, Pace};
 use zelva_machine::{CLOCK_HZ, Engine, Listen, Machine, Model};
 
 /// Runs the machine, and beside it a copy on the plain CPU. They are compared at every stop.
+/// Returns how many instructions ran as translated code, and fails if the translator has given up.
 #[track_caller]
-fn run_twice(driver: &mut Driver, seconds: u64, what: &str) {
+fn run_twice(driver: &mut Driver, seconds: u64, what: &str) -> u64 {
+    let before = driver.machine.translated_instructions().expect(what);
     driver.machine.listen(Listen::Speaker);
     for _ in 0..seconds {
         driver.run_by(CLOCK_HZ, |fast, cycles| {
@@ -17,6 +19,14 @@ fn run_twice(driver: &mut Driver, seconds: u64, what: &str) {
             stop
         });
     }
+    driver.machine.translated_instructions().expect(what) - before
+}
+
+/// The engines agree for nothing if both ran plainly.
+#[track_caller]
+fn assert_translated(instructions: u64, what: &str) {
+    let is_enough = instructions > 50_000 || !Engine::TRANSLATES;
+    assert!(is_enough, "{what}: only {instructions} instructions were translated");
 }
 
 #[test]
@@ -27,7 +37,7 @@ fn each_logo_runs_alike() {
         run_twice(&mut driver, 3, dialect.name());
         driver.type_text("repeat 40 [fd 30 rt 100 print list 1 / 7 word \"a 2]\n").unwrap();
         assert!(driver.run_until(60 * CLOCK_HZ, |it| it.screen_text().contains("a2")), "{dialect}");
-        run_twice(&mut driver, 8, dialect.name());
+        assert_translated(run_twice(&mut driver, 8, dialect.name()), dialect.name());
     }
 }
 
@@ -48,13 +58,14 @@ fn real_cassettes_load_and_play_alike() {
             driver.insert(&cassette);
             driver.command(&format!("MGLD {:02}", header.number)).unwrap();
             driver.machine.deck_mut().play();
-            run_twice(&mut driver, 12, &name);
+            let mut translated = run_twice(&mut driver, 12, &name);
             driver.play_flat_out();
-            run_twice(&mut driver, 3, &name);
+            translated += run_twice(&mut driver, 3, &name);
             // Where the program has started by itself, these keys go to it.
             driver.typist.pace = Pace::Person;
             driver.type_text(&format!("JUMP {:04X}\n 1S\n", header.address)).unwrap();
-            run_twice(&mut driver, 12, &name);
+            translated += run_twice(&mut driver, 12, &name);
+            assert_translated(translated, &name);
             count += 1;
         }
     }
