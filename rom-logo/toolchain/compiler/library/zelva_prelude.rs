@@ -12,6 +12,28 @@ impl<T> Global<T> {
 }
 
 #[variable]
+pub struct Root<T>(T);
+
+impl<T> Root<T> {
+    pub fn new(value: T) -> Self { Self(value) }
+    pub fn get(&self) -> T { self.0 }
+    pub fn set(&self, value: T) { self.0 = value; }
+}
+
+pub fn roots<T>() -> &'static [&'static Root<T>] { *gathered::<Root<T>>() }
+
+#[intrinsic]
+fn gathered<T>() -> &'static &'static [&'static T] {}
+
+#[variable]
+pub struct Area<const N: usize>([u8; N]);
+
+impl<const N: usize> Area<N> {
+    pub fn new() -> Self { Self([0; N]) }
+    pub fn start(&self) -> Address { Address(transmute::<_, u16>(self)) }
+}
+
+#[variable]
 pub struct Buffer<T, const N: usize>([T; N]);
 
 impl<T, const N: usize> Buffer<T, N> {
@@ -64,6 +86,10 @@ pub trait Text {
 impl Text for &str {
     fn length(self) -> u8 { transmute::<_, &Counted>(self).length }
     fn code(self, index: u8) -> u8 { transmute::<_, &Counted>(self).codes[index as usize] }
+}
+
+pub fn codes_of(text: &str) -> &[u8] {
+    &transmute::<_, &Counted>(text).codes[..text.length() as usize]
 }
 
 /// What a string literal points to.

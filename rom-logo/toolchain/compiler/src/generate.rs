@@ -1,32 +1,22 @@
 //! The back end from start to finish: optimise, lower, generate code, link.
 
 use crate::assembler::Expression;
-use crate::bytecode::{Banks, Bytecode};
+use crate::bytecode::{BANK_BYTES, Banks, Bytecode};
 use crate::ir::{Data, DataId, FunctionId, Placement, Program, Symbol};
 use crate::link::{self, End, Fixup, Kind, Object, Place, Routine};
-use crate::lower::{boundaries, longs, operations, promote, switches};
-use crate::optimise::{self, Usage};
-use crate::runtime::{AssemblyLinks, Convention, Reach, Runtime, label};
+use crate::lower::{Lowered, lower};
+use crate::native::CodeBank;
+use crate::runtime::label;
 use crate::{Error, Layout, Memory, Output, native};
 
 /// Where a guest sees a bank of data.
 const DATA_WINDOW: usize = 0xC000;
 /// Where an image's banks are said to be.
 const CODE_WINDOW: usize = 0x8000;
+/// `rt_start_with_banked_variables` zeroes this many bytes in a round.
+const ZEROED_BLOCK: usize = 16;
 /// Resident bytes that stay free of bytecode, for what the estimate of its size leaves out.
 const MARGIN: usize = 128;
-
-/// A program with only what the code generators handle.
-pub(crate) struct Lowered {
-    pub program: Program,
-    pub usage: Usage,
-    pub links: AssemblyLinks,
-    pub runtime: Runtime,
-    /// Whether it runs on the colour board.
-    pub has_board: bool,
-    /// The registers of each function that native code defines or calls.
-    pub conventions: Vec<Option<Convention>>,
-}
 
 /// Builds a program from its intermediate form.
 pub fn generate(program: Program, layout: &Layout) -> Result<Output, Error> {
@@ -51,7 +41,15 @@ fn build(program: Program, layout: &Layout) -> Result<Output, Error> {
         Memory::Rom { .. } => (0, 0, true),
     };
     let bytecode = Bytecode::translate(&lowered, start == 0);
-    native::add_to(&mut object, &lowered, in_rom, &|id| bytecode.gate(id))?;
+    let code_bank = match layout.banked_code {
+        [] => None,
+        paths => {
+            let (number, _) = banks.take(BANK_BYTES)?;
+            Some(CodeBank::new(number, paths, &lowered.program, &mut object)?)
+        }
+    };
+    native::add_to(&mut object, &lowered, in_rom, code_bank.as_ref(), &|id| bytecode.gate(id))?;
+    let has_banked_variables = add_banked_variables(&mut object, &lowered, &mut banks)?;
     add_data(&mut object, &lowered, &bytecode, layout, &mut banks)?;
     let function = |id| label(Symbol::Function(id));
     let mut roots: Vec<String> =
@@ -60,12 +58,13 @@ fn build(program: Program, layout: &Layout) -> Result<Output, Error> {
         roots.extend(lowered.program.main.map(function));
     } else {
         let main = lowered.program.main.map_or("rt_halt".into(), function);
-        let first = if banks.exist() { "rt_start_in_banks" } else { "rt_start" };
-        lowered.runtime.assemble(
-            "start",
-            &format!("rt_main equ {main}\n org {start}\n jmp {first}"),
-            &mut object,
-        )?;
+        let first = match banks.exist() {
+            true if has_banked_variables => "rt_start_with_banked_variables",
+            true => "rt_start_in_banks",
+            false => "rt_start",
+        };
+        let text = format!("rt_main equ {main}\n org {start}\n jmp {first}");
+        lowered.runtime.assemble("start", &text, &mut object)?;
     }
     let link = |room: usize| {
         let mut object = object.clone();
@@ -73,8 +72,10 @@ fn build(program: Program, layout: &Layout) -> Result<Output, Error> {
         link::link(&object, &roots, &layout.memory)
     };
     let (mut image, mut map) = link(0)?;
-    let mut room =
+    let spare_bytes =
         if banks.exist() { end - image.address_of("rt_end").map_or(end, usize::from) } else { 0 };
+    // Sizes are counted before opcodes are chosen, which makes bytecode about a third smaller.
+    let mut room = spare_bytes + spare_bytes / 3;
     while room > MARGIN && !layout.prefers_banks {
         room -= MARGIN;
         match link(room) {
@@ -82,45 +83,7 @@ fn build(program: Program, layout: &Layout) -> Result<Output, Error> {
             linked => ((image, map), room) = (linked?, 0),
         }
     }
-    Ok(Output { image, map, optimised: reached_part(lowered) })
-}
-
-fn lower(mut program: Program, layout: &Layout) -> Result<(Lowered, Object), Error> {
-    let in_rom = matches!(layout.memory, Memory::Rom { .. });
-    for (name, id) in &program.roots {
-        program.functions[id.0].name.clone_from(name);
-    }
-    program.functions.iter_mut().for_each(|function| function.attributes.native |= in_rom);
-    boundaries::wrap_entries(&mut program);
-    boundaries::wrap_pointers_to_assembly(&mut program);
-    let runtime = Runtime::add_to(&mut program, layout);
-    let object = runtime.assemble_all(&program)?;
-    let links = AssemblyLinks::of(&program, &object);
-    optimise::functions(&mut program, &links);
-    program.functions.iter_mut().for_each(|function| longs::split(function, &runtime));
-    let usage = Usage::of(&program, &links);
-    promote::small(&mut program, &usage, false);
-    optimise::functions(&mut program, &links);
-    optimise::whole_program(&mut program, &links);
-    let usage = Usage::of(&program, &links);
-    promote::small(&mut program, &usage, true);
-    promote::busiest(&mut program, &usage, layout.bytes_for_speed.into());
-    optimise::functions(&mut program, &links);
-    for id in Usage::of(&program, &links).order {
-        operations::lower(&mut program.functions[id.0], &runtime, in_rom);
-        switches::lower(&mut program.functions[id.0], in_rom);
-        optimise::clean(&mut program, id, &[]);
-    }
-    let usage = Usage::of(&program, &links);
-    boundaries::outline(&mut program, &usage)?;
-    let usage = Usage::of(&program, &links);
-    let conventions =
-        boundaries::conventions(&program, &usage, if in_rom { Reach::Rom } else { Reach::Direct });
-    boundaries::overflow(&mut program, &usage, &conventions, &runtime);
-    Ok((
-        Lowered { program, usage, links, runtime, has_board: layout.banks.is_some(), conventions },
-        object,
-    ))
+    Ok(Output { image, map, spare_bytes, optimised: reached_part(lowered) })
 }
 
 /// The program with the bodies of unreached functions left out.
@@ -131,6 +94,46 @@ fn reached_part(Lowered { mut program, usage, .. }: Lowered) -> Program {
         }
     }
     program
+}
+
+/// Puts the `#[banked]` variables together at the start of a bank, and tells whether there are any.
+/// It comes before all else that shares a bank, so that the image's segment there leaves them out.
+fn add_banked_variables(
+    object: &mut Object,
+    lowered: &Lowered,
+    banks: &mut Banks,
+) -> Result<bool, Error> {
+    let is_wanted = |&(index, data): &(usize, &Data)| {
+        data.mutable && data.placement == Placement::Banked && lowered.usage.mentions[index] > 0
+    };
+    let variables: Vec<_> = lowered.program.data.iter().enumerate().filter(is_wanted).collect();
+    let blocks = variables.iter().map(|it| it.1.bytes.len()).sum::<usize>().div_ceil(ZEROED_BLOCK);
+    if variables.is_empty() {
+        return Ok(false);
+    }
+    let (bank, mut position) = banks.take(blocks.max(1) * ZEROED_BLOCK)?;
+    let text = format!("rt_variables_bank equ {bank}\nrt_variable_blocks equ {}", blocks.max(1));
+    lowered.runtime.assemble("start", &text, object)?;
+    for (index, data) in variables {
+        let mut routine = routine_of(DataId(index), data);
+        put_in_bank(object, DataId(index), &mut routine, (bank, position));
+        object.routines.push(routine);
+        position += data.bytes.len();
+    }
+    Ok(true)
+}
+
+fn put_in_bank(
+    object: &mut Object,
+    id: DataId,
+    routine: &mut Routine,
+    (bank, position): (u8, usize),
+) {
+    let number = |value: usize| Expression::Number(value as i64);
+    object.equates.insert(label(Symbol::BankOf(id)), number(bank.into()));
+    let name = std::mem::replace(&mut routine.name, format!("@banked{}", id.0));
+    object.equates.insert(name, number(DATA_WINDOW + position));
+    routine.place = Place::Bank(bank, (CODE_WINDOW + position) as u16);
 }
 
 fn add_data(
@@ -159,13 +162,11 @@ fn add_data(
                 object.equates.insert(routine.name, number(address.into()));
                 continue;
             }
-            (Placement::Banked, _) if lowered.usage.mentions[index] == 0 => continue,
+            (Placement::Banked, _) if data.mutable || lowered.usage.mentions[index] == 0 => {
+                continue;
+            }
             (Placement::Banked, _) => {
-                let (bank, position) = banks.take(data.bytes.len())?;
-                object.equates.insert(label(Symbol::BankOf(id)), number(bank.into()));
-                let name = std::mem::replace(&mut routine.name, format!("@banked{index}"));
-                object.equates.insert(name, number(DATA_WINDOW + position));
-                routine.place = Place::Bank(bank, (CODE_WINDOW + position) as u16);
+                put_in_bank(object, id, &mut routine, banks.take(data.bytes.len())?);
             }
             _ if bytecode.near.contains(&id) => {
                 near.push(Routine { end: End::FallsThrough, ..routine });

@@ -18,7 +18,7 @@ pub use error::Error;
 pub use generate::generate;
 pub use link::{Kind, Map, MapEntry};
 pub use options::{Layout, Memory, Options};
-pub use zelva_image::Image;
+pub use zelva_image::{Image, Location};
 
 /// A program that has been built.
 #[derive(Clone, Debug)]
@@ -27,6 +27,9 @@ pub struct Output {
     pub image: Image,
     /// Where everything went.
     pub map: Map,
+    /// In a program with banks, how many more resident bytes there could be of anything but
+    /// bytecode, which would move to the banks to make room.
+    pub spare_bytes: usize,
     /// The intermediate form from which the code was made.
     pub optimised: ir::Program,
 }

@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-/// A program's options. The front end reads all but the layout.
+/// A program's options. The front end reads all but the layout, of which it asks only whether there
+/// are banks.
 #[derive(Clone, Debug)]
 pub struct Options {
     /// The root file. The paths of modules, assembly and embedded files start from it.
@@ -36,8 +37,12 @@ impl Options {
 pub struct Layout {
     /// What is always in view.
     pub memory: Memory,
-    /// Room for bytecode and `#[banked]` data, on the colour board.
+    /// Room for bytecode and `#[banked]` data, on the colour board. With it, `#[hot]` functions are
+    /// native.
     pub banks: Option<RangeInclusive<u8>>,
+    /// Paths of the modules and functions whose native code and assembly go into a bank, which they
+    /// all share. The empty path stands for the whole program.
+    pub banked_code: &'static [&'static str],
     /// About how many resident bytes may go on making the busiest bytecode native, if there is room.
     pub bytes_for_speed: u16,
     /// Whether bytecode goes into the banks even when there is room for it outside them.
@@ -50,6 +55,7 @@ impl Layout {
         Self {
             memory: Memory::Ram { region, stack_bytes },
             banks: None,
+            banked_code: &[],
             bytes_for_speed: 0,
             prefers_banks: false,
         }

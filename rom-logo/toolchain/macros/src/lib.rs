@@ -12,6 +12,12 @@ pub fn native(_arguments: TokenStream, item: TokenStream) -> TokenStream {
     item
 }
 
+/// This function is busy: it is native in a program with banks, and else bytecode, to save room.
+#[proc_macro_attribute]
+pub fn hot(_arguments: TokenStream, item: TokenStream) -> TokenStream {
+    item
+}
+
 /// On the 8080 this function is a routine of an assembly file; its body is that routine's twin.
 #[proc_macro_attribute]
 pub fn assembly(_arguments: TokenStream, item: TokenStream) -> TokenStream {
@@ -36,7 +42,7 @@ pub fn resident(_arguments: TokenStream, item: TokenStream) -> TokenStream {
     item
 }
 
-/// This constant static goes into a bank, and is read through the data window.
+/// This static goes into a bank, and is reached through the data window.
 #[proc_macro_attribute]
 pub fn banked(_arguments: TokenStream, item: TokenStream) -> TokenStream {
     item

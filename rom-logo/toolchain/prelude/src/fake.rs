@@ -1,6 +1,7 @@
 //! The machine behind the native build. It is for tests alone.
 
 use std::cell::{Cell, RefCell};
+use std::sync::atomic::{AtomicU16, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 pub(crate) const IMAGE_END: u16 = 0x5A00;
@@ -55,6 +56,12 @@ pub fn run<T>(machine: impl Machine + 'static, guest: impl FnOnce() -> T) -> T {
 /// Gives string literals their character set on this thread. Until then it is Latin-1.
 pub fn set_encoder(encoder: fn(char) -> u8) {
     ENCODER.set(encoder);
+}
+
+/// The address of `bytes` that no other area has.
+pub(crate) fn take_area(bytes: usize) -> u16 {
+    static NEXT: AtomicU16 = AtomicU16::new(0xC000);
+    NEXT.fetch_add(bytes as u16, Ordering::Relaxed)
 }
 
 pub(crate) fn encode(character: char) -> u8 {

@@ -5,10 +5,12 @@
 
 pub mod fake;
 
+use std::any::Any;
 use std::cell::Cell;
 use std::panic;
+use std::sync::{Mutex, Once, OnceLock, PoisonError};
 
-pub use zelva_macros::{assembly, at, banked, embed, entry, native, resident};
+pub use zelva_macros::{assembly, at, banked, embed, entry, hot, native, resident};
 
 /// A variable in a `static`.
 pub struct Global<T>(Cell<T>);
@@ -30,6 +32,56 @@ impl<T: Copy> Global<T> {
     /// Makes it hold `value`.
     pub fn set(&self, value: T) {
         self.0.set(value);
+    }
+}
+
+/// A variable in a `static` that [`roots`] lists, so that a garbage collector can find it.
+pub struct Root<T>(Global<T>, Once);
+
+/// rustc gathers nothing, so here a root joins the list when it is first used.
+static ROOTS: Mutex<Vec<&'static (dyn Any + Sync)>> = Mutex::new(Vec::new());
+
+impl<T: Copy + 'static> Root<T> {
+    /// A root that starts as `value`.
+    pub const fn new(value: T) -> Self {
+        Self(Global::new(value), Once::new())
+    }
+
+    fn variable(&'static self) -> &'static Global<T> {
+        self.1.call_once(|| ROOTS.lock().unwrap_or_else(PoisonError::into_inner).push(self));
+        &self.0
+    }
+
+    /// What it holds.
+    pub fn get(&'static self) -> T {
+        self.variable().get()
+    }
+
+    /// Makes it hold `value`.
+    pub fn set(&'static self, value: T) {
+        self.variable().set(value);
+    }
+}
+
+/// Every `Root<T>` in the statics that the program uses, in no certain order.
+pub fn roots<T: 'static>() -> impl IntoIterator<Item = &'static Root<T>> {
+    let all = ROOTS.lock().unwrap_or_else(PoisonError::into_inner);
+    all.iter().filter_map(|&root| (root as &dyn Any).downcast_ref()).collect::<Vec<_>>()
+}
+
+/// `N` bytes in a `static`, which start as zero and are reached by their [`Address`] alone.
+pub struct Area<const N: usize>(OnceLock<Address>);
+
+impl<const N: usize> Area<N> {
+    /// The bytes, wherever the compiler puts them.
+    #[expect(clippy::new_without_default, reason = "a static needs a `const fn`")]
+    pub const fn new() -> Self {
+        Self(OnceLock::new())
+    }
+
+    /// Where the first byte is.
+    pub fn start(&self) -> Address {
+        *self.0.get_or_init(|| Address(fake::take_area(N)))
     }
 }
 
@@ -128,6 +180,12 @@ pub fn catch(body: fn()) -> bool {
 /// Leaves every function up to the innermost [`catch`].
 pub fn escape() -> ! {
     panic::resume_unwind(Box::new(Escape))
+}
+
+/// The characters of a string literal, for constants, which cannot call the methods of [`Text`].
+/// rustc knows no character set then and gives UTF-8, so the two builds agree on ASCII alone.
+pub const fn codes_of(text: &'static str) -> &'static [u8] {
+    text.as_bytes()
 }
 
 /// A string literal as the 8080 has it: a byte a character, in the program's character set.

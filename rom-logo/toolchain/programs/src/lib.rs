@@ -29,13 +29,11 @@ pub fn programs() -> Vec<Program> {
         charset,
         layout: layout.clone(),
     };
+    let plain = Layout::ram(0x0000..=0x7EFF, 512);
     let rom = |regions: &[_]| Layout {
         memory: Memory::Rom { regions: regions.to_vec(), variables: None },
-        banks: None,
-        bytes_for_speed: 0,
-        prefers_banks: false,
+        ..plain.clone()
     };
-    let plain = Layout::ram(0x0000..=0x7EFF, 512);
     let colour = Layout {
         banks: Some(0x36..=0x3D),
         bytes_for_speed: 1000,

@@ -29,6 +29,9 @@ struct Arguments {
     /// The resident bytes that may go on making the busiest bytecode native.
     #[arg(long)]
     bytes_for_speed: Option<u16>,
+    /// The modules and functions whose machine code goes into a bank, in place of the table's.
+    #[arg(long, value_delimiter = ',')]
+    banked_code: Option<Vec<String>>,
     /// The folder of the table's programs.
     #[arg(long, default_value = "rom-logo/guest")]
     guest: PathBuf,
@@ -60,6 +63,10 @@ fn options(arguments: &Arguments) -> Result<Options> {
     options.roots.extend_from_slice(&arguments.roots);
     options.layout.bytes_for_speed =
         arguments.bytes_for_speed.unwrap_or(options.layout.bytes_for_speed);
+    if let Some(paths) = &arguments.banked_code {
+        options.layout.banked_code =
+            Vec::from_iter(paths.iter().map(|it| &*it.clone().leak())).leak();
+    }
     Ok(options)
 }
 
@@ -80,6 +87,9 @@ fn show(output: &Output, views: &[View]) -> Result<()> {
     match output.image.address_of("rt_end") {
         Some(end @ 1..) => eprintln!("; variables and stack end at {end:04X}"),
         _ => eprintln!(),
+    }
+    if output.spare_bytes > 0 {
+        eprintln!("{} resident bytes are free, or hold bytecode that can move", output.spare_bytes);
     }
     let views = views.iter().map(|view| match view {
         View::Sizes => output.map.sizes(),

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use zelva_compiler::Image;
+use zelva_compiler::{Image, Location};
 use zelva_machine::cpu::Bus;
 use zelva_prelude::fake;
 
@@ -40,6 +40,13 @@ impl Default for Bench {
     }
 }
 
+/// Where in [`Bench::memory`] a part of an image lies.
+pub fn place_of(location: Location) -> usize {
+    let address = usize::from(location.address);
+    let in_bank = |bank| RAM_BYTES + usize::from(bank) * BANK_BYTES + address % BANK_BYTES;
+    location.bank.map_or(address, in_bank)
+}
+
 pub fn name_of(place: usize) -> String {
     match place.checked_sub(RAM_BYTES) {
         Some(offset) => format!("{offset:05X} of the board"),
@@ -61,9 +68,7 @@ impl Bench {
     pub fn loaded(image: &Image) -> Self {
         let mut bench = Self::default();
         for segment in &image.segments {
-            let address = usize::from(segment.start.address);
-            let in_bank = |bank| RAM_BYTES + usize::from(bank) * BANK_BYTES + address % BANK_BYTES;
-            let start = segment.start.bank.map_or(address, in_bank);
+            let start = place_of(segment.start);
             bench.memory[start..][..segment.bytes.len()].copy_from_slice(&segment.bytes);
         }
         bench

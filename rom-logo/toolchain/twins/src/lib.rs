@@ -22,7 +22,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use zelva_compiler::ir::Placement;
-use zelva_compiler::{Layout, Memory, Options, front};
+use zelva_compiler::{Layout, Memory, Options, Output, front};
 use zelva_machine::cpu::Cpu;
 use zelva_prelude::fake;
 
@@ -40,7 +40,7 @@ pub enum Form {
     AsWritten,
     /// All as 8080 instructions.
     Native,
-    /// As written, with all bytecode in the colour board's banks.
+    /// As written, with all bytecode, native code and assembly in the colour board's banks.
     Banked,
     /// As a monitor is: small native code, which keeps nothing of its own at fixed addresses.
     Rom,
@@ -106,6 +106,7 @@ impl Twins {
         let has_banks = form == Form::Banked || options.layout.banks.is_some();
         let mut layout = Layout {
             banks: has_banks.then_some(0x36..=0x3D),
+            banked_code: if form == Form::Banked { &[""] } else { &[] },
             prefers_banks: form == Form::Banked,
             ..Layout::ram(0..=0x6FFF, 2048)
         };
@@ -117,7 +118,11 @@ impl Twins {
             private.push(0x6800..0x7000);
         }
         let output = zelva_compiler::generate(program, &layout);
-        let image = output.unwrap_or_else(|error| panic!("{form:?}: {error}")).image;
+        let Output { image, map, .. } = output.unwrap_or_else(|error| panic!("{form:?}: {error}"));
+        for entry in map.entries().iter().filter(|entry| entry.location.bank.is_some()) {
+            let start = bench::place_of(entry.location);
+            private.push(start..start + entry.bytes.len());
+        }
         let (pc, sp) = match form {
             Form::Rom => (image.address_of(driver::NAME).expect("the driver is a root"), 0x7000),
             _ => (image.entry, 0),

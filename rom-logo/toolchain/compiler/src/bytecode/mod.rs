@@ -20,7 +20,7 @@ mod trees;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-pub(crate) use banks::Banks;
+pub(crate) use banks::{BANK_BYTES, Banks};
 use bridges::{Adapter, Bridges, byte_to_a};
 use encode::{gate_label, unit_label};
 use interpreter::Interpreter;
@@ -30,9 +30,9 @@ use stack::Scene;
 use token::{Op, Token, Unit};
 
 use crate::Error;
-use crate::generate::Lowered;
 use crate::ir::{DataId, FunctionId, Operand, Placement, Symbol};
 use crate::link::{End, Kind, Object, Place};
+use crate::lower::Lowered;
 use crate::runtime::{MODULE, label};
 
 /// The most pages after the handlers' that short calls reach. Each costs a byte, and 5 cycles of

@@ -34,9 +34,15 @@ impl Front {
         }
     }
 
+    /// A `#[hot]` function is native where there are banks, which make room for it.
+    pub fn is_native(&self, item: ItemId) -> bool {
+        let has = |name| self.items.attribute(item, name).is_some();
+        has("native") || (self.has_banks && has("hot"))
+    }
+
     pub fn attributes(&mut self, item: ItemId) -> Result<Attributes> {
         Ok(Attributes {
-            native: self.items.attribute(item, "native").is_some(),
+            native: self.is_native(item),
             resident: self.items.attribute(item, "resident").is_some(),
             inline: self.inlining(item),
             assembly: self.assembly_routine(item)?,

@@ -249,7 +249,10 @@ impl Machine<'_> {
                 self.front.define_data(id)?;
                 let data = &self.front.program.data[id.0];
                 let byte = |index: usize| {
-                    let pointer = data.relocations.iter().find_map(|it| {
+                    // `freeze` made them in the order of their positions.
+                    let first =
+                        data.relocations.partition_point(|it| usize::from(it.position) + 1 < index);
+                    let pointer = data.relocations.get(first).and_then(|it| {
                         let half =
                             index.checked_sub(it.position.into()).filter(|&half| half < 2)?;
                         Some(address(Object::Symbol(it.symbol), it.offset)[half])

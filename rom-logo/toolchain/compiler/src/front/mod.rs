@@ -8,6 +8,7 @@
 mod attributes;
 mod check;
 mod evaluate;
+mod gather;
 mod items;
 mod layout;
 mod lower;
@@ -62,6 +63,8 @@ pub fn translate(options: &Options) -> Result<ir::Program> {
     let mut front = Front {
         items: Items::load(&options.root, Features(options.features.clone()))?,
         charset: options.charset,
+        has_banks: options.layout.banks.is_some(),
+        gatherings: Vec::new(),
         program: ir::Program::default(),
         symbols: Symbols::default(),
         bodies: Vec::new(),
@@ -76,6 +79,7 @@ pub fn translate(options: &Options) -> Result<ir::Program> {
     };
     front.declare_roots(&options.roots)?;
     front.define_all()?;
+    front.fill_gatherings()?;
     Ok(front.program)
 }
 
@@ -83,6 +87,8 @@ pub fn translate(options: &Options) -> Result<ir::Program> {
 struct Front {
     items: Items,
     charset: fn(char) -> Option<u8>,
+    has_banks: bool,
+    gatherings: Vec<gather::Gathering>,
     program: ir::Program,
     symbols: Symbols,
     /// By number, for closures to find theirs. One that is still being checked is `None`.

@@ -14,8 +14,8 @@ pub const LIBRARY: &str = "<library>";
 
 /// The attributes that a `cfg_attr` may apply.
 const CONDITIONAL: &[&str] = &[
-    "native", "inline", "resident", "banked", "allow", "expect", "warn", "deny", "doc", "must_use",
-    "no_std", "no_main",
+    "native", "hot", "inline", "resident", "banked", "allow", "expect", "warn", "deny", "doc",
+    "must_use", "no_std", "no_main",
 ];
 
 /// A place in the source. Its line is worked out only when someone asks.

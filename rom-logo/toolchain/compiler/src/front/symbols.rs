@@ -29,7 +29,7 @@ pub struct Symbols {
     /// By [`FunctionId`], with a place that names each.
     pub callables: Vec<(Callable, At)>,
     functions: HashMap<Callable, FunctionId>,
-    statics: HashMap<ItemId, DataId>,
+    pub statics: HashMap<ItemId, DataId>,
     literals: HashMap<Constant, DataId>,
     constants: HashMap<Instance, Rc<Constant>>,
     undefined_functions: Vec<FunctionId>,
@@ -157,9 +157,6 @@ impl Front {
         let ty = self.type_of(&plain(item))?;
         let mutable = self.layout(&ty, self.items[item].at)?.has_variables;
         let placement = self.placement(item)?;
-        if mutable && placement == Placement::Banked {
-            return self.items[item].at.refuse("a variable cannot be `#[banked]`");
-        }
         let (name, module) = (self.items.path_of(item), self.module_name(item));
         let id = DataId(self.program.data.len());
         self.program.data.push(Data { name, module, mutable, placement, ..Data::default() });
@@ -174,6 +171,9 @@ impl Front {
             let value = self.constant(&plain(item), self.items[item].at)?;
             let data = &mut self.program.data[id.0];
             (data.bytes, data.relocations) = (value.bytes.clone(), value.relocations.clone());
+            if data.placement == Placement::Banked && data.mutable && !data.is_zeroed() {
+                return self.items[item].at.refuse("a `#[banked]` variable must start as zero");
+            }
         }
         Ok(())
     }

@@ -85,7 +85,7 @@ impl Function {
 /// The attributes of a function.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Attributes {
-    /// `#[native]`.
+    /// `#[native]`, or `#[hot]` in a program with banks.
     pub native: bool,
     /// `#[inline]` and its kin.
     pub inline: Inline,

@@ -16,6 +16,9 @@ use zelva_image::{Image, Location, Segment};
 
 use crate::{Error, Memory};
 
+/// Where code in a bank runs.
+const CODE_WINDOW: RangeInclusive<u16> = 0x8000..=0xBFFF;
+
 /// Links all that `roots` and the routines at fixed addresses lead to.
 pub(crate) fn link(
     object: &Object,
@@ -76,7 +79,7 @@ fn groups(object: &Object, reached: &[bool]) -> Vec<Group> {
     for (index, routine) in object.routines.iter().enumerate().filter(|(it, _)| reached[*it]) {
         let tied = index > 0 && reached[index - 1] && object.routines[index - 1].end != End::Closed;
         match groups.last_mut() {
-            Some(group) if tied && routine.place == Place::Anywhere => {
+            Some(group) if tied && routine.place.may_follow(group.place) => {
                 group.routines.push(index);
                 group.size += routine.bytes.len();
             }
@@ -126,6 +129,14 @@ impl<'a> Linker<'a> {
                 }
                 _ => return Err(self.overlap(&group, &starts)),
             }
+        }
+        let banked: Vec<_> =
+            groups.extract_if(.., |it| matches!(it.place, Place::CodeBank(_))).collect();
+        if let Some(&Group { place: Place::CodeBank(bank), .. }) = banked.first() {
+            let packed = Gaps::new([&CODE_WINDOW]).pack(banked).map_err(|excess| {
+                Error::Program(format!("the banked code is {excess} bytes too large for its bank"))
+            })?;
+            starts.extend(packed.into_iter().map(|(address, group)| (Some(bank), address, group)));
         }
         let packed = gaps.pack(groups).map_err(|excess| Error::NoRoom { place, excess })?;
         starts.extend(packed.into_iter().map(|(address, group)| (None, address, group)));
@@ -189,7 +200,8 @@ impl<'a> Linker<'a> {
             symbols.entry(entry.name.clone()).or_insert(entry.location);
         }
         let mut ranges: Vec<_> = resident.into_iter().map(|range| (None, range)).collect();
-        for bank in map.entries().chunk_by(|a, b| a.location.bank == b.location.bank) {
+        let filled: Vec<_> = map.entries().iter().filter(|it| it.kind != Kind::Zeroed).collect();
+        for bank in filled.chunk_by(|a, b| a.location.bank == b.location.bank) {
             if let [first @ MapEntry { location: Location { bank: Some(_), .. }, .. }, ..] = bank {
                 let end = bank.iter().map(|entry| entry.addresses().end).max().unwrap_or(0);
                 ranges.push((first.location.bank, first.addresses().start..end));

@@ -64,6 +64,18 @@ pub(crate) enum Place {
     At(u16),
     /// In a bank, at this address of the code window.
     Bank(u8, u16),
+    /// Anywhere in the bank of machine code, which has this number.
+    CodeBank(u8),
+}
+
+impl Place {
+    /// Whether a routine of this place can come right after one of `other`.
+    pub fn may_follow(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::CodeBank(_), _) | (_, Self::CodeBank(_)) => self == other,
+            _ => self == Self::Anywhere,
+        }
+    }
 }
 
 /// How a routine is tied to the next.

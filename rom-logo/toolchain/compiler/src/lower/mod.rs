@@ -1,12 +1,72 @@
 //! Lowering: what the code generators do not handle becomes what they do.
 
 pub(crate) mod boundaries;
-pub(crate) mod longs;
-pub(crate) mod operations;
-pub(crate) mod promote;
-pub(crate) mod switches;
+mod longs;
+mod operations;
+mod promote;
+mod switches;
 
-use crate::ir::{Function, Instruction, Operand, Operator, Variable, Width};
+use crate::ir::{Function, Instruction, Operand, Operator, Placement, Program, Variable, Width};
+use crate::link::Object;
+use crate::optimise::{self, Usage};
+use crate::runtime::{AssemblyLinks, Convention, Reach, Runtime};
+use crate::{Error, Layout, Memory};
+
+/// A program with only what the code generators handle.
+pub(crate) struct Lowered {
+    pub program: Program,
+    pub usage: Usage,
+    pub links: AssemblyLinks,
+    pub runtime: Runtime,
+    /// Whether it runs on the colour board.
+    pub has_board: bool,
+    /// The registers of each function that native code defines or calls.
+    pub conventions: Vec<Option<Convention>>,
+}
+
+/// Optimises and lowers a program. The object has its assembly and the run-time routines.
+pub(crate) fn lower(mut program: Program, layout: &Layout) -> Result<(Lowered, Object), Error> {
+    let in_rom = matches!(layout.memory, Memory::Rom { .. });
+    for (name, id) in &program.roots {
+        program.functions[id.0].name.clone_from(name);
+    }
+    program.functions.iter_mut().for_each(|function| function.attributes.native |= in_rom);
+    for data in program.data.iter_mut().filter(|it| it.mutable && layout.banks.is_none()) {
+        if data.placement == Placement::Banked {
+            data.placement = Placement::Resident;
+        }
+    }
+    boundaries::wrap_entries(&mut program);
+    boundaries::wrap_pointers_to_assembly(&mut program);
+    let runtime = Runtime::add_to(&mut program, layout);
+    let object = runtime.assemble_all(&program)?;
+    let links = AssemblyLinks::of(&program, &object);
+    optimise::functions(&mut program, &links);
+    program.functions.iter_mut().for_each(|function| longs::split(function, &runtime));
+    let usage = Usage::of(&program, &links);
+    promote::small(&mut program, &usage, false);
+    optimise::functions(&mut program, &links);
+    optimise::whole_program(&mut program, &links);
+    let usage = Usage::of(&program, &links);
+    promote::small(&mut program, &usage, true);
+    promote::busiest(&mut program, &usage, layout.bytes_for_speed.into());
+    optimise::functions(&mut program, &links);
+    for id in Usage::of(&program, &links).order {
+        operations::lower(&mut program.functions[id.0], &runtime, in_rom);
+        switches::lower(&mut program.functions[id.0], in_rom);
+        optimise::clean(&mut program, id, &[]);
+    }
+    let usage = Usage::of(&program, &links);
+    boundaries::outline(&mut program, &usage)?;
+    let usage = Usage::of(&program, &links);
+    let conventions =
+        boundaries::conventions(&program, &usage, if in_rom { Reach::Rom } else { Reach::Direct });
+    boundaries::overflow(&mut program, &usage, &conventions, &runtime);
+    Ok((
+        Lowered { program, usage, links, runtime, has_board: layout.banks.is_some(), conventions },
+        object,
+    ))
+}
 
 /// Writes instructions whose results go in new variables.
 struct Writer<'a> {

@@ -10,8 +10,8 @@ use fixedbitset::FixedBitSet;
 
 use super::code::{DE, HL, Immediate, Op, Pair, Reg, Set};
 use super::search::Code;
-use crate::generate::Lowered;
 use crate::ir::{Callee, Function, FunctionId, Instruction, Symbol};
+use crate::lower::Lowered;
 use crate::lower::boundaries::convention_of_pointer;
 use crate::runtime::Convention;
 

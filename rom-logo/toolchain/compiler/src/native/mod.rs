@@ -5,6 +5,7 @@
 //! that it calls), and searches for the cheapest (`search`, `edges`). `frames` and `peephole` finish the code.
 
 mod arithmetic;
+mod banked;
 mod calls;
 mod code;
 mod comparisons;
@@ -20,16 +21,18 @@ mod steps;
 
 use std::fmt::Write;
 
-use code::{EVERYTHING, FLAGS, Immediate, Op, Pair, Reg, Set, Target, set_of};
+pub(crate) use banked::CodeBank;
+use banked::inner_label;
+use code::{A, EVERYTHING, FLAGS, Immediate, Op, Pair, Reg, Set, Target, set_of};
 use frames::CallGraph;
 use search::Code;
 
 use crate::Error;
-use crate::generate::Lowered;
 use crate::ir::{
     Function, FunctionId, Instruction, Operand, Operator, SlotId, Symbol, Variable, Width,
 };
 use crate::link::{End, Kind, Object, Place};
+use crate::lower::Lowered;
 use crate::runtime::{self, Convention, label, spell};
 
 /// What the code for one function depends on.
@@ -91,6 +94,7 @@ pub(crate) fn add_to(
     object: &mut Object,
     lowered: &Lowered,
     in_rom: bool,
+    code_bank: Option<&CodeBank>,
     gate: &dyn Fn(FunctionId) -> Option<String>,
 ) -> Result<(), Error> {
     let Lowered { program, usage, runtime, .. } = lowered;
@@ -104,9 +108,17 @@ pub(crate) fn add_to(
         .map(|it| known(it).map_or(EVERYTHING, |it| set_of(it) | FLAGS))
         .collect();
     let mut compiled = Vec::new();
+    let mut is_banked = vec![false; program.functions.len()];
     for &id in &usage.order {
         let function = &program.functions[id.0];
-        if let Some(routine) = &function.attributes.assembly {
+        let assembly = function.attributes.assembly.as_ref();
+        if let Some(routine) = assembly
+            && code_bank.is_some_and(|bank| bank.has_label(&routine.label))
+        {
+            is_banked[id.0] = true;
+            let text = format!("{} equ {}", inner_label(id), routine.label);
+            runtime.assemble(&function.name, &text, object)?;
+        } else if let Some(routine) = assembly {
             let own = label(Symbol::Function(id));
             let stub = gate(id).map(|gate| format!("{gate} jmp {own}\n")).unwrap_or_default();
             runtime.assemble(
@@ -117,7 +129,8 @@ pub(crate) fn add_to(
         } else if function.attributes.native {
             let done = compile(lowered, &graph, id, &changes, in_rom);
             let convention = lowered.conventions[id.0].clone().unwrap_or_default();
-            let own = set_of(&convention.outputs) | FLAGS;
+            is_banked[id.0] = code_bank.is_some_and(|it| it.takes(function, done.code.ops.len()));
+            let own = set_of(&convention.outputs) | FLAGS | if is_banked[id.0] { A } else { 0 };
             changes[id.0] = own | peephole::changes(&done.code);
             compiled.push(done);
         }
@@ -128,7 +141,49 @@ pub(crate) fn add_to(
     object.routines.last_mut().into_iter().for_each(|frames| frames.kind = Kind::Zeroed);
     for function in &compiled {
         let frame = starts.get(&function.id).copied().unwrap_or(0);
-        function.add_to(object, lowered, frame, gate(function.id).unwrap_or_default())?;
+        let site = match code_bank.filter(|_| is_banked[function.id.0]) {
+            Some(bank) => Site::Bank(bank.number, &is_banked),
+            None => Site::Resident(gate(function.id).unwrap_or_default()),
+        };
+        function.add_to(object, lowered, frame, &site)?;
+    }
+    for &id in usage.order.iter().filter(|id| is_banked[id.0]) {
+        let (Some(bank), Some(convention)) = (code_bank, &lowered.conventions[id.0]) else {
+            continue;
+        };
+        let (gate, own) = (gate(id).unwrap_or_default(), label(Symbol::Function(id)));
+        let text = format!("{gate}{own}:\n{}", bank.door(id, convention));
+        add_text(object, lowered, id, &text, Place::Anywhere, None)?;
+    }
+    Ok(())
+}
+
+/// Where a native function goes.
+enum Site<'a> {
+    /// After this gate.
+    Resident(String),
+    /// In this bank, with the functions for which the list says true.
+    Bank(u8, &'a [bool]),
+}
+
+/// Assembles a function, whose label is `body`, or something that serves it.
+fn add_text(
+    object: &mut Object,
+    lowered: &Lowered,
+    id: FunctionId,
+    text: &str,
+    place: Place,
+    body: Option<&str>,
+) -> Result<(), Error> {
+    let (function, first) = (&lowered.program.functions[id.0], object.routines.len());
+    lowered.runtime.assemble(&function.name, text, object)?;
+    object.routines[first].place = place;
+    for routine in &mut object.routines[first..] {
+        let is_body = Some(routine.name.as_str()) == body;
+        routine.title =
+            if is_body { function.name.clone() } else { format!("(for {})", function.name) };
+        (routine.module, routine.kind) = (function.module.clone(), Kind::Native);
+        routine.end = if routine.name.starts_with("@g") { End::FallsThrough } else { End::Closed };
     }
     Ok(())
 }
@@ -239,10 +294,18 @@ impl Compiled {
         object: &mut Object,
         lowered: &Lowered,
         frame: u16,
-        gate: String,
+        site: &Site,
     ) -> Result<(), Error> {
-        let Lowered { program, runtime, .. } = lowered;
-        let (function, own) = (&program.functions[self.id.0], label(Symbol::Function(self.id)));
+        let program = &lowered.program;
+        let label_of = |id: FunctionId| match site {
+            Site::Bank(_, is_banked) if is_banked[id.0] => inner_label(id),
+            _ => label(Symbol::Function(id)),
+        };
+        let (function, own) = (&program.functions[self.id.0], label_of(self.id));
+        let (gate, place) = match site {
+            Site::Resident(gate) => (gate.as_str(), Place::Anywhere),
+            Site::Bank(bank, _) => ("", Place::CodeBank(*bank)),
+        };
         let explain = |index: u16| {
             let id =
                 self.addresses[usize::from(index)].trim_start_matches('(').strip_prefix("@d")?;
@@ -262,7 +325,7 @@ impl Compiled {
         };
         let target = |target| match target {
             Target::Function(id) => {
-                format!("{} ; {}", label(Symbol::Function(id)), program.functions[id.0].name)
+                format!("{} ; {}", label_of(id), program.functions[id.0].name)
             }
             Target::Pointer(pair) => {
                 ["rt_call_bc", "rt_call_de", "rt_call_hl"][pair as usize].into()
@@ -274,7 +337,7 @@ impl Compiled {
             let _ = writeln!(text, ".frame equ rt_frames + {frame}");
         }
         text.extend(self.code.ops.iter().map(|op| op.spell(&immediate, &target, &table)));
-        let mut texts = vec![(text, Place::Anywhere)];
+        let mut texts = vec![(text, place)];
         for (number, labels) in self.code.tables.iter().enumerate() {
             let rows: String =
                 labels.iter().map(|label| format!("    dw {own}.l{label}\n")).collect();
@@ -283,22 +346,8 @@ impl Compiled {
         for &address in function.attributes.entry.iter().flat_map(|entry| &entry.addresses) {
             texts.push((format!("    jmp {own}\n"), Place::At(address)));
         }
-        for (text, place) in texts {
-            let first = object.routines.len();
-            runtime.assemble(&function.name, &text, object)?;
-            object.routines[first].place = place;
-            for routine in &mut object.routines[first..] {
-                let is_body = routine.name == own;
-                routine.title = if is_body {
-                    function.name.clone()
-                } else {
-                    format!("(for {})", function.name)
-                };
-                (routine.module, routine.kind) = (function.module.clone(), Kind::Native);
-                routine.end =
-                    if routine.name.starts_with("@g") { End::FallsThrough } else { End::Closed };
-            }
-        }
-        Ok(())
+        texts.iter().try_for_each(|(text, place)| {
+            add_text(object, lowered, self.id, text, *place, Some(&own))
+        })
     }
 }

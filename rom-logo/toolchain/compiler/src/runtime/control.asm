@@ -46,8 +46,48 @@ rt_catch_in_banks:
         mov a, l
         ret
 
+; The ends of the doors of `native/banked.rs`. The bank to put back is on the stack.
+rt_leave_bank:
+        pop psw
+        out rt_code_window
+        ret
+
+rt_leave_bank_with_psw:
+        xthl
+        sta {scratch}
+        mov a, h
+        out rt_code_window
+        lda {scratch}
+        pop h
+        ret
+
 rt_code_window equ 0x8D
+rt_data_window equ 0x8E
 rt_board_control equ 0x8F
+
+; Shows the bank of the variables in the data window, and zeroes them by pushes, 16 bytes a round.
+rt_start_with_banked_variables:
+        in rt_board_control
+        ori 1
+        out rt_board_control
+        mvi a, rt_variables_bank
+        out rt_data_window
+        lxi sp, 0xC000 + 16 * rt_variable_blocks - 1
+        inx sp
+        lxi b, rt_variable_blocks
+        lxi h, 0
+.zero:  push h
+        push h
+        push h
+        push h
+        push h
+        push h
+        push h
+        push h
+        dcx b
+        mov a, b
+        ora c
+        jnz .zero
 
 rt_start_in_banks:
         in rt_board_control

@@ -1,6 +1,7 @@
 //! The compiler's tests. What rustc makes of a program is the measure of what ours makes of it.
 
 mod assembler;
+mod banks;
 mod cases;
 mod code;
 mod entries;

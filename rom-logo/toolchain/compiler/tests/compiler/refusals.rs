@@ -52,9 +52,14 @@ const REFUSED: &[(&str, &str, &str)] = &[
     ),
     ("#[assembly(file = \"absent.asm\")] fn f() {}", "", "absent.asm: No such file"),
     (
-        "#[banked] static X: zelva_prelude::Global<u8> = zelva_prelude::Global::new(0);",
+        "#[banked] static X: zelva_prelude::Global<u8> = zelva_prelude::Global::new(1);",
         "X.get();",
-        "a variable cannot be `#[banked]`",
+        "a `#[banked]` variable must start as zero",
+    ),
+    (
+        "use zelva_prelude::*; static X: Option<Root<u8>> = None;",
+        "X.is_some(); roots::<u8>();",
+        "a `Root` inside an enum is outside the subset",
     ),
 ];
 

@@ -61,8 +61,8 @@ impl Checker<'_> {
             self.table.unify(result, expected);
         }
         let items = &self.front.items;
-        let is_fast =
-            ["inline", "native"].iter().any(|name| items.attribute(instance.item, name).is_some());
+        let is_fast = items.attribute(instance.item, "inline").is_some()
+            || self.front.is_native(instance.item);
         let specialises = is_fast || items.in_library(instance.item);
         let arguments = self.arguments(checked, unchecked, parameters, specialises, at)?;
         let kind = if let Kind::Function(..) = self.front.items[instance.item].kind {

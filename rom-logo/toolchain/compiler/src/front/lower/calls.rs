@@ -265,6 +265,10 @@ impl Lowering<'_> {
             (operands.collect::<Flow<Vec<_>>>()?, width_of(self.layout(result)?.size));
         let value = match (name.as_str(), &operands[..]) {
             ("size_of", []) => Operand::word(self.layout(&callee.arguments[0])?.size),
+            ("gathered", []) => {
+                let slice = self.front.gathered(&callee.arguments[0], self.at);
+                Operand::Address(Symbol::Data(slice), 0)
+            }
             ("image_end", []) => Operand::Address(Symbol::ImageEnd, 0),
             ("bank_of", &[Operand::Address(Symbol::Data(id), _)]) => {
                 self.convert(Operand::Address(Symbol::BankOf(id), 0), Width::Byte, false)

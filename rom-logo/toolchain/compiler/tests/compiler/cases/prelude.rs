@@ -1,4 +1,4 @@
-use zelva_prelude::{Address, Buffer, Global, Text, catch, escape, native};
+use zelva_prelude::{Address, Buffer, Global, Root, Text, catch, codes_of, escape, native, roots};
 
 use super::{check, hide};
 
@@ -7,6 +7,11 @@ static LAST: Global<Option<(u8, u32)>> = Global::new(None);
 static ACTION: Global<fn()> = Global::new(bump);
 static ROW: Buffer<(u8, i16), 300> = Buffer::filled((1, -1));
 static EACH: [Global<u8>; 3] = [const { Global::new(4) }; 3];
+
+static LONE: Root<u16> = Root::new(1);
+static NESTED: (u8, [Root<u16>; 2]) = (9, [Root::new(20), Root::new(300)]);
+static OF_ANOTHER_TYPE: Root<u8> = Root::new(5);
+const CODES: (usize, u8) = (codes_of("turtle").len(), codes_of("turtle")[2]);
 
 fn bump() {
     COUNT.set(COUNT.get() + 1);
@@ -43,4 +48,10 @@ pub fn cases() {
     check(5, hide("zélva".length()));
     check(0xE9, hide("café").code(3));
     check(true, hide("").is_empty());
+    check(120, CODES.0 as u8 + CODES.1);
+    check(326, LONE.get() + NESTED.1[0].get() + NESTED.1[1].get() + OF_ANOTHER_TYPE.get() as u16);
+    for root in roots::<u16>() {
+        root.set(root.get() * 2);
+    }
+    check(647, LONE.get() + NESTED.1[0].get() + NESTED.1[1].get() + OF_ANOTHER_TYPE.get() as u16);
 }
