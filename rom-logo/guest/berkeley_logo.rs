@@ -14,8 +14,8 @@ pub mod libraries {
 
 /// The parts of the system layer that it stands on.
 pub mod system {
+    pub mod cells;
     pub mod colour;
-    pub mod flat_cells;
     pub mod keyboard;
     pub mod memory;
     pub mod paged_cells;
@@ -24,7 +24,7 @@ pub mod system {
 
 pub use berkeley as dialect;
 pub use berkeley::streams::screen as board;
-pub use system::paged_cells as cells;
+pub use berkeley::table::PRIMITIVES;
 
 /// Starts Logo, and takes instructions from the keyboard or the terminal.
 pub fn main() -> ! {

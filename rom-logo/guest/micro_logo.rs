@@ -14,16 +14,15 @@ pub mod libraries {
 
 /// The parts of the system layer that it stands on.
 pub mod system {
+    pub mod cells;
     pub mod flat_cells;
     pub mod keyboard;
     pub mod memory;
-    pub mod paged_cells;
     pub mod pmd;
     pub mod terminal;
 }
 
 pub use micro as dialect;
-pub use system::flat_cells as cells;
 pub use system::pmd as board;
 
 /// Runs MicroLOGO.

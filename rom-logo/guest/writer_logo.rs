@@ -14,8 +14,8 @@ pub mod libraries {
 
 /// The parts of the system layer that it stands on.
 pub mod system {
+    pub mod cells;
     pub mod colour;
-    pub mod flat_cells;
     pub mod keyboard;
     pub mod memory;
     pub mod paged_cells;
@@ -23,7 +23,6 @@ pub mod system {
 }
 
 pub use system::colour as board;
-pub use system::paged_cells as cells;
 pub use writer as dialect;
 
 /// Where the program starts.

@@ -24,6 +24,7 @@ mod nothing_lost;
 mod opening;
 mod originals;
 mod person;
+mod room;
 mod running;
 mod saved_text;
 mod scaling;

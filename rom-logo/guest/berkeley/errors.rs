@@ -1,6 +1,6 @@
 //! Berkeley Logo's errors: their codes and messages, and the procedure and line that they name.
 
-use zelva_prelude::{Global, bank_of, banked, embed};
+use zelva_prelude::{Global, Root, bank_of, banked, embed};
 
 use super::session::LINE;
 use super::streams::console;
@@ -10,7 +10,7 @@ use super::workspace::definitions::Definition;
 use crate::kernel::evaluator::{self, frame};
 use crate::kernel::fault::{CALLEE, CULPRIT, FAULT, Fault, fail};
 use crate::kernel::stack::Slot;
-use crate::kernel::{Letters, List, Procedure, Value, Word, WordBuilder, primitive, tokens};
+use crate::kernel::{Letters, List, Procedure, Value, Word, WordBuilder, names, primitive, tokens};
 use crate::system::colour::banks::Bank;
 
 const fn own(index: u8) -> Fault {
@@ -59,9 +59,9 @@ static MESSAGES: [u8; embed!(text, "text/messages.txt", "ascii").len()] =
     embed!(text, "text/messages.txt", "ascii");
 
 /// What `error` outputs.
-pub static LAST: Global<Value> = Global::new(Value::EMPTY_LIST);
+pub static LAST: Root<Value> = Root::new(Value::EMPTY_LIST);
 /// The procedure that [`locate`] found, or nothing, and the number of its line.
-pub static PROCEDURE: Global<Value> = Global::new(Value::NOTHING);
+pub static PROCEDURE: Root<Value> = Root::new(Value::NOTHING);
 static LINE_NUMBER: Global<u16> = Global::new(0);
 
 /// Raises the error of a bad input that `erract` cannot put right.
@@ -179,13 +179,13 @@ pub fn describe() -> List {
         }
     }
     let message = printer::end_capture().value();
-    let name = if is_inside { primitive::name_of(PROCEDURE.get()) } else { Value::EMPTY_LIST };
+    let name = if is_inside { names::name_of(PROCEDURE.get()) } else { Value::EMPTY_LIST };
     List::of(line).with_first(name).with_first(message).with_first(code.into())
 }
 
 /// Writes a name in the letter case that it has in `context`, the line that was running.
 fn write_name(callee: Value, context: Word) {
-    let mut name = primitive::name_of(callee);
+    let mut name = names::name_of(callee);
     if name.is_text() {
         let mut rest = context.letters();
         let mut previous = b' ';
@@ -236,7 +236,7 @@ pub fn print_description(description: List) {
 /// Ends a warning or a line of a trace with the procedure and line that are running.
 pub fn print_current_place(put: fn(u8)) {
     locate_outside(0);
-    print_place(primitive::name_of(PROCEDURE.get()), located_line(), put);
+    print_place(names::name_of(PROCEDURE.get()), located_line(), put);
 }
 
 fn print_place(name: Value, line: Value, put: fn(u8)) {

@@ -17,12 +17,13 @@ pub mod workspace;
 
 pub use crate::libraries::numbers::double::Number;
 pub use graphics::pen::{PAGE_HEIGHT, PAGE_WIDTH, draw_line, out_of_bounds};
-use zelva_prelude::{Global, native};
+use zelva_prelude::native;
 
 use crate::kernel::evaluator::frame::Frame;
 use crate::kernel::fault::reject;
-use crate::kernel::primitive::{Operator, Primitive};
-use crate::kernel::{Dialect, List, Procedure, Symbol, Value, Word, stack};
+use crate::kernel::primitive::Operator;
+use crate::kernel::{Dialect, List, Procedure, Symbol, Table, Value, Word, stack};
+use crate::system::paged_cells::Paged;
 use control::{events, frames, recovery};
 use data::{arithmetic, comparison, numbers};
 use workspace::{calls, definitions, library, memory};
@@ -36,33 +37,11 @@ const DEPTH_OF_TAIL_CALLS: u16 = 256;
 pub struct Logo;
 
 impl Dialect for Logo {
-    const PRIMITIVES: &'static [Primitive] = table::PRIMITIVES;
+    type Cells = Paged;
+
+    /// The program's root chooses them, so that another Logo can be this one with more.
+    const PRIMITIVES: &'static Table = crate::PRIMITIVES;
     const OPERATORS: &'static [Operator] = table::OPERATORS;
-    const MINUS_ROW: u8 = table::MINUS_ROW;
-    const ROOTS: &'static [&'static Global<Value>] = &[
-        &specials::SYMBOLS,
-        &session::LINE,
-        &syntax::reader::RECENT,
-        &errors::LAST,
-        &errors::PROCEDURE,
-        &recovery::SUPPLIED,
-        &control::conditions::WARNED,
-        &control::templates::ANONYMOUS,
-        &streams::files::OPEN,
-        &streams::files::READER,
-        &streams::files::WRITER,
-        &streams::paths::PREFIX,
-        &workspace::loading::LAST_FILE,
-        &workspace::loading::LIBRARY_FOLDER,
-        &workspace::loading::CSLS_FOLDER,
-        &workspace::help::FOLDER,
-        &workspace::editing::FILE,
-        &graphics::colours::PALETTE,
-        &graphics::colours::PEN_COLOUR,
-        &graphics::colours::BACKGROUND,
-        &graphics::pen::PATTERN,
-        &graphics::polygon::CORNERS,
-    ];
     /// Programs count upwards far more than downwards.
     const SMALLEST_INTEGER: i16 = -1024;
     const SYMBOL_LISTS: u16 = 256;
@@ -136,10 +115,6 @@ impl Dialect for Logo {
 
     fn shed_memory() {
         memory::drop_idle_tokens();
-    }
-
-    fn find_primitive(name: Word) -> Value {
-        table::index::find(name)
     }
 
     fn find_definition(symbol: Symbol) {

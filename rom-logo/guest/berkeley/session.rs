@@ -1,15 +1,15 @@
 //! The prompt: reads lines, runs them and reports their errors.
 
-use zelva_prelude::{Global, catch};
+use zelva_prelude::{Root, catch};
 
 use super::errors::{self, BYE, TOPLEVEL};
+use super::graphics;
 use super::specials::{self, Special};
 use super::streams::{console, files, screen};
 use super::syntax::lexer::Lexer;
 use super::syntax::source::Source;
 use super::syntax::{reader, runparse};
 use super::workspace::{definitions, library, loading};
-use super::{banks, graphics, table};
 use crate::kernel::fault::{FAULT, Fault, fail};
 use crate::kernel::{self, List, Value, evaluator};
 use crate::system::terminal::{self, Event};
@@ -18,14 +18,12 @@ const BANNER: &str = "Zelva: Berkeley Logo for the PMD 85\nType help for the wor
 const FAREWELL: &str = "Thank you for using Logo.\nHave a nice day.\n";
 
 /// The line that was last read to be run.
-pub static LINE: Global<Value> = Global::new(Value::EMPTY_LIST);
+pub static LINE: Root<Value> = Root::new(Value::EMPTY_LIST);
 
 /// Runs Logo for good.
 pub fn run() -> ! {
     kernel::start();
     screen::start();
-    banks::WORK.show();
-    table::index::start();
     specials::start();
     graphics::start();
     library::start();

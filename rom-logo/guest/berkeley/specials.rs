@@ -1,18 +1,18 @@
 //! The variables that change how Logo behaves, and the words that it needs at hand.
 
-use zelva_prelude::{Global, native};
+use zelva_prelude::{Root, native};
 
 use super::data::comparison::truth_of;
 use super::data::numbers::item_for;
 use super::workspace::marks::{Mark, Shelf};
-use crate::kernel::{List, ListBuilder, Symbol, Value, Variable, Word, primitive};
+use crate::kernel::{List, ListBuilder, Symbol, Value, Variable, Word, names};
 
 /// In the order of [`Special`].
 const NAMES: &str = "printdepthlimit printwidthlimit fullprintp caseignoredp template.number \
     erract keyact buttonact allowgetset redefp loadnoisily startup unburyonedit true false";
 
 /// The symbol of each [`Special`].
-pub static SYMBOLS: Global<Value> = Global::new(Value::EMPTY_LIST);
+pub static SYMBOLS: Root<Value> = Root::new(Value::EMPTY_LIST);
 
 /// A name that Logo itself looks at.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,7 +65,7 @@ impl Special {
 pub fn start() {
     let mut symbols = ListBuilder::new();
     for index in 0..Special::Test as u8 {
-        symbols.push(Symbol::intern(primitive::nth_name(NAMES, index)).value());
+        symbols.push(Symbol::intern(names::nth_name(NAMES, index)).value());
     }
     symbols.push(Symbol::apart(Word::EMPTY).value());
     symbols.push(Symbol::apart(Word::EMPTY).value());

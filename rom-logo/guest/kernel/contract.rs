@@ -1,28 +1,25 @@
 //! What the kernel asks of a dialect. Each program has one, `crate::dialect::Logo`.
 
-use zelva_prelude::Global;
-
 use super::evaluator;
 use super::evaluator::frame::Frame;
 use super::fault::{CALLEE, Fault, fail, reject};
-use super::primitive::{self, Operator, Primitive};
-use super::{List, Procedure, Symbol, Value, Word};
+use super::primitive::{self, Operator};
+use super::{CellMemory, List, Procedure, Symbol, Table, Value, Word};
 
 /// A Logo's tables, numbers and syntax. What is switched off or left at its default costs no bytes.
 pub trait Dialect {
-    /// At most 512 rows.
-    const PRIMITIVES: &'static [Primitive];
-    /// The infix operators.
+    /// Where its cells and its stack are.
+    type Cells: CellMemory;
+
+    /// The primitives.
+    const PRIMITIVES: &'static Table;
+    /// The infix operators, among which is `-`.
     const OPERATORS: &'static [Operator];
-    /// The row of [`Self::OPERATORS`] that subtracts.
-    const MINUS_ROW: u8;
     /// The token of a primitive that does just what [`super::primitives::variables::make`] does, for
     /// the evaluator to do that itself.
     const MAKE: Value = Value::NOTHING;
     /// The token of `+`, likewise.
     const PLUS: Value = Value::NOTHING;
-    /// The dialect's own variables that hold values.
-    const ROOTS: &'static [&'static Global<Value>];
     /// The least of the 16,384 integers that need no cell: a multiple of 256, and -256 at most.
     const SMALLEST_INTEGER: i16 = -8192;
     /// Into how many lists the symbols are hashed: a power of two up to 256.
@@ -43,7 +40,8 @@ pub trait Dialect {
     const HAS_BARE_VARIABLES: bool = false;
     /// Tokens include [`primitive::USER_OPERATOR`] and [`super::tokens::COMMA`].
     const HAS_USER_OPERATORS: bool = false;
-    /// All the names of a primitive begin with the same character, which makes finding one quicker.
+    /// All the names of a primitive begin with the same character, which makes finding one quicker
+    /// where there are no banks for an index.
     const ALIASES_SHARE_INITIAL: bool = false;
 
     /// A character as names compare it. Only 0 gives 0.
@@ -64,11 +62,6 @@ pub trait Dialect {
     fn is_less(left: Value, right: Value) -> bool;
     /// Whether two values, neither of them a list, are equal.
     fn atoms_are_equal(left: Value, right: Value) -> bool;
-
-    /// The token of the operator or primitive that has this name, or nothing.
-    fn find_primitive(name: Word) -> Value {
-        primitive::find(name, false)
-    }
 
     /// The item of a list for a word that the reader has read.
     fn item_from(word: Word) -> Value {

@@ -1,7 +1,7 @@
 //! Errors. A fault leaves every function up to the evaluator or the prompt, with the stack as it
 //! was, so that the dialect can say where it happened.
 
-use zelva_prelude::{Global, escape};
+use zelva_prelude::{Global, Root, escape};
 
 use super::Value;
 
@@ -46,9 +46,9 @@ impl Fault {
 /// The last fault.
 pub static FAULT: Global<Fault> = Global::new(Fault::OUT_OF_MEMORY);
 /// The value that the last fault is about, or nothing.
-pub static CULPRIT: Global<Value> = Global::new(Value::NOTHING);
-/// The primitive, operator or procedure last called. [`super::primitive::name_of`] names it.
-pub static CALLEE: Global<Value> = Global::new(Value::NOTHING);
+pub static CULPRIT: Root<Value> = Root::new(Value::NOTHING);
+/// The primitive, operator or procedure last called. [`super::names::name_of`] names it.
+pub static CALLEE: Root<Value> = Root::new(Value::NOTHING);
 
 /// Raises a fault.
 pub fn fail(fault: Fault, culprit: Value) -> ! {

@@ -1,6 +1,6 @@
 //! Lists: chains of pairs that end in the empty list.
 
-use zelva_prelude::native;
+use zelva_prelude::{hot, native};
 
 use super::{Value, heap};
 
@@ -25,34 +25,34 @@ impl List {
     }
 
     /// The list of one item.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     pub fn of(item: Value) -> Self {
         Self::EMPTY.with_first(item)
     }
 
     /// Whether it has no items.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     #[inline]
     pub fn is_empty(self) -> bool {
         !self.0.is_cell()
     }
 
     /// The first item of a list that has one.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     #[inline]
     pub fn first(self) -> Value {
         self.0.head()
     }
 
     /// All but the first item of a list that has one.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     #[inline]
     pub fn rest(self) -> Self {
         Self(self.0.tail())
     }
 
     /// A list of `item` and then these items, which it shares.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     #[inline]
     pub fn with_first(self, item: Value) -> Self {
         Self(heap::pair(item, self.0))
@@ -147,7 +147,7 @@ impl ListBuilder {
     }
 
     /// Adds an item at the end.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     pub fn push(&mut self, item: Value) {
         self.0.link(List::of(item).0);
     }

@@ -3,10 +3,11 @@
 //! A primitive's token holds its row, which of its names was written, and how many inputs it
 //! takes, so that gathering the inputs needs no table. An operator's holds its row and priority.
 
-use zelva_prelude::{Text, native};
+use zelva_prelude::native;
 
+use super::table::start_alike;
 use super::value::{FIRST_INFIX, FIRST_PRIMITIVE, RESUMED_FRAME};
-use super::{Dialect, Kind, List, Procedure, Symbol, Value, Word, WordBuilder};
+use super::{Dialect, List, Value};
 use crate::dialect::Logo;
 
 /// A primitive's function. Its shape tells how many inputs it takes and whether it outputs.
@@ -46,7 +47,7 @@ pub enum Run {
 }
 
 impl Run {
-    fn inputs(self) -> u8 {
+    const fn inputs(self) -> u8 {
         match self {
             Self::Command0(_) | Self::Reporter0(_) | Self::Many0(_) | Self::Stop => 0,
             Self::Command1(_) | Self::Reporter1(_) | Self::Many1(_) | Self::Output => 1,
@@ -57,6 +58,7 @@ impl Run {
 }
 
 /// A row of [`Dialect::PRIMITIVES`].
+#[derive(Clone, Copy)]
 pub struct Primitive {
     /// Its names, already folded, with a space between two. Errors tell the first four apart.
     pub names: &'static str,
@@ -88,12 +90,31 @@ pub const fn operator(
     Operator { names, priority, run }
 }
 
+/// The dialect's rows, for constants to read.
+pub(super) const ROWS: &[Primitive] = Logo::PRIMITIVES.rows();
+/// How many rows of primitives there are.
+pub const COUNT: usize = ROWS.len();
+/// How many of them come before those that a program may define afresh.
+pub const FIXED_COUNT: usize = Logo::PRIMITIVES.fixed_length();
+/// The row of the operator that subtracts.
+pub const MINUS_ROW: u8 = operator_row(operator_named("-"));
+
+/// What each row does. The evaluator needs no more of the table, so only this need be resident.
+static RUNS: [Run; COUNT] = {
+    let mut runs = [Run::Stop; COUNT];
+    let mut row = 0;
+    while row < COUNT {
+        runs[row] = ROWS[row].run;
+        row += 1;
+    }
+    runs
+};
+
 // The high byte of a primitive's token, counted from FIRST_PRIMITIVE.
 const INPUTS_BITS: u8 = 0b0_0011;
 const SECOND_PAGE_BIT: u8 = 0b0_0100;
 const ALIAS_SHIFT: u8 = 3;
 const LAST_ALIAS: u8 = 3;
-const NO_ALIAS: u8 = 0xFF;
 
 /// The row of the token that stands before the symbol of an operator that the user defined.
 pub const USER_OPERATOR: u8 = 0xFF;
@@ -103,21 +124,44 @@ pub const fn infix(priority: u8, row: u8) -> Value {
     Value::of(FIRST_INFIX + priority, row)
 }
 
-/// The token of the primitive in `row`, one of the first 256, which takes that many `inputs`.
-pub const fn in_row(row: u8, inputs: u8) -> Value {
-    Value::of(FIRST_PRIMITIVE + inputs, row)
+/// The token of the operator whose first name this is. It is for constants.
+pub const fn operator_named(name: &'static str) -> Value {
+    let mut row = 0;
+    while !start_alike(Logo::OPERATORS[row].names, name) {
+        row += 1;
+    }
+    infix(Logo::OPERATORS[row].priority, row as u8)
+}
+
+/// The token of the primitive whose first name this is. It is for constants: called by the program,
+/// it would bring the whole table into the image.
+pub const fn named(name: &'static str) -> Value {
+    match Logo::PRIMITIVES.position(name) {
+        Some(row) => in_row(row),
+        None => panic!("no primitive has this first name"),
+    }
+}
+
+/// The token of the primitive in `row`. It is for constants too.
+pub const fn in_row(row: usize) -> Value {
+    token_with(ROWS[row].run, row as u16, 0)
 }
 
 /// The token of the primitive in `row`, written as its name number `alias`.
 pub fn token(row: u16, alias: u8) -> Value {
+    token_with(RUNS[usize::from(row)], row, alias)
+}
+
+#[inline(always)]
+pub(super) const fn token_with(run: Run, row: u16, alias: u8) -> Value {
     let [low, page] = row.to_le_bytes();
-    let bits = (alias.min(LAST_ALIAS) << ALIAS_SHIFT) + page * SECOND_PAGE_BIT;
-    Value::of(FIRST_PRIMITIVE + bits + Logo::PRIMITIVES[usize::from(row)].run.inputs(), low)
+    let alias = if alias < LAST_ALIAS { alias } else { LAST_ALIAS };
+    Value::of(FIRST_PRIMITIVE + (alias << ALIAS_SHIFT) + page * SECOND_PAGE_BIT + run.inputs(), low)
 }
 
 /// The row of an operator's token.
 #[inline]
-pub fn operator_row(token: Value) -> u8 {
+pub const fn operator_row(token: Value) -> u8 {
     token.low()
 }
 
@@ -148,136 +192,29 @@ pub fn usual_inputs(token: Value) -> u8 {
 /// The number of the row of a primitive's token.
 #[inline]
 pub fn row_number(token: Value) -> u16 {
-    let is_on_second_page = Logo::PRIMITIVES.len() > 256 && token.high() & SECOND_PAGE_BIT != 0;
+    let is_on_second_page = COUNT > 256 && token.high() & SECOND_PAGE_BIT != 0;
     u16::from_le_bytes([token.low(), is_on_second_page.into()])
 }
 
-/// The row of a primitive's token.
+/// Which of its names a primitive's token was written as, counted from 0.
+#[inline]
+pub(super) fn alias(token: Value) -> u8 {
+    (token.high() - FIRST_PRIMITIVE) >> ALIAS_SHIFT
+}
+
+/// Whether a token is that of `primitive`, under any of its names.
 #[native]
-pub fn row(token: Value) -> &'static Primitive {
-    &Logo::PRIMITIVES[usize::from(row_number(token))]
+pub fn is(token: Value, primitive: Value) -> bool {
+    is_primitive(token) && row_number(token) == row_number(primitive)
 }
 
-/// The token of the operator or primitive that has this name, or nothing. If `is_abbreviated`, the
-/// first whose name starts so.
-pub fn find(name: Word, is_abbreviated: bool) -> Value {
-    let initial = Logo::fold(name.first());
-    let mut token = find_operator(name, is_abbreviated);
-    let mut start = 0;
-    while token.is_nothing() {
-        let row = row_with_initial(start, initial);
-        if usize::from(row) == Logo::PRIMITIVES.len() {
-            break;
-        }
-        token = find_in_row(row, name, is_abbreviated);
-        start = row + 1;
-    }
-    token
-}
-
-/// The same, among the operators alone.
-pub fn find_operator(name: Word, is_abbreviated: bool) -> Value {
-    for row in 0..Logo::OPERATORS.len() as u8 {
-        let operator = &Logo::OPERATORS[usize::from(row)];
-        if alias_in(operator.names, name, is_abbreviated) != NO_ALIAS {
-            return infix(operator.priority, row);
-        }
-    }
-    Value::NOTHING
-}
-
-/// The same, in one row of the primitives.
-pub fn find_in_row(row: u16, name: Word, is_abbreviated: bool) -> Value {
-    let primitive = &Logo::PRIMITIVES[usize::from(row)];
-    let alias = alias_in(primitive.names, name, is_abbreviated);
-    if alias == NO_ALIAS {
-        return Value::NOTHING;
-    }
-    token(row, alias)
-}
-
-/// The first row from `start` on with a name that begins with `initial`, or the table's length.
-#[native]
-fn row_with_initial(start: u16, initial: u8) -> u16 {
-    let mut row = start;
-    while usize::from(row) != Logo::PRIMITIVES.len() {
-        let names = Logo::PRIMITIVES[usize::from(row)].names;
-        if names.code(0) == initial {
-            break;
-        }
-        if !Logo::ALIASES_SHARE_INITIAL {
-            for index in 1..names.length() {
-                if names.code(index) == initial && names.code(index - 1) == b' ' {
-                    return row;
-                }
-            }
-        }
-        row += 1;
-    }
-    row
-}
-
-/// Which of `names` is `name`, or [`NO_ALIAS`].
-fn alias_in(names: &'static str, name: Word, is_abbreviated: bool) -> u8 {
-    let mut alias = 0;
-    let mut index = 0;
-    while index < names.length() {
-        let mut letters = name.letters();
-        loop {
-            let theirs = code_or_space(names, index);
-            let ours = letters.read();
-            if ours == 0 && (theirs == b' ' || is_abbreviated) {
-                return alias;
-            }
-            if theirs == b' ' || theirs != Logo::fold(ours) {
-                break;
-            }
-            index += 1;
-        }
-        index = after_name(names, index);
-        alias += 1;
-    }
-    NO_ALIAS
+/// What the primitive of this token does.
+#[inline(always)]
+pub fn run_of(token: Value) -> Run {
+    *place_of_run(token)
 }
 
 #[native]
-fn code_or_space(names: &'static str, index: u8) -> u8 {
-    if index < names.length() { names.code(index) } else { b' ' }
-}
-
-fn after_name(names: &'static str, start: u8) -> u8 {
-    let mut index = start;
-    while code_or_space(names, index) != b' ' {
-        index += 1;
-    }
-    index + 1
-}
-
-/// One of a row's names, counted from 0; the empty word if it has no more.
-pub fn nth_name(names: &'static str, alias: u8) -> Word {
-    let mut index = 0;
-    for _ in 0..alias {
-        index = after_name(names, index);
-    }
-    let mut name = WordBuilder::new();
-    while code_or_space(names, index) != b' ' {
-        name.push(names.code(index));
-        index += 1;
-    }
-    name.finish()
-}
-
-/// The name of a primitive, operator, procedure or symbol. Any other value stands for itself.
-pub fn name_of(callee: Value) -> Value {
-    if is_infix(callee) {
-        nth_name(Logo::OPERATORS[usize::from(operator_row(callee))].names, 0).value()
-    } else if is_primitive(callee) {
-        nth_name(row(callee).names, (callee.high() - FIRST_PRIMITIVE) >> ALIAS_SHIFT).value()
-    } else if callee.is(Kind::PROCEDURE) {
-        Procedure::assume(callee).symbol().name().value()
-    } else if callee.is(Kind::SYMBOL) {
-        Symbol::assume(callee).name().value()
-    } else {
-        callee
-    }
+fn place_of_run(token: Value) -> &'static Run {
+    &RUNS[usize::from(row_number(token))]
 }

@@ -3,7 +3,7 @@
 use zelva_prelude::Text;
 
 use super::fault::{CALLEE, CULPRIT};
-use super::{Value, patience, primitive, stack};
+use super::{Value, names, patience, stack};
 
 /// Writes a value as `show` does: a list with its brackets.
 pub fn show(value: Value, put: fn(u8)) {
@@ -68,7 +68,7 @@ pub fn message(text: &'static str, put: fn(u8)) {
         if code == b'%' || code == b'$' {
             let subject = if code == b'%' { CALLEE.get() } else { CULPRIT.get() };
             if !subject.is_nothing() {
-                show(primitive::name_of(subject), put);
+                show(names::name_of(subject), put);
             }
         } else {
             put(code);

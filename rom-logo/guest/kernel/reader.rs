@@ -2,7 +2,7 @@
 //!
 //! What it has built is young: the step must not end between [`Reader::new`] and [`Reader::finish`].
 
-use zelva_prelude::native;
+use zelva_prelude::hot;
 
 use super::list::Chain;
 use super::{Dialect, List, ListBuilder, Value, Word, WordBuilder, heap};
@@ -24,7 +24,7 @@ impl Reader {
 
     /// Takes a character: brackets nest, and spaces and control codes part words. Says false, and
     /// changes nothing more, at a `]` that closes nothing.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     pub fn take(&mut self, code: u8) -> bool {
         match code {
             b'[' => self.open(),

@@ -1,10 +1,9 @@
 //! The evaluator's own stack. Every word on it is a [`Value`], and a root for the collector.
 
-use zelva_prelude::native;
+use zelva_prelude::{hot, native};
 
-use super::Value;
 use super::fault::{Fault, fail};
-use crate::cells;
+use super::{CellMemory, Cells, Value};
 
 /// A place on the stack.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,25 +13,25 @@ impl Slot {
     /// The value here.
     #[inline]
     pub fn get(self) -> Value {
-        Value(cells::slot(self.0))
+        Value(Cells::slot(self.0))
     }
 
     /// Replaces the value here.
     #[inline]
     pub fn set(self, value: Value) {
-        cells::set_slot(self.0, value.0);
+        Cells::set_slot(self.0, value.0);
     }
 
     /// The slot that was filled `count` pushes earlier.
     #[inline]
     pub fn below(self, count: u16) -> Self {
-        Self(self.0 - count * cells::SLOT)
+        Self(self.0 - count * Cells::SLOT)
     }
 
     /// The slot that the next push after this one fills.
     #[inline]
     pub fn above(self) -> Self {
-        Self(self.0 + cells::SLOT)
+        Self(self.0 + Cells::SLOT)
     }
 
     /// Whether this was filled later than `other`.
@@ -43,31 +42,31 @@ impl Slot {
     /// Whether this lies under the first value pushed.
     #[inline]
     pub fn is_bottom(self) -> bool {
-        self.0 == cells::bottom()
+        self.0 == Cells::bottom()
     }
 }
 
 /// The slot of the last value pushed.
 #[inline]
 pub fn top() -> Slot {
-    Slot(cells::top())
+    Slot(Cells::top())
 }
 
 /// The slot under the first value pushed.
 pub fn bottom() -> Slot {
-    Slot(cells::bottom())
+    Slot(Cells::bottom())
 }
 
 /// Drops what lies above `slot`.
 #[inline]
 pub fn cut_to(slot: Slot) {
-    cells::set_top(slot.0);
+    Cells::set_top(slot.0);
 }
 
 /// How many values are on the stack.
 #[inline]
 pub fn depth() -> u16 {
-    (cells::top() - cells::bottom()) / cells::SLOT
+    (Cells::top() - Cells::bottom()) / Cells::SLOT
 }
 
 /// Whether nothing is on the stack, so that no program is running.
@@ -76,9 +75,9 @@ pub fn is_empty() -> bool {
 }
 
 /// Pushes a value, or fails for lack of memory.
-#[cfg_attr(not(feature = "micro"), native)]
+#[hot]
 pub fn push(value: Value) {
-    if cells::stack_is_exhausted() {
+    if Cells::stack_is_exhausted() {
         fail(Fault::STACK_OVERFLOW, Value::NOTHING);
     }
     push_unchecked(value);
@@ -101,14 +100,14 @@ pub fn pop() -> Value {
 }
 
 /// The value that `depth` others lie on.
-#[cfg_attr(not(feature = "micro"), native)]
+#[hot]
 #[inline]
 pub fn peek(depth: u16) -> Value {
     top().below(depth).get()
 }
 
 /// Replaces the value that `depth` others lie on.
-#[cfg_attr(not(feature = "micro"), native)]
+#[hot]
 #[inline]
 pub fn replace(depth: u16, value: Value) {
     top().below(depth).set(value);

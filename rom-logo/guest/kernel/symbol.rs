@@ -4,9 +4,9 @@
 //! dialect has them, its properties. A variable holds its innermost binding; the outer ones wait
 //! on the stack. The collector forgets a symbol that means nothing and that no token mentions.
 
-use zelva_prelude::{Buffer, native};
+use zelva_prelude::{Buffer, hot, native};
 
-use super::{Dialect, Kind, List, Value, Word, heap, primitive};
+use super::{Dialect, Kind, List, Value, Word, heap, names, primitive};
 use crate::dialect::Logo;
 
 /// Lists of symbols, by the hash of their names.
@@ -49,7 +49,7 @@ impl Symbol {
     }
 
     /// The one symbol for all the words that [`Dialect::fold`] makes equal to `name`.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     pub fn intern(name: Word) -> Self {
         let index = hash(name);
         let mut others = List::assume(TABLE.get(index));
@@ -107,7 +107,7 @@ impl Symbol {
     /// The procedure or primitive that it calls, or nothing.
     pub fn definition(self) -> Value {
         if self.0.head() == NOT_LOOKED_UP {
-            self.define(Logo::find_primitive(self.name()));
+            self.define(names::find(self.name()));
         }
         self.0.head()
     }
@@ -127,7 +127,7 @@ impl Symbol {
         self.name_cell().tail().set_head(properties);
     }
 
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     fn is_meaningful(self) -> bool {
         let definition = self.0.head();
         !self.variable().get().is_nothing()
@@ -182,7 +182,7 @@ fn from_initial(mut symbols: List, initial: u8) -> List {
     symbols
 }
 
-#[cfg_attr(not(feature = "micro"), native)]
+#[hot]
 fn hash(name: Word) -> u16 {
     if Logo::SYMBOL_LISTS == 1 {
         return 0;
@@ -220,7 +220,7 @@ pub(super) fn visit_table(visit: fn(Value) -> Value) {
     }
 }
 
-#[cfg_attr(not(feature = "micro"), native)]
+#[hot]
 pub(super) fn keep_meaningful() {
     for index in 0..Logo::SYMBOL_LISTS {
         for symbol in List::assume(TABLE.get(index)).items() {

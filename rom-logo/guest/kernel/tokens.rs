@@ -6,9 +6,8 @@
 use zelva_prelude::{Global, native};
 
 use super::value::PUNCTUATION;
-use super::{Dialect, Kind, List, Symbol, Value, Word, heap, primitive};
+use super::{CellMemory, Cells, Dialect, Kind, List, Symbol, Value, Word, heap, primitive};
 use crate::dialect::Logo;
-use crate::system::paged_cells;
 
 /// `(` before an expression.
 pub const OPEN: Value = Value::of(PUNCTUATION, 0);
@@ -55,7 +54,7 @@ static ENTRIES: Global<Value> = Global::new(Value::EMPTY_LIST);
 
 #[inline]
 fn partner(cell: Value) -> Value {
-    Value(paged_cells::third(cell.0))
+    Value(Cells::third(cell.0))
 }
 
 /// The tokens of a list or a word. Those of a list are made once, and live as long as it does.
@@ -80,8 +79,8 @@ fn make_entry(list: Value) -> List {
     let entry = heap::allocate(Kind::CACHED_TOKENS, tokens.value(), Value::EMPTY_LIST);
     entry.set_tail(ENTRIES.get());
     ENTRIES.set(entry);
-    paged_cells::set_third(entry.0, list.0);
-    paged_cells::set_third(list.0, entry.0);
+    Cells::set_third(entry.0, list.0);
+    Cells::set_third(list.0, entry.0);
     tokens
 }
 
@@ -104,7 +103,7 @@ pub fn source_of(place: List) -> Value {
 /// Makes a list that has been changed in place get new tokens.
 pub fn forget(list: List) {
     if !list.is_empty() {
-        paged_cells::set_third(list.value().0, Value::NOTHING.0);
+        Cells::set_third(list.value().0, Value::NOTHING.0);
     }
 }
 
@@ -123,7 +122,7 @@ fn for_each_entry(visit: fn(Value)) {
 }
 
 fn disown(entry: Value) {
-    paged_cells::set_third(entry.0, Value::NOTHING.0);
+    Cells::set_third(entry.0, Value::NOTHING.0);
 }
 
 pub(super) fn keep_those_of_live_lists() {

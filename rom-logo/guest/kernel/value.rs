@@ -12,11 +12,10 @@
 //! | BF | frames that wait to be resumed |
 //! | C0–FF | 16,384 integers, from [`Dialect::SMALLEST_INTEGER`] up |
 
-use zelva_prelude::native;
+use zelva_prelude::hot;
 
 use super::fault::reject;
-use super::{Dialect, List, Word};
-use crate::cells;
+use super::{CellMemory, Cells, Dialect, List, Word};
 use crate::dialect::Logo;
 
 pub(super) const CONSTANTS: u8 = 0x88;
@@ -115,7 +114,7 @@ impl Value {
     }
 
     /// Whether this is an integer that needs no cell.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     #[inline]
     pub fn is_small(self) -> bool {
         self.high() >= FIRST_SMALL
@@ -128,46 +127,46 @@ impl Value {
     }
 
     /// Whether this is [`Self::NOTHING`].
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     #[inline]
     pub fn is_nothing(self) -> bool {
         self.high() == NOTHING
     }
 
     /// Whether this is a cell.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     #[inline]
     pub fn is_cell(self) -> bool {
         self.high() < CONSTANTS
     }
 
     /// Whether this is a cell of that kind.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     #[inline]
     pub fn is(self, kind: Kind) -> bool {
         self.is_cell() && self.kind() == kind
     }
 
     /// Whether this is a list, empty or not.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     pub fn is_list(self) -> bool {
         self == Self::EMPTY_LIST || self.is(Kind::PAIR)
     }
 
     /// Whether this is a word kept as characters, and not as a number or a truth.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     pub fn is_text(self) -> bool {
         self == Self::EMPTY_WORD || self.is(Kind::LETTERS) || self.is(Kind::NAME)
     }
 
     /// Whether this is kept as a number. A word may spell a number and not be one.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     pub fn is_number(self) -> bool {
         self.is_small() || self.is_cell() && self.kind() < Kind::LETTERS
     }
 
     /// Whether this is [`Self::TRUE`] or [`Self::FALSE`].
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     pub fn is_truth(self) -> bool {
         self == Self::TRUE || self == Self::FALSE
     }
@@ -181,7 +180,7 @@ impl Value {
     }
 
     /// This as a word, or else the error of a bad input. Numbers and truths are spelled out.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     pub fn word(self) -> Word {
         if self.is_text() {
             Word::assume(self)
@@ -207,35 +206,35 @@ impl Value {
     /// This cell's kind.
     #[inline]
     pub fn kind(self) -> Kind {
-        Kind(cells::tag(self.0) & Kind::BITS)
+        Kind(Cells::tag(self.0) & Kind::BITS)
     }
 
     /// This cell's first word.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     #[inline]
     pub fn head(self) -> Self {
-        Self(cells::head(self.0))
+        Self(Cells::head(self.0))
     }
 
     /// This cell's second word.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     #[inline]
     pub fn tail(self) -> Self {
-        Self(cells::tail(self.0))
+        Self(Cells::tail(self.0))
     }
 
     /// Replaces this cell's first word.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     #[inline]
     pub fn set_head(self, head: Self) {
-        cells::set_head(self.0, head.0);
+        Cells::set_head(self.0, head.0);
     }
 
     /// Replaces this cell's second word.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     #[inline]
     pub fn set_tail(self, tail: Self) {
-        cells::set_tail(self.0, tail.0);
+        Cells::set_tail(self.0, tail.0);
     }
 }
 

@@ -1,6 +1,6 @@
 //! Words: chains of cells with one or two characters each. Code 0 is no character.
 
-use zelva_prelude::{Address, Text, native};
+use zelva_prelude::{Address, Text, hot, native};
 
 use super::list::Chain;
 use super::{Kind, Value, heap};
@@ -26,7 +26,7 @@ impl Word {
     }
 
     /// The word of one character.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     pub fn of(code: u8) -> Self {
         Self::EMPTY.with_first(code)
     }
@@ -76,20 +76,20 @@ impl Word {
     }
 
     /// Its first character, or 0.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     pub fn first(self) -> u8 {
         self.letters().read()
     }
 
     /// All but the first character of a word that has one.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     pub fn rest(self) -> Self {
         let cell = self.plain().0;
         Self(cell.tail()).with_first(cell.head().high())
     }
 
     /// A word of `code` and then these characters, which it shares.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     pub fn with_first(self, code: u8) -> Self {
         if code == 0 {
             return self;
@@ -115,7 +115,7 @@ impl Word {
     }
 
     /// Whether the two words are the same once `fold` has changed each character.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     pub fn matches(self, other: Self, fold: fn(u8) -> u8) -> bool {
         let mut these = self.letters();
         let mut those = other.letters();
@@ -132,7 +132,7 @@ impl Word {
     }
 
     /// Its characters in order.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     #[inline]
     pub fn letters(self) -> Letters {
         Letters { rest: self.plain().0, waiting: 0 }
@@ -194,7 +194,7 @@ impl WordBuilder {
     }
 
     /// Adds a character at the end; 0 adds nothing.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     pub fn push(&mut self, code: u8) {
         let last = self.0.last;
         if last.is_cell() && last.head().high() == 0 {
@@ -205,7 +205,7 @@ impl WordBuilder {
     }
 
     /// Adds a word's characters at the end.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     pub fn append(&mut self, word: Word) {
         for code in word.letters() {
             self.push(code);

@@ -4,12 +4,13 @@ use zelva_prelude::{Address, Global, native};
 
 use super::messages::STOPPED;
 use super::primitives::turtle;
+use crate::board;
 use crate::kernel::fault::fail;
 use crate::kernel::{Value, print};
 use crate::libraries::editor::{self, Draft};
+use crate::system::flat_cells;
 use crate::system::keyboard::key;
 use crate::system::terminal;
-use crate::{board, cells};
 
 /// The most that a typed line can hold. It fits the rows under the page.
 pub const LINE_CAPACITY: u16 = 230;
@@ -27,7 +28,7 @@ pub static COMMAND_LENGTH: Global<u16> = Global::new(0);
 
 /// The line that is being typed. The one for RCL follows it.
 pub fn line() -> Address {
-    cells::text()
+    flat_cells::text()
 }
 
 /// Room for a short text.

@@ -8,20 +8,22 @@ mod messages;
 mod primitives;
 mod prompt;
 mod reader;
+mod room;
 mod table;
 mod values;
 mod workspace;
 
 pub use primitives::turtle::{draw_line, out_of_bounds};
 pub use prompt::run;
-use zelva_prelude::{Global, native};
+use zelva_prelude::native;
 
 pub use crate::board::pixels::{PAGE_HEIGHT, PAGE_WIDTH};
 use crate::kernel::evaluator::{self, frame::Frame};
 use crate::kernel::fault::{fail, reject};
-use crate::kernel::primitive::{Operator, Primitive};
-use crate::kernel::{Dialect, List, Procedure, Symbol, Value, Word};
+use crate::kernel::primitive::Operator;
+use crate::kernel::{Dialect, List, Procedure, Symbol, Table, Value, Word};
 pub use crate::libraries::numbers::single::Number;
+use crate::system::flat_cells::Flat;
 use crate::system::keyboard;
 use primitives::{control, trace, turtle};
 
@@ -29,13 +31,12 @@ use primitives::{control, trace, turtle};
 pub struct Logo;
 
 impl Dialect for Logo {
-    const PRIMITIVES: &'static [Primitive] = table::PRIMITIVES;
+    type Cells = Flat;
+
+    const PRIMITIVES: &'static Table = table::PRIMITIVES;
     const OPERATORS: &'static [Operator] = table::OPERATORS;
     const MAKE: Value = table::MAKE;
     const PLUS: Value = table::PLUS;
-    const MINUS_ROW: u8 = 0;
-    const ROOTS: &'static [&'static Global<Value>] =
-        &[&reader::ITEMS, &reader::OUTER, &workspace::COMMANDS];
     const SYMBOL_LISTS: u16 = 1;
     const SHEDS_MEMORY: bool = true;
     const CACHES_TOKENS: bool = false;

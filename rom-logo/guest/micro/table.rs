@@ -10,26 +10,28 @@ use crate::board;
 use crate::kernel::primitive::Run::{
     Command0, Command1, Command2, Output, Reporter0, Reporter1, Reporter2, Stop,
 };
-use crate::kernel::primitive::{Operator, Primitive, in_row, infix, operator, primitive};
+use crate::kernel::primitive::{
+    self, Operator, Primitive, named, operator, operator_named, operator_row, primitive,
+};
 use crate::kernel::primitives::{control as logic, lists, variables};
 use crate::kernel::turtle::{Edge, PEN, Pen};
-use crate::kernel::{Value, arithmetic, equality};
+use crate::kernel::{Table, Value, arithmetic, equality};
 
-/// The first rows are those that take a block.
-pub const ROWS_WITH_BLOCKS: u8 = 4;
+/// The first rows, up to that of `while`, are those that take a block.
+pub const ROWS_WITH_BLOCKS: u8 = operator_row(WHILE) + 1;
 /// The token of `exec`.
-pub const EXEC: Value = in_row(0, 0);
+pub const EXEC: Value = named("exec");
 /// The token of `while`.
-pub const WHILE: Value = in_row(3, 0);
+pub const WHILE: Value = named("while");
 /// The last row, which no name reaches: the second half of `while`.
-pub const WHILE_TEST: Value = in_row(PRIMITIVES.len() as u8 - 1, 1);
+pub const WHILE_TEST: Value = primitive::in_row(primitive::COUNT - 1);
 /// The token of `make`.
-pub const MAKE: Value = in_row(4, 2);
+pub const MAKE: Value = named("make");
 
 /// The token of `+`.
-pub const PLUS: Value = infix(4, 1);
+pub const PLUS: Value = operator_named("+");
 
-/// The infix operators. Subtraction is the first.
+/// The infix operators.
 pub const OPERATORS: &[Operator] = &[
     operator("-", 4, arithmetic::subtract),
     operator("+", 4, arithmetic::add),
@@ -50,7 +52,9 @@ pub const OPERATORS: &[Operator] = &[
 ];
 
 /// The primitives.
-pub const PRIMITIVES: &[Primitive] = &[
+pub const PRIMITIVES: &Table = &Table::of(ROWS);
+
+const ROWS: &[Primitive] = &[
     // Control
     primitive("exec", Command0(control::exec)),
     primitive("if", Command1(control::if_)),

@@ -4,9 +4,8 @@ use zelva_prelude::{Address, Global, native};
 
 use super::Number;
 use super::messages::TOO_LARGE;
-use crate::cells;
 use crate::kernel::fault::{fail, reject};
-use crate::kernel::{Kind, Value, Word, WordBuilder, heap};
+use crate::kernel::{CellMemory, Cells, Kind, Value, Word, WordBuilder, heap};
 
 impl Value {
     /// This as a number, or else the error of a bad input.
@@ -18,7 +17,7 @@ impl Value {
         if !self.is(Kind::NUMBER) {
             reject(self);
         }
-        Number { low: cells::head(self.cell()), high: cells::tail(self.cell()) }
+        Number { low: Cells::head(self.cell()), high: Cells::tail(self.cell()) }
     }
 
     /// This as a whole number from 0 to `greatest`, or else the error of a bad input.

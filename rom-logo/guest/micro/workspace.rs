@@ -5,19 +5,19 @@
 //!
 //! Whatever makes the text longer may move cells, and so ends the step.
 
-#![allow(clippy::manual_find, reason = "the guest language has no iterator adapters")]
-
-use zelva_prelude::{Address, Global, Text, native};
+use zelva_prelude::{Address, Global, Root, Text, native};
 
 use super::reader::text::{self, PLACE, advance, folded, is_name_character, pass, peek, take};
 use super::{Logo, console, reader};
-use crate::cells;
-use crate::kernel::heap::compaction;
-use crate::kernel::{Dialect, List, ListBuilder, Procedure, Symbol, Value, Word, print, symbol};
+use crate::dialect::room;
+use crate::kernel::{
+    CellMemory, Cells, Dialect, List, ListBuilder, Procedure, Symbol, Value, Word, print, symbol,
+};
+use crate::system::flat_cells;
 use crate::system::memory;
 
 /// The tokens of what the draft has besides definitions.
-pub static COMMANDS: Global<Value> = Global::new(Value::EMPTY_LIST);
+pub static COMMANDS: Root<Value> = Root::new(Value::EMPTY_LIST);
 static OPEN_BRACKETS: Global<i16> = Global::new(0);
 /// How far the draft has been searched for the `end` that it lacks, if it lacks one.
 static SEARCHED: Global<Option<Address>> = Global::new(None);
@@ -166,7 +166,7 @@ impl Iterator for Entries {
 }
 
 fn first_entry() -> Address {
-    cells::text().plus(console::BYTES)
+    flat_cells::text().plus(console::BYTES)
 }
 
 /// All the procedures.
@@ -180,22 +180,12 @@ fn entries_with(initial: u8) -> Entries {
 
 /// The procedure of that name.
 pub fn find(name: Word) -> Option<Entry> {
-    for entry in entries_with(name.first()) {
-        if entry.name().matches(name, Logo::fold) {
-            return Some(entry);
-        }
-    }
-    None
+    entries_with(name.first()).find(|entry| entry.name().matches(name, Logo::fold))
 }
 
 /// The procedure whose text holds `place`.
 pub fn entry_at(place: Address) -> Option<Entry> {
-    for entry in entries() {
-        if entry.start() < place && place < entry.end() {
-            return Some(entry);
-        }
-    }
-    None
+    entries().find(|entry| entry.start() < place && place < entry.end())
 }
 
 /// The procedure that a symbol names, or nothing.
@@ -271,12 +261,12 @@ pub fn draft() -> Address {
 
 /// Where the draft ends. The stack's bottom lies there, and its first byte is the 0 that ends the text.
 pub fn draft_end() -> Address {
-    Address(cells::bottom())
+    Address(Cells::bottom())
 }
 
 /// Makes the draft longer or shorter, or fails for lack of memory.
 pub fn set_draft_end(end: Address) {
-    compaction::resize_text(end.0 - cells::text().0);
+    room::resize_text(end.0 - flat_cells::text().0);
 }
 
 /// Makes the draft empty.
@@ -417,8 +407,8 @@ fn make_entry(title: Address, name: Address, mut name_end: Address, body_end: Ad
     add_commands(start, title);
     let count = draft_end().0 - start.0;
     // No definition may take the room that the prompt needs to erase it again.
-    set_draft_end(draft_end().plus(TEXT + compaction::PROMPT_BYTES));
-    set_draft_end(draft_end().minus(compaction::PROMPT_BYTES));
+    set_draft_end(draft_end().plus(TEXT + room::PROMPT_BYTES));
+    set_draft_end(draft_end().minus(room::PROMPT_BYTES));
     memory::copy(start, start.plus(TEXT), count);
     let origin = start.0 - TEXT;
     start.plus(SIZE).poke_word(end.0 - origin);

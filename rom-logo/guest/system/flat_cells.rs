@@ -5,19 +5,11 @@
 
 use zelva_prelude::{Address, Global, image_end, native};
 
-use crate::system::memory;
-
-/// The stack and the cells take from one supply, so the heap must be able to give some back.
-pub const SHARE_ROOM_WITH_STACK: bool = true;
-/// What [`after`] turns into the first cell.
-pub const BEFORE_FIRST: u16 = 0x8000;
-/// Cells that a running program leaves alone, so that the prompt works when the heap is full.
-pub const RESERVE: u16 = 32;
-/// The distance between two slots of the stack.
-pub const SLOT: u16 = 2;
+use super::cells::CellMemory;
+use super::memory;
 
 const CELL_BYTES: u16 = 5;
-/// What may be pushed between two calls of [`stack_is_full`].
+/// What may be pushed between two calls of [`CellMemory::stack_is_full`].
 const STACK_SLACK_BYTES: u16 = 64;
 /// The part of the slack that only the evaluator may use.
 const EVALUATOR_SLACK_BYTES: u16 = 20;
@@ -26,12 +18,6 @@ static TOP: Global<u16> = Global::new(0);
 static BOTTOM: Global<u16> = Global::new(0);
 static CEILING: Global<u16> = Global::new(0);
 
-/// Makes the text and the stack empty.
-pub fn reset() {
-    BOTTOM.set(text().0);
-    TOP.set(text().0);
-}
-
 /// Where the dialect's text starts.
 pub fn text() -> Address {
     image_end()
@@ -39,119 +25,120 @@ pub fn text() -> Address {
 
 /// How many bytes the text has.
 pub fn text_length() -> u16 {
-    bottom() - text().0
+    Flat::bottom() - text().0
 }
 
 /// Moves the stack so that the text has `length` bytes. The caller has checked [`spare_bytes`].
 pub fn set_text_length(length: u16) {
-    let stack_bytes = top() - bottom();
+    let stack_bytes = Flat::top() - Flat::bottom();
     let start = text().plus(length);
-    memory::copy(Address(bottom()), start, stack_bytes + SLOT);
+    memory::copy(Address(Flat::bottom()), start, stack_bytes + Flat::SLOT);
     BOTTOM.set(start.0);
     TOP.set(start.0 + stack_bytes);
 }
 
 /// The bytes that neither the text, the stack nor the cells have.
 pub fn spare_bytes() -> u16 {
-    CEILING.get().saturating_sub(top())
+    CEILING.get().saturating_sub(Flat::top())
 }
 
-/// How many cells there could be, were the stack to grow no more.
-pub fn capacity() -> u16 {
-    (BEFORE_FIRST - STACK_SLACK_BYTES - EVALUATOR_SLACK_BYTES).saturating_sub(top()) / CELL_BYTES
-}
+/// The memory above the image.
+pub struct Flat;
 
-/// How many of `spare` cells to hand out before the next collection. The rest is the stack's, which
-/// could get more only by a compaction.
-pub fn allowance(spare: u16, live: u16) -> u16 {
-    (spare - spare / 4).min(300 + 2 * live)
-}
+impl CellMemory for Flat {
+    const SHARE_ROOM_WITH_STACK: bool = true;
+    const HAS_BANKS: bool = false;
+    const BEFORE_FIRST: u16 = 0x8000;
+    const RESERVE: u16 = 32;
+    const SLOT: u16 = 2;
 
-/// Gives the stack whatever lies beyond the cell `last`.
-pub fn end_cells_at(last: u16) {
-    CEILING.set(last - STACK_SLACK_BYTES);
-}
+    fn reset() {
+        BOTTOM.set(text().0);
+        TOP.set(text().0);
+    }
 
-/// The next cell in the order of allocation.
-#[inline]
-pub fn after(cell: u16) -> u16 {
-    cell - CELL_BYTES
-}
+    fn capacity() -> u16 {
+        (Self::BEFORE_FIRST - STACK_SLACK_BYTES - EVALUATOR_SLACK_BYTES).saturating_sub(Self::top())
+            / CELL_BYTES
+    }
 
-/// A cell's tag.
-#[inline]
-pub fn tag(cell: u16) -> u8 {
-    Address(cell).peek()
-}
+    /// How many of `spare` cells to hand out before the next collection. The rest is the stack's, which
+    /// could get more only by a compaction.
+    fn allowance(spare: u16, live: u16) -> u16 {
+        (spare - spare / 4).min(300 + 2 * live)
+    }
 
-/// Replaces a cell's tag.
-#[inline]
-pub fn set_tag(cell: u16, tag: u8) {
-    Address(cell).poke(tag);
-}
+    fn end_cells_at(last: u16) {
+        CEILING.set(last - STACK_SLACK_BYTES);
+    }
 
-/// A cell's first word.
-#[inline]
-pub fn head(cell: u16) -> u16 {
-    Address(cell).plus(1).peek_word()
-}
+    #[inline]
+    fn after(cell: u16) -> u16 {
+        cell - CELL_BYTES
+    }
 
-/// Replaces a cell's first word.
-#[inline]
-pub fn set_head(cell: u16, word: u16) {
-    Address(cell).plus(1).poke_word(word);
-}
+    #[inline]
+    fn tag(cell: u16) -> u8 {
+        Address(cell).peek()
+    }
 
-/// A cell's second word.
-#[inline]
-pub fn tail(cell: u16) -> u16 {
-    Address(cell).plus(3).peek_word()
-}
+    #[inline]
+    fn set_tag(cell: u16, tag: u8) {
+        Address(cell).poke(tag);
+    }
 
-/// Replaces a cell's second word.
-#[inline]
-pub fn set_tail(cell: u16, word: u16) {
-    Address(cell).plus(3).poke_word(word);
-}
+    #[inline]
+    fn head(cell: u16) -> u16 {
+        Address(cell).plus(1).peek_word()
+    }
 
-/// The slot of the last word pushed.
-#[inline]
-pub fn top() -> u16 {
-    TOP.get()
-}
+    #[inline]
+    fn set_head(cell: u16, word: u16) {
+        Address(cell).plus(1).poke_word(word);
+    }
 
-/// Makes `slot` the last one in use.
-#[inline]
-pub fn set_top(slot: u16) {
-    TOP.set(slot);
-}
+    #[inline]
+    fn tail(cell: u16) -> u16 {
+        Address(cell).plus(3).peek_word()
+    }
 
-/// What [`top`] is when the stack is empty.
-#[inline]
-pub fn bottom() -> u16 {
-    BOTTOM.get()
-}
+    #[inline]
+    fn set_tail(cell: u16, word: u16) {
+        Address(cell).plus(3).poke_word(word);
+    }
 
-/// Whether only a few more words may be pushed.
-#[native]
-#[inline]
-pub fn stack_is_full() -> bool {
-    TOP.get() >= CEILING.get()
-}
+    #[inline]
+    fn top() -> u16 {
+        TOP.get()
+    }
 
-/// Whether a primitive may push no more.
-pub fn stack_is_exhausted() -> bool {
-    TOP.get() >= CEILING.get() + (STACK_SLACK_BYTES - EVALUATOR_SLACK_BYTES)
-}
+    #[inline]
+    fn set_top(slot: u16) {
+        TOP.set(slot);
+    }
 
-/// The word in a slot of the stack.
-#[inline]
-pub fn slot(slot: u16) -> u16 {
-    Address(slot).peek_word()
-}
+    #[inline]
+    fn bottom() -> u16 {
+        BOTTOM.get()
+    }
 
-/// Replaces the word in a slot of the stack.
-#[inline]
-pub fn set_slot(slot: u16, word: u16) {
-    Address(slot).poke_word(word);
+    #[native]
+    #[inline]
+    fn stack_is_full() -> bool {
+        TOP.get() >= CEILING.get()
+    }
+
+    fn stack_is_exhausted() -> bool {
+        TOP.get() >= CEILING.get() + (STACK_SLACK_BYTES - EVALUATOR_SLACK_BYTES)
+    }
+
+    #[inline]
+    fn slot(slot: u16) -> u16 {
+        Address(slot).peek_word()
+    }
+
+    #[inline]
+    fn set_slot(slot: u16, word: u16) {
+        Address(slot).poke_word(word);
+    }
 }

@@ -6,17 +6,11 @@
 
 use zelva_prelude::{Address, Global, port_out};
 
-/// The stack has planes of its own.
-pub const SHARE_ROOM_WITH_STACK: bool = false;
-/// What [`after`] turns into the first cell.
-pub const BEFORE_FIRST: u16 = 0;
-/// Cells that a running program leaves alone, so that the prompt works when the heap is full.
-pub const RESERVE: u16 = 400;
-/// The distance between two slots of the stack.
-pub const SLOT: u16 = 1;
+use super::cells::CellMemory;
+use super::colour::banks::Bank;
 
 const LAST_CELL: u16 = 0x87FF;
-/// The stack's last page is slack for what is pushed between two calls of [`stack_is_full`].
+/// The stack's last page is slack for what is pushed between two calls of [`CellMemory::stack_is_full`].
 const LAST_STACK_PAGE: u8 = 0xAF;
 /// Small enough that a collection is no pause to the eye, large enough that it is rare.
 const LEAST_ALLOWANCE: u16 = 1500;
@@ -55,131 +49,124 @@ fn write(planes: u8, index: u16, word: u16) {
     place(planes + 1, index).poke(high);
 }
 
-/// Makes the stack empty.
-pub fn reset() {
-    TOP.set(0);
-}
+/// The pages of the colour board's small window.
+pub struct Paged;
 
-/// How many cells there could be.
-pub fn capacity() -> u16 {
-    LAST_CELL
-}
+impl CellMemory for Paged {
+    const SHARE_ROOM_WITH_STACK: bool = false;
+    const HAS_BANKS: bool = true;
+    const BEFORE_FIRST: u16 = 0;
+    const RESERVE: u16 = 400;
+    const SLOT: u16 = 1;
 
-/// How many of `spare` cells to hand out before the next collection: in step with the `live`
-/// ones, which are what a collection costs.
-pub fn allowance(spare: u16, live: u16) -> u16 {
-    spare.min(live.saturating_add(live).saturating_add(LEAST_ALLOWANCE))
-}
+    fn reset() {
+        TOP.set(0);
+    }
 
-/// Where the cells end is nothing to the stack.
-pub fn end_cells_at(_last: u16) {}
+    fn capacity() -> u16 {
+        LAST_CELL
+    }
 
-/// The next cell in the order of allocation.
-#[inline]
-pub fn after(cell: u16) -> u16 {
-    cell + 1
-}
+    /// How many of `spare` cells to hand out before the next collection: in step with the `live`
+    /// ones, which are what a collection costs.
+    fn allowance(spare: u16, live: u16) -> u16 {
+        spare.min(live.saturating_add(live).saturating_add(LEAST_ALLOWANCE))
+    }
 
-/// A cell's tag.
-#[inline]
-pub fn tag(cell: u16) -> u8 {
-    show(cell);
-    place(TAG_PLANE, cell).peek()
-}
+    #[inline]
+    fn after(cell: u16) -> u16 {
+        cell + 1
+    }
 
-/// Replaces a cell's tag.
-#[inline]
-pub fn set_tag(cell: u16, tag: u8) {
-    show(cell);
-    place(TAG_PLANE, cell).poke(tag);
-}
+    #[inline]
+    fn tag(cell: u16) -> u8 {
+        show(cell);
+        place(TAG_PLANE, cell).peek()
+    }
 
-/// A cell's first word.
-#[inline]
-pub fn head(cell: u16) -> u16 {
-    read(HEAD_PLANES, cell)
-}
+    #[inline]
+    fn set_tag(cell: u16, tag: u8) {
+        show(cell);
+        place(TAG_PLANE, cell).poke(tag);
+    }
 
-/// Replaces a cell's first word.
-#[inline]
-pub fn set_head(cell: u16, word: u16) {
-    write(HEAD_PLANES, cell, word);
-}
+    #[inline]
+    fn head(cell: u16) -> u16 {
+        read(HEAD_PLANES, cell)
+    }
 
-/// A cell's second word.
-#[inline]
-pub fn tail(cell: u16) -> u16 {
-    read(TAIL_PLANES, cell)
-}
+    #[inline]
+    fn set_head(cell: u16, word: u16) {
+        write(HEAD_PLANES, cell, word);
+    }
 
-/// Replaces a cell's second word.
-#[inline]
-pub fn set_tail(cell: u16, word: u16) {
-    write(TAIL_PLANES, cell, word);
-}
+    #[inline]
+    fn tail(cell: u16) -> u16 {
+        read(TAIL_PLANES, cell)
+    }
 
-/// A cell's third word, which the collector does not follow and allocation does not clear.
-#[inline]
-pub fn third(cell: u16) -> u16 {
-    read(THIRD_PLANES, cell)
-}
+    #[inline]
+    fn set_tail(cell: u16, word: u16) {
+        write(TAIL_PLANES, cell, word);
+    }
 
-/// Replaces a cell's third word.
-#[inline]
-pub fn set_third(cell: u16, word: u16) {
-    write(THIRD_PLANES, cell, word);
-}
+    #[inline]
+    fn third(cell: u16) -> u16 {
+        read(THIRD_PLANES, cell)
+    }
 
-/// A cell's fourth word, which is like its third.
-#[inline]
-pub fn fourth(cell: u16) -> u16 {
-    read(FOURTH_PLANES, cell)
-}
+    #[inline]
+    fn set_third(cell: u16, word: u16) {
+        write(THIRD_PLANES, cell, word);
+    }
 
-/// Replaces a cell's fourth word.
-#[inline]
-pub fn set_fourth(cell: u16, word: u16) {
-    write(FOURTH_PLANES, cell, word);
-}
+    #[inline]
+    fn fourth(cell: u16) -> u16 {
+        read(FOURTH_PLANES, cell)
+    }
 
-/// The slot of the last word pushed.
-#[inline]
-pub fn top() -> u16 {
-    TOP.get()
-}
+    #[inline]
+    fn set_fourth(cell: u16, word: u16) {
+        write(FOURTH_PLANES, cell, word);
+    }
 
-/// Makes `slot` the last one in use.
-#[inline]
-pub fn set_top(slot: u16) {
-    TOP.set(slot);
-}
+    #[inline]
+    fn top() -> u16 {
+        TOP.get()
+    }
 
-/// What [`top`] is when the stack is empty.
-#[inline]
-pub fn bottom() -> u16 {
-    0
-}
+    #[inline]
+    fn set_top(slot: u16) {
+        TOP.set(slot);
+    }
 
-/// Whether only a few more words may be pushed.
-#[inline]
-pub fn stack_is_full() -> bool {
-    TOP.get().to_le_bytes()[1] >= LAST_STACK_PAGE
-}
+    #[inline]
+    fn bottom() -> u16 {
+        0
+    }
 
-/// Whether a primitive may push no more.
-#[inline]
-pub fn stack_is_exhausted() -> bool {
-    stack_is_full()
-}
+    #[inline]
+    fn stack_is_full() -> bool {
+        TOP.get().to_le_bytes()[1] >= LAST_STACK_PAGE
+    }
 
-/// The word in a slot of the stack.
-#[inline]
-pub fn slot(slot: u16) -> u16 {
-    read(STACK_PLANES, slot)
-}
+    #[inline]
+    fn stack_is_exhausted() -> bool {
+        Self::stack_is_full()
+    }
 
-/// Replaces the word in a slot of the stack.
-#[inline]
-pub fn set_slot(slot: u16, word: u16) {
-    write(STACK_PLANES, slot, word);
+    #[inline]
+    fn slot(slot: u16) -> u16 {
+        read(STACK_PLANES, slot)
+    }
+
+    #[inline]
+    fn set_slot(slot: u16, word: u16) {
+        write(STACK_PLANES, slot, word);
+    }
+
+    #[inline]
+    fn show_bank(bank: u8) -> u8 {
+        Bank(bank).show().0
+    }
 }

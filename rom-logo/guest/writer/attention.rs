@@ -1,7 +1,7 @@
 //! What must be seen to while a program runs or waits: STOP, the keys of `when`, the power switch,
 //! and the text that has been printed.
 
-use zelva_prelude::{Global, native};
+use zelva_prelude::{Global, Root, native};
 
 use super::faults::Trouble;
 use super::{display, session};
@@ -11,7 +11,7 @@ use crate::board::tone;
 use crate::kernel::{List, Value, evaluator, tokens};
 
 /// What `when` has set: a list of pairs of a capital's code and its instructions.
-pub static EVENTS: Global<Value> = Global::new(Value::EMPTY_LIST);
+pub static EVENTS: Root<Value> = Root::new(Value::EMPTY_LIST);
 
 /// Attention is due whenever these bits of the frame count change: every 80 ms.
 const PERIOD_BITS: u8 = 0xFC;

@@ -12,7 +12,7 @@ pub const COMMANDS: Bank = Bank(0x2E);
 pub const VISITOR: Bank = Bank(0x2F);
 /// The clipboard.
 pub const CLIPBOARD: Bank = Bank(0x30);
-/// The shapes, and in the upper half the index of the primitives.
+/// The shapes.
 pub const SHAPES: Bank = Bank(0x31);
 /// The page's picture, while something else has the screen.
 pub const PICTURE: Bank = Bank(0x32);

@@ -1,6 +1,6 @@
 //! What the kernel is told of LogoWriter.
 
-use zelva_prelude::{Global, native};
+use zelva_prelude::native;
 
 use super::faults::Trouble;
 use super::primitives::{self, company};
@@ -8,20 +8,20 @@ use super::syntax::{self, procedures};
 use super::{attention, language, values};
 use crate::kernel::evaluator::frame::Frame;
 use crate::kernel::fault::reject;
-use crate::kernel::primitive::{Operator, Primitive};
-use crate::kernel::{Dialect, List, Procedure, Value, Word};
+use crate::kernel::primitive::Operator;
+use crate::kernel::{Dialect, List, Procedure, Table, Value, Word};
 use crate::libraries::numbers::fixed::Number;
+use crate::system::paged_cells::Paged;
 
 /// LogoWriter.
 pub struct Logo;
 
 impl Dialect for Logo {
-    const PRIMITIVES: &'static [Primitive] = primitives::PRIMITIVES;
+    type Cells = Paged;
+
+    const PRIMITIVES: &'static Table = primitives::PRIMITIVES;
     const OPERATORS: &'static [Operator] = primitives::OPERATORS;
-    const MINUS_ROW: u8 = 0;
     const SYMBOL_LISTS: u16 = 128;
-    const ROOTS: &'static [&'static Global<Value>] =
-        &[&procedures::TOOLS, &procedures::ON_PAGE, &attention::EVENTS];
 
     fn fold(code: u8) -> u8 {
         language::fold(code)
@@ -66,10 +66,6 @@ impl Dialect for Logo {
 
     fn atoms_are_equal(left: Value, right: Value) -> bool {
         values::atoms_match(left, right, language::fold_latin)
-    }
-
-    fn find_primitive(name: Word) -> Value {
-        primitives::index::find(name)
     }
 
     fn item_from(word: Word) -> Value {

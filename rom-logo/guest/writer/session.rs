@@ -10,12 +10,12 @@ use super::modes::{editor, shapes_page};
 use super::page::{self, PageName};
 use super::syntax::script::{self, Piece, Script};
 use super::syntax::{self, procedures};
-use super::{banks, display, primitives, shapes};
+use super::{banks, display, shapes};
 use crate::board::banks::Bank;
 use crate::board::{self, keys, tone};
 use crate::kernel::evaluator::{self, frame};
 use crate::kernel::fault::{Fault, fail};
-use crate::kernel::{self, List, Word, heap, primitive, print, tokens};
+use crate::kernel::{self, List, Word, heap, names, print, tokens};
 use crate::libraries::word_processor::{NEW_LINE, Stretch};
 use crate::system::terminal::{self, Event};
 
@@ -27,7 +27,6 @@ pub fn run() -> ! {
     kernel::start();
     board::start(bank_of(&FONT), &FONT);
     shapes::start();
-    primitives::index::start();
     COMMANDS.clear();
     editor::CLIPBOARD.clear();
     page::begin_new();
@@ -148,7 +147,7 @@ fn report() {
         if !caller.procedure.is_nothing() {
             const IN: &str = say(" in ", " в ");
             print::text(IN, console::insert_command);
-            print::contents(primitive::name_of(caller.procedure), console::insert_command);
+            print::contents(names::name_of(caller.procedure), console::insert_command);
         }
         caller.procedure.is_nothing()
     });

@@ -4,9 +4,8 @@ use zelva_prelude::{Global, native};
 
 use super::faults::Trouble;
 use super::language::{self, say};
-use crate::cells;
 use crate::kernel::fault::reject;
-use crate::kernel::{Kind, List, Value, Word, WordBuilder, heap};
+use crate::kernel::{CellMemory, Cells, Kind, List, Value, Word, WordBuilder, heap};
 use crate::libraries::numbers::fixed::{Number, Reading};
 
 /// What is written before a fraction.
@@ -30,8 +29,8 @@ impl Number {
         }
         let [fraction, units, myriads, top] = self.to_words();
         let value = heap::allocate_bits(Kind::NUMBER, fraction, units);
-        cells::set_third(value.cell(), myriads);
-        cells::set_fourth(value.cell(), top);
+        Cells::set_third(value.cell(), myriads);
+        Cells::set_fourth(value.cell(), top);
         value
     }
 
@@ -45,10 +44,10 @@ impl Number {
         }
         let cell = input.cell();
         Self::from_words([
-            cells::head(cell),
-            cells::tail(cell),
-            cells::third(cell),
-            cells::fourth(cell),
+            Cells::head(cell),
+            Cells::tail(cell),
+            Cells::third(cell),
+            Cells::fourth(cell),
         ])
     }
 }

@@ -72,7 +72,7 @@ pub fn runresult(instructions: Value) {
 pub fn abandon_runresult() {
     let callee = CALLEE.get();
     if primitive::is_primitive(callee)
-        && matches!(primitive::row(callee).run, Run::Output | Run::Stop)
+        && matches!(primitive::run_of(callee), Run::Output | Run::Stop)
     {
         raise(errors::OUTPUT_IN_RUNRESULT);
     }

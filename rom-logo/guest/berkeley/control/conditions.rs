@@ -1,6 +1,6 @@
 //! Choices and logic. A condition may be a list, which is run for its truth.
 
-use zelva_prelude::{Global, native};
+use zelva_prelude::{Root, native};
 
 use super::frames::{CLAUSE, CONDITION, run_under, take};
 use crate::berkeley::data::comparison::{memberp, spells, truth_of};
@@ -14,7 +14,7 @@ use crate::kernel::primitives::control::run;
 use crate::kernel::{Kind, List, Value, evaluator, stack};
 
 /// The last list that was taken for the third input of an `if`.
-pub static WARNED: Global<Value> = Global::new(Value::NOTHING);
+pub static WARNED: Root<Value> = Root::new(Value::NOTHING);
 
 /// Runs the first of the running primitive's inputs, and then calls it again with that truth.
 fn evaluate_first(inputs: List) -> Value {
@@ -170,7 +170,7 @@ pub fn resume_clause(value: Value) -> Value {
     match truth_of(value) {
         Some(true) => run(clauses.head().tail()),
         Some(false) => cond(clauses.tail()),
-        None => table::reject_in("cond", value),
+        None => table::reject_in(table::COND, value),
     }
     Value::NOTHING
 }

@@ -12,7 +12,7 @@ use crate::kernel::arithmetic::{add, is_less};
 use crate::kernel::evaluator::activation::Activation;
 use crate::kernel::evaluator::{self, frame};
 use crate::kernel::fault::{CALLEE, reject};
-use crate::kernel::{List, Symbol, Value, Variable, stack, tokens};
+use crate::kernel::{List, Symbol, Value, Variable, primitive, stack, tokens};
 
 pub fn repeat(times: Value, instructions: Value) {
     let rounds = integer(times);
@@ -149,7 +149,10 @@ pub fn do_until(body: Value, condition: Value) {
 
 pub fn resume_condition(value: Value) -> Value {
     let Some(truth) = truth_of(value) else {
-        table::reject_in(if stack::peek(0) == Value::TRUE { "while" } else { "until" }, value)
+        table::reject_in(
+            if stack::peek(0) == Value::TRUE { table::WHILE } else { table::UNTIL },
+            value,
+        )
     };
     if stack::peek(0) == truth.into() {
         return run_under(LOOP_BODY, stack::peek(1));
@@ -171,7 +174,7 @@ pub fn goto(label: Value) {
         let token = rest.first();
         rest = rest.rest();
         if is_word(token)
-            && table::is_named(previous, "tag")
+            && primitive::is(previous, table::TAG)
             && token.word().matches(label.word(), fold)
         {
             frame::unwind_to(activation.slot());

@@ -1,6 +1,6 @@
 //! What becomes of an error before it reaches the prompt: `erract`, `catch "error` and `pause`.
 
-use zelva_prelude::Global;
+use zelva_prelude::Root;
 
 use super::catching;
 use super::frames::{self, CATCH_ERROR, ERRACT, PAUSE, take};
@@ -15,10 +15,10 @@ use crate::kernel::evaluator::{self, frame};
 use crate::kernel::fault::{CALLEE, CULPRIT, FAULT, Fault, fail};
 use crate::kernel::primitives::lists::is_empty;
 use crate::kernel::stack::{self, Slot};
-use crate::kernel::{List, ListBuilder, Value, Word, heap, primitive, tokens, usual_inputs};
+use crate::kernel::{List, ListBuilder, Value, Word, heap, names, primitive, tokens, usual_inputs};
 
 /// What `erract` last gave in place of a bad input, unless a person was asked.
-pub static SUPPLIED: Global<Value> = Global::new(Value::NOTHING);
+pub static SUPPLIED: Root<Value> = Root::new(Value::NOTHING);
 
 fn is_shortage() -> bool {
     FAULT.get() == Fault::OUT_OF_MEMORY || FAULT.get() == Fault::STACK_OVERFLOW
@@ -128,7 +128,7 @@ pub fn pause() {
     }
     console::say("Pausing...\n");
     stack::push(match Activation::innermost() {
-        Some(running) => primitive::name_of(running.procedure().value()),
+        Some(running) => names::name_of(running.procedure().value()),
         None => Value::NOTHING,
     });
     PAUSE.push();
@@ -149,6 +149,6 @@ pub fn continue_(inputs: List) -> Value {
     let (value, _) = checked(inputs);
     let Some(slot) = PAUSE.innermost() else { fail(NO_CATCH, Word::from_text("pause").value()) };
     frame::unwind_to(slot.below(2));
-    CALLEE.set(table::token("pause"));
+    CALLEE.set(table::PAUSE);
     value
 }

@@ -1,6 +1,6 @@
 //! The four forms of a template, and its slots.
 
-use zelva_prelude::{Global, native};
+use zelva_prelude::{Root, native};
 
 use super::frames::{SLOTS, run_under};
 use crate::berkeley::data::numbers::integer;
@@ -13,7 +13,7 @@ use crate::kernel::primitives::control::run;
 use crate::kernel::{Kind, List, Symbol, Value, Word, heap, stack};
 
 /// The last template that was a procedure's text, paired with the procedure made of it.
-pub static ANONYMOUS: Global<Value> = Global::new(Value::NOTHING);
+pub static ANONYMOUS: Root<Value> = Root::new(Value::NOTHING);
 
 /// Starts a template. This ends the step, so return the result at once.
 pub fn start(template: Value, inputs: List) -> Value {

@@ -5,9 +5,8 @@ use zelva_prelude::native;
 use crate::berkeley::errors::refuse;
 use crate::berkeley::specials::Special;
 use crate::berkeley::streams::printer;
-use crate::cells;
 use crate::kernel::fault::reject;
-use crate::kernel::{Kind, Value, Word, heap, patience};
+use crate::kernel::{CellMemory, Cells, Kind, Value, Word, heap, patience};
 use crate::libraries::numbers::double::operands::{LEFT, RESULT, RIGHT};
 use crate::libraries::numbers::double::{Number, decimal};
 
@@ -36,8 +35,8 @@ pub fn result(input: Value) -> Value {
         refuse(input);
     }
     let value = heap::allocate_bits(Kind::NUMBER, RESULT.get().low, RESULT.get().middle);
-    cells::set_third(value.cell(), RESULT.get().high);
-    cells::set_fourth(value.cell(), RESULT.get().top);
+    Cells::set_third(value.cell(), RESULT.get().high);
+    Cells::set_fourth(value.cell(), RESULT.get().top);
     value
 }
 
@@ -72,8 +71,8 @@ fn load_right(value: Value) {
         RIGHT.set(Number::from(value.small_integer()));
     } else if value.is(Kind::NUMBER) {
         let cell = value.cell();
-        let (low, middle) = (cells::head(cell), cells::tail(cell));
-        RIGHT.set(Number { low, middle, high: cells::third(cell), top: cells::fourth(cell) });
+        let (low, middle) = (Cells::head(cell), Cells::tail(cell));
+        RIGHT.set(Number { low, middle, high: Cells::third(cell), top: Cells::fourth(cell) });
     } else {
         load_word(value);
     }

@@ -4,7 +4,7 @@
 //! other three is given a colour when something is drawn in it, and keeps it until the picture is
 //! cleaned; once all are given, a further colour is drawn in the nearest of them.
 
-use zelva_prelude::{Buffer, Global};
+use zelva_prelude::{Buffer, Global, Root};
 
 use super::view;
 use crate::berkeley::Number;
@@ -41,10 +41,10 @@ static STANDARD: [([u8; 3], u8); 16] = [
 ];
 
 /// What `setpalette` has defined: pairs of a number and a list, newest first.
-pub static PALETTE: Global<Value> = Global::new(Value::EMPTY_LIST);
+pub static PALETTE: Root<Value> = Root::new(Value::EMPTY_LIST);
 /// As they were given: a number or a list.
-pub static PEN_COLOUR: Global<Value> = Global::new(Value::small(7));
-pub static BACKGROUND: Global<Value> = Global::new(Value::ZERO);
+pub static PEN_COLOUR: Root<Value> = Root::new(Value::small(7));
+pub static BACKGROUND: Root<Value> = Root::new(Value::ZERO);
 
 /// The board's colour in each ink.
 static INKS: Buffer<u8, 4> = Buffer::filled(BLACK);

@@ -1,6 +1,6 @@
 //! The pen: up or down, its mode and its size, and the lines and fills that it makes.
 
-use zelva_prelude::Global;
+use zelva_prelude::{Global, Root};
 
 use super::colours;
 use super::view::{self, two_of};
@@ -19,7 +19,7 @@ pub const PAGE_HEIGHT: i16 = bitmap::HEIGHT as i16 + 1;
 const WIDEST: i16 = 50;
 
 /// What `setpenpattern` was given.
-pub static PATTERN: Global<Value> = Global::new(Value::ZERO);
+pub static PATTERN: Root<Value> = Root::new(Value::ZERO);
 /// What the pen does when it is down.
 static MODE: Global<Pen> = Global::new(Pen::Down);
 static WIDTH: Global<i16> = Global::new(1);

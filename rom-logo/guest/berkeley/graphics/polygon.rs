@@ -2,7 +2,7 @@
 //!
 //! Each edge flips one bit in each row that it crosses; a row is then filled from bit to bit.
 
-use zelva_prelude::{Global, native};
+use zelva_prelude::{Root, native};
 
 use super::{colours, pen, view};
 use crate::berkeley::Number;
@@ -18,7 +18,7 @@ use crate::system::colour::bitmap::{self, Brush, Point};
 const ROW_BYTES: u16 = bitmap::WIDTH / 8 + 1;
 
 /// The corners so far as pairs of x and y, last first; nothing outside `filled`.
-pub static CORNERS: Global<Value> = Global::new(Value::NOTHING);
+pub static CORNERS: Root<Value> = Root::new(Value::NOTHING);
 
 /// Makes the turtle's place a corner, if a polygon is being drawn.
 pub fn note_corner() {

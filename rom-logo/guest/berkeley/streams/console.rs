@@ -1,7 +1,7 @@
 //! Where Logo prints and reads unless it is told of a file: the screen and the keyboard or, under
 //! `zelva run`, the terminal. A dribble file gets a copy of both.
 
-use zelva_prelude::{Address, Global};
+use zelva_prelude::{Area, Global, banked};
 
 use super::paths::Channel;
 use super::printer::{self, Style};
@@ -18,11 +18,12 @@ use crate::system::colour::keys;
 use crate::system::keyboard::key;
 use crate::system::terminal;
 
-/// Where the editors find their text: in the data window.
-pub const DRAFT_START: Address = Address(0xC000);
 /// A line fits the rows of the split screen, wherever in the first it starts.
 const LINE_CAPACITY: u16 = (screen::SPLIT_ROWS as u16 - 1) * screen::COLUMNS as u16;
 
+/// The line that is being typed.
+#[banked]
+static LINE: Area<{ LINE_CAPACITY as usize + 1 }> = Area::new();
 /// The channel of the dribble file, or nothing.
 pub static DRIBBLE: Global<Value> = Global::new(Value::NOTHING);
 static PROMPT: Global<u8> = Global::new(0);
@@ -83,7 +84,7 @@ pub fn read() -> u8 {
         take_line();
     }
     TAKEN.set(TAKEN.get() + 1);
-    if TAKEN.get() == TYPED.get() { b'\n' } else { DRAFT_START.plus(TAKEN.get() - 1).peek() }
+    if TAKEN.get() == TYPED.get() { b'\n' } else { LINE.start().plus(TAKEN.get() - 1).peek() }
 }
 
 fn take_line() {
@@ -93,13 +94,13 @@ fn take_line() {
         put(b' ');
     }
     let ending =
-        editor::edit_line(Draft { start: DRAFT_START, length: 0, capacity: LINE_CAPACITY }, 0);
+        editor::edit_line(Draft { start: LINE.start(), length: 0, capacity: LINE_CAPACITY }, 0);
     screen::set_cursor(LEFT_MARGIN.get(), screen::row());
     if ending == key::STOP {
         raise(STOPPED);
     }
     for index in 0..editor::length() {
-        dribble(DRAFT_START.plus(index).peek());
+        dribble(LINE.start().plus(index).peek());
     }
     dribble(b'\n');
     TAKEN.set(0);

@@ -1,6 +1,6 @@
 //! Open files and buffers, and which of them are read and written.
 
-use zelva_prelude::Global;
+use zelva_prelude::{Global, Root};
 
 use super::console;
 use super::paths::{Channel, path};
@@ -18,10 +18,10 @@ use crate::kernel::{List, ListBuilder, Value, Word, heap};
 use crate::system::colour::drive::Command;
 
 /// The open streams, newest first.
-pub static OPEN: Global<Value> = Global::new(Value::EMPTY_LIST);
+pub static OPEN: Root<Value> = Root::new(Value::EMPTY_LIST);
 /// A stream, or nothing for the console.
-pub static READER: Global<Value> = Global::new(Value::NOTHING);
-pub static WRITER: Global<Value> = Global::new(Value::NOTHING);
+pub static READER: Root<Value> = Root::new(Value::NOTHING);
+pub static WRITER: Root<Value> = Root::new(Value::NOTHING);
 /// The writer is a buffer that `setwrite` opened, and that the next `setwrite` closes.
 static WRITER_IS_IMPLICIT: Global<bool> = Global::new(false);
 

@@ -1,6 +1,6 @@
 //! The names of files, and the drive's channels.
 
-use zelva_prelude::{Global, native};
+use zelva_prelude::{Root, native};
 
 use crate::berkeley::errors::{ALREADY_OPEN, CANNOT_OPEN, FILE_SYSTEM, OUTSIDE_DRIVE, raise};
 use crate::berkeley::syntax::letters::plain;
@@ -9,7 +9,7 @@ use crate::kernel::{List, Value, Word};
 use crate::system::colour::drive::{self, Command, Status};
 
 /// What `setprefix` was given.
-pub static PREFIX: Global<Value> = Global::new(Value::EMPTY_LIST);
+pub static PREFIX: Root<Value> = Root::new(Value::EMPTY_LIST);
 
 /// A name in a folder, which is a word, or the empty list for none.
 pub fn inside(folder: Value, name: Word) -> Word {

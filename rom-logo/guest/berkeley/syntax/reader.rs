@@ -1,21 +1,20 @@
 //! Builds a line's words, lists and arrays.
 
-use zelva_prelude::{Global, native};
+use zelva_prelude::{Root, native};
 
 use super::lexer::Lexer;
 use super::source::Source;
 use crate::berkeley::data::arrays::Array;
 use crate::berkeley::data::numbers::item_for;
 use crate::berkeley::errors::{UNEXPECTED_BRACE, UNEXPECTED_BRACKET, raise};
-use crate::berkeley::table::index;
 use crate::kernel::reader::Reader;
-use crate::kernel::{Kind, List, Value, Word, WordBuilder, heap};
+use crate::kernel::{Kind, List, Value, Word, WordBuilder, heap, names};
 
 /// In the head of a word of [`Kind::NAME`]: see [`was_backslashed`].
 const BACKSLASHED: Value = Value::TRUE;
 
 /// An array of the last word read for each hash, or nothing.
-pub static RECENT: Global<Value> = Global::new(Value::NOTHING);
+pub static RECENT: Root<Value> = Root::new(Value::NOTHING);
 
 /// Whether this is a quoted word whose delimiters had backslashes and not bars. Those are
 /// delimiters again in the word that it quotes.
@@ -130,7 +129,7 @@ fn shared(word: Word) -> Value {
         RECENT.set(Array::new(256, List::EMPTY, Value::ZERO).0);
     }
     let recent = Array(RECENT.get());
-    let position = index::hash(word).into();
+    let position = names::hash(word).into();
     let earlier = recent.get(position);
     if earlier.is_cell() && Word::assume(earlier).matches(word, |code| code) {
         return earlier;

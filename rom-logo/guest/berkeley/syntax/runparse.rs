@@ -8,14 +8,16 @@ use crate::berkeley::data::arrays::{Array, is_array};
 use crate::berkeley::data::numbers::{boxed, item_for, parse};
 use crate::berkeley::data::words::changed;
 use crate::berkeley::errors::raise;
-use crate::berkeley::table::{self, MINUS_ROW};
+use crate::berkeley::table;
 use crate::berkeley::workspace::tracing;
 use crate::kernel::fault::Fault;
-use crate::kernel::primitive::{self, infix};
+use crate::kernel::primitive::{self, MINUS_ROW, infix};
 use crate::kernel::tokens::{self, CLOSE, NEGATE, OPEN, OPEN_CALL};
-use crate::kernel::{Kind, Letters, List, ListBuilder, Symbol, Value, Word, WordBuilder, heap};
+use crate::kernel::{
+    Kind, Letters, List, ListBuilder, Symbol, Value, Word, WordBuilder, heap, names,
+};
 
-const MINUS: Value = infix(table::OPERATORS[MINUS_ROW as usize].priority, MINUS_ROW);
+const MINUS: Value = primitive::operator_named("-");
 /// `--`, which `runparse` puts after a 0 for a minus that negates.
 const TIGHT_MINUS: Value = infix(13, MINUS_ROW);
 
@@ -33,7 +35,7 @@ pub fn runparse(instructions: Value) -> Value {
             OPEN => Word::of(b'(').value(),
             CLOSE => Word::of(b')').value(),
             NEGATE | TIGHT_MINUS => Word::from_text("--").value(),
-            _ => primitive::name_of(piece),
+            _ => names::name_of(piece),
         });
     }
     words.finish().value()

@@ -4,8 +4,7 @@ use zelva_prelude::native;
 
 use super::letters::barred;
 use crate::berkeley::streams::{console, paths};
-use crate::cells;
-use crate::kernel::{Kind, Value, Word, WordBuilder, heap};
+use crate::kernel::{CellMemory, Cells, Kind, Value, Word, WordBuilder, heap};
 use crate::system::colour::banks::Far;
 use crate::system::terminal;
 
@@ -61,9 +60,9 @@ impl PassageBuilder {
         let mut two = two_characters(cell, self.used);
         two |= if self.used & 1 == 0 { u16::from(code) } else { u16::from(code) << 8 };
         match self.used >> 1 {
-            0 => cells::set_head(cell, two),
-            1 => cells::set_third(cell, two),
-            _ => cells::set_fourth(cell, two),
+            0 => Cells::set_head(cell, two),
+            1 => Cells::set_third(cell, two),
+            _ => Cells::set_fourth(cell, two),
         }
         self.used += 1;
     }
@@ -71,8 +70,8 @@ impl PassageBuilder {
     #[native]
     fn extend(&mut self) {
         let cell = heap::allocate_bits(Kind::LETTERS, 0, Value::EMPTY_WORD.cell());
-        cells::set_third(cell.cell(), 0);
-        cells::set_fourth(cell.cell(), 0);
+        Cells::set_third(cell.cell(), 0);
+        Cells::set_fourth(cell.cell(), 0);
         if self.last.is_cell() {
             self.last.set_tail(cell);
         } else {
@@ -91,9 +90,9 @@ impl PassageBuilder {
 #[native]
 fn two_characters(cell: u16, index: u8) -> u16 {
     match index >> 1 {
-        0 => cells::head(cell),
-        1 => cells::third(cell),
-        _ => cells::fourth(cell),
+        0 => Cells::head(cell),
+        1 => Cells::third(cell),
+        _ => Cells::fourth(cell),
     }
 }
 

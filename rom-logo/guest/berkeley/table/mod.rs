@@ -1,18 +1,16 @@
 //! The names of the primitives and operators, and how many inputs each takes.
 
-pub mod index;
 mod rows;
 
-pub use rows::{LIBRARY_START, PRIMITIVES};
+pub use rows::PRIMITIVES;
 use zelva_prelude::{Text, native};
 
 use super::data::arithmetic::{divide, multiply};
 use super::errors::raise;
 use crate::kernel::fault::{CALLEE, Fault, reject};
-use crate::kernel::primitive::{self, Operator, Run, infix, operator};
-use crate::kernel::{List, Value, Word, arithmetic, equality, usual_inputs};
+use crate::kernel::primitive::{self, Operator, Run, infix, named, operator};
+use crate::kernel::{List, Value, arithmetic, equality, usual_inputs};
 
-pub const MINUS_ROW: u8 = 1;
 pub const OPERATORS: &[Operator] = &[
     operator("+", 2, arithmetic::add),
     operator("-", 2, arithmetic::subtract),
@@ -26,35 +24,60 @@ pub const OPERATORS: &[Operator] = &[
     operator("<>", 1, equality::unequal),
 ];
 
+// The primitives that the dialect must know when it meets them.
+pub const IF: Value = named("if");
+pub const MAYBE_OUTPUT: Value = named(".maybeoutput");
+pub const TO: Value = named("to");
+pub const MACRO: Value = named(".macro");
+pub const COND: Value = named("cond");
+pub const PAUSE: Value = named("pause");
+pub const WHILE: Value = named("while");
+pub const UNTIL: Value = named("until");
+pub const TAG: Value = named("tag");
+
+static LIBRARY_MACROS: [Value; 9] = [
+    named("for"),
+    named("foreach"),
+    WHILE,
+    UNTIL,
+    named("do.while"),
+    named("do.until"),
+    named("case"),
+    COND,
+    named("localmake"),
+];
+static MAY_LACK_INPUT: [Value; 4] =
+    [named("edit"), named("help"), named("save"), named("continue")];
+
 const ANY: i16 = -1;
 
 /// The fewest and the most inputs, where the shape of the row's function does not tell.
-static INPUTS: [(&str, u8, i16); 25] = [
-    ("shell", 1, 2),
-    ("seteditor", 1, 1),
-    ("if", 2, 3),
-    ("?", 0, 1),
-    ("?rest", 0, 1),
-    ("map", 2, ANY),
-    ("map.se", 2, ANY),
-    ("foreach", 2, ANY),
-    ("invoke", 1, ANY),
-    ("local", 1, ANY),
-    ("global", 1, ANY),
-    ("throw", 1, 2),
-    ("random", 1, 2),
-    ("array", 1, 2),
-    ("listtoarray", 1, 2),
-    ("reverse", 1, 2),
-    ("quotient", 1, 2),
-    ("arctan", 1, 2),
-    ("radarctan", 1, 2),
-    ("rerandom", 0, 1),
-    ("gc", 0, 1),
-    ("continue", 0, 1),
-    ("edit", 0, 1),
-    ("help", 0, 1),
-    ("save", 0, 1),
+static INPUTS: [(Value, u8, i16); 25] = [
+    (named("shell"), 1, 2),
+    (named("seteditor"), 1, 1),
+    (named("if"), 2, 3),
+    (named("?"), 0, 1),
+    (named("?rest"), 0, 1),
+    (named("map"), 2, ANY),
+    (named("map.se"), 2, ANY),
+    (named("foreach"), 2, ANY),
+    (named("invoke"), 1, ANY),
+    (named("local"), 1, ANY),
+    (named("global"), 1, ANY),
+    (named("throw"), 1, 2),
+    (named("random"), 1, 2),
+    (named("array"), 1, 2),
+    (named("listtoarray"), 1, 2),
+    (named("reverse"), 1, 2),
+    (named("quotient"), 1, 2),
+    (named("arctan"), 1, 2),
+    (named("radarctan"), 1, 2),
+    (named("rerandom"), 0, 1),
+    (named("gc"), 0, 1),
+    (named("continue"), 0, 1),
+    (named("edit"), 0, 1),
+    (named("help"), 0, 1),
+    (named("save"), 0, 1),
 ];
 
 /// The token of the operator of one or two characters.
@@ -70,74 +93,45 @@ pub fn operator_token(first: u8, second: u8) -> Value {
     }
 }
 
-/// The token of the primitive with that name.
-pub fn token(name: &'static str) -> Value {
-    index::find(Word::from_text(name))
-}
-
 /// Raises the error of a bad input, in the name of a primitive that is no longer the callee.
-pub fn reject_in(name: &'static str, input: Value) -> ! {
+pub fn reject_in(primitive: Value, input: Value) -> ! {
     List::of(input);
-    CALLEE.set(token(name));
+    CALLEE.set(primitive);
     reject(input)
-}
-
-/// Whether this is the token of the primitive whose first name is `name`.
-#[native]
-pub fn is_named(token: Value, name: &'static str) -> bool {
-    if !primitive::is_primitive(token) {
-        return false;
-    }
-    let names = primitive::row(token).names;
-    let length = name.length();
-    if names.length() < length || names.length() > length && names.code(length) != b' ' {
-        return false;
-    }
-    for index in 0..length {
-        if names.code(index) != name.code(index) {
-            return false;
-        }
-    }
-    true
 }
 
 /// Whether this is the token of an operator, or of a primitive that is not the library's.
 pub fn is_primitive(token: Value) -> bool {
     primitive::is_infix(token)
         || primitive::is_primitive(token)
-            && usize::from(primitive::row_number(token)) < LIBRARY_START
+            && usize::from(primitive::row_number(token)) < primitive::FIXED_COUNT
 }
 
 /// Whether this is the token of a word that Berkeley Logo's library has as a macro.
 pub fn is_library_macro(token: Value) -> bool {
-    for name in
-        ["for", "foreach", "while", "until", "do.while", "do.until", "case", "cond", "localmake"]
-    {
-        if is_named(token, name) {
-            return true;
-        }
-    }
-    false
+    is_among(token, &LIBRARY_MACROS)
 }
 
 /// Whether this is the token of a primitive that needs no input at the end of a line.
 pub fn may_lack_input(token: Value) -> bool {
-    is_named(token, "edit")
-        || is_named(token, "help")
-        || is_named(token, "save")
-        || is_named(token, "continue")
+    is_among(token, &MAY_LACK_INPUT)
+}
+
+#[native]
+fn is_among(token: Value, primitives: &[Value]) -> bool {
+    primitive::is_primitive(token) && primitives.iter().any(|other| primitive::is(token, *other))
 }
 
 /// The fewest, the usual and the most inputs of a primitive or an operator. The most may be -1.
 pub fn arity(token: Value) -> (u8, u8, i16) {
-    let usual = if is_named(token, ".maybeoutput") { 1 } else { usual_inputs(token) };
-    for (name, least, most) in &INPUTS {
-        if is_named(token, name) {
+    let usual = if primitive::is(token, MAYBE_OUTPUT) { 1 } else { usual_inputs(token) };
+    for (other, least, most) in &INPUTS {
+        if primitive::is(token, *other) {
             return (*least, usual, *most);
         }
     }
     let takes_any = primitive::is_primitive(token)
-        && matches!(primitive::row(token).run, Run::Many1(_) | Run::Many2(_));
+        && matches!(primitive::run_of(token), Run::Many1(_) | Run::Many2(_));
     if takes_any { (0, usual, ANY) } else { (usual, usual, usual.into()) }
 }
 

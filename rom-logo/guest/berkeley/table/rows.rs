@@ -13,7 +13,6 @@ use crate::berkeley::workspace::{
 };
 use crate::berkeley::{errors, session};
 use crate::kernel::arithmetic::{at_least, at_most, greater, less, subtract};
-use crate::kernel::equality;
 use crate::kernel::primitive::Run::{
     Command0, Command1, Command2, Command3, Many0, Many1, Many2, Output, Reporter0, Reporter1,
     Reporter2, Reporter3, Stop,
@@ -22,12 +21,12 @@ use crate::kernel::primitive::{Primitive, primitive};
 use crate::kernel::primitives::control::run;
 use crate::kernel::primitives::lists as shared;
 use crate::kernel::primitives::variables::{namep, thing};
+use crate::kernel::{Table, equality};
 
-const LIBRARY_ROWS: usize = 39;
-/// The first row of the library.
-pub const LIBRARY_START: usize = PRIMITIVES.len() - LIBRARY_ROWS;
+/// Berkeley Logo's own words.
+pub const PRIMITIVES: &Table = &Table::of(BUILT_IN).with_redefinable(LIBRARY);
 
-pub const PRIMITIVES: &[Primitive] = &[
+const BUILT_IN: &[Primitive] = &[
     // Words, lists and arrays.
     primitive("word", Many2(shared::word_of_all)),
     primitive("list", Many2(shared::list_of_all)),
@@ -298,7 +297,10 @@ pub const PRIMITIVES: &[Primitive] = &[
     primitive("tag", Command1(catching::ignore)),
     primitive("apply", Reporter2(templates::apply)),
     primitive("?", Many0(templates::slot)),
-    // What Berkeley Logo has in its library. A program may define these names afresh.
+];
+
+/// What Berkeley Logo has in its library. A program may define these names afresh.
+const LIBRARY: &[Primitive] = &[
     primitive("combine", Reporter2(lists::combine)),
     primitive("reverse", Many1(lists::reverse)),
     primitive("gensym", Reporter0(variables::gensym)),

@@ -17,7 +17,7 @@ use crate::berkeley::table;
 use crate::kernel::evaluator::activation::Activation;
 use crate::kernel::evaluator::{self, frame};
 use crate::kernel::fault::{CALLEE, Fault, fail};
-use crate::kernel::{List, Procedure, Symbol, Value, Variable, Word, WordBuilder};
+use crate::kernel::{List, Procedure, Symbol, Value, Variable, Word, WordBuilder, primitive};
 use crate::kernel::{refuse_inputs, stack, tokens, usual_inputs};
 
 /// How many macros have been entered and have not output.
@@ -26,12 +26,12 @@ pub static MACROS_RUNNING: Global<u16> = Global::new(0);
 pub fn call_unusual(callee: Value, inputs: List) -> Value {
     let count = inputs.length();
     if !callee.is_cell() {
-        if count == 3 && table::is_named(callee, "if") {
+        if count == 3 && primitive::is(callee, table::IF) {
             let lists = inputs.rest();
             conditions::ifelse(inputs.first(), lists.first(), lists.rest().first());
             return Value::NOTHING;
         }
-        if count == 1 && table::is_named(callee, ".maybeoutput") {
+        if count == 1 && primitive::is(callee, table::MAYBE_OUTPUT) {
             return evaluator::activation::output(inputs.first());
         }
         refuse_inputs(callee, inputs);

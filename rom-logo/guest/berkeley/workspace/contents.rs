@@ -7,11 +7,12 @@ use super::marks::{Mark, SHELVES, Shelf, held_symbol, property_list, set_propert
 use super::{library, tracing};
 use crate::berkeley::data::words::changed;
 use crate::berkeley::syntax::letters::{fold, lower};
-use crate::berkeley::table;
 use crate::dialect::Logo;
 use crate::kernel::fault::reject;
 use crate::kernel::primitives::lists::as_list;
-use crate::kernel::{Dialect, List, ListBuilder, Procedure, Symbol, Value, primitive, symbol};
+use crate::kernel::{
+    Dialect, List, ListBuilder, Procedure, Symbol, Value, names, primitive, symbol,
+};
 
 /// Calls `visit` with each name in a contents list, a list of procedures or the name of one.
 pub fn for_each_named(contents: Value, mut visit: impl FnMut(Shelf, Value)) {
@@ -136,12 +137,12 @@ pub fn pllist(names: Value) -> Value {
 pub fn primitives() -> Value {
     let mut words = List::EMPTY;
     for operator in Logo::OPERATORS {
-        words = words.with_first(primitive::nth_name(operator.names, 0).value());
+        words = words.with_first(names::nth_name(operator.names, 0).value());
     }
-    for row in &Logo::PRIMITIVES[..table::LIBRARY_START] {
+    for row in 0..primitive::FIXED_COUNT as u16 {
         let mut alias = 0;
-        while !primitive::nth_name(row.names, alias).is_empty() {
-            words = words.with_first(primitive::nth_name(row.names, alias).value());
+        while !names::in_row(row, alias).is_empty() {
+            words = words.with_first(names::in_row(row, alias).value());
             alias += 1;
         }
     }

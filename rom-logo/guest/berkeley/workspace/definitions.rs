@@ -12,7 +12,7 @@ use crate::berkeley::syntax::source::{Passage, Source};
 use crate::berkeley::syntax::{reader, runparse};
 use crate::berkeley::table;
 use crate::kernel::fault::{CALLEE, Fault, fail, reject};
-use crate::kernel::{Kind, List, ListBuilder, Procedure, Symbol, Value, Word};
+use crate::kernel::{Kind, List, ListBuilder, Procedure, Symbol, Value, Word, primitive};
 use crate::kernel::{heap, stack, symbol, tokens};
 
 const MOST_INPUTS: u8 = 250;
@@ -223,7 +223,7 @@ pub fn compile(procedure: Procedure) -> List {
 pub fn is_title(line: List) -> bool {
     !line.is_empty() && line.first().is_text() && {
         let definition = Symbol::named(line.first()).definition();
-        table::is_named(definition, "to") || table::is_named(definition, ".macro")
+        primitive::is(definition, table::TO) || primitive::is(definition, table::MACRO)
     }
 }
 
@@ -263,7 +263,7 @@ pub fn define_from(title: List, lexer: &mut Lexer, must_be_new: bool) -> Symbol 
             without_colon(input)
         });
     }
-    let is_macro = table::is_named(CALLEE.get(), ".macro");
+    let is_macro = primitive::is(CALLEE.get(), table::MACRO);
     let definition = Definition::new(is_macro, inputs.finish(), Value::EMPTY_LIST);
     let procedure = definition.procedure(symbol);
     lexer.context = Word::from_text(" in ").followed_by(name.word()).value();

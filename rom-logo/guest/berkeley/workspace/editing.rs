@@ -1,12 +1,11 @@
 //! `edit` and `editfile`: the kernel's screen editor on a bank of text, which is then loaded.
 
-use zelva_prelude::Global;
+use zelva_prelude::{Global, Root};
 
 use super::listing::{self, Purpose};
 use super::loading;
 use crate::berkeley::banks;
 use crate::berkeley::errors::{NEEDS_KEYBOARD, TOPLEVEL, raise};
-use crate::berkeley::streams::console;
 use crate::berkeley::streams::paths::{self, path};
 use crate::berkeley::streams::screen::{self, Mode};
 use crate::berkeley::syntax::letters::plain;
@@ -23,7 +22,7 @@ use crate::system::terminal;
 const CAPACITY: u16 = Bank::SIZE - 2;
 
 /// The file that is being edited, or nothing.
-pub static FILE: Global<Value> = Global::new(Value::NOTHING);
+pub static FILE: Root<Value> = Root::new(Value::NOTHING);
 static LENGTH: Global<u16> = Global::new(0);
 
 fn require_keyboard() {
@@ -71,10 +70,11 @@ fn run_editor() {
     let mode = screen::mode();
     screen::set_mode(Mode::Text);
     screen::IS_EDITING_TEXT.set(true);
-    banks::EDITOR.show();
-    let draft = Draft { start: console::DRAFT_START, length: LENGTH.get(), capacity: CAPACITY };
+    let shown = banks::EDITOR.show();
+    let draft =
+        Draft { start: banks::EDITOR.at(0).address(), length: LENGTH.get(), capacity: CAPACITY };
     let is_accepted = editor::edit_screen(draft, 0);
-    banks::WORK.show();
+    shown.show();
     LENGTH.set(editor::length());
     screen::IS_EDITING_TEXT.set(false);
     screen::clear();

@@ -1,6 +1,6 @@
 //! `help`.
 
-use zelva_prelude::{Global, bank_of, banked, embed};
+use zelva_prelude::{Root, bank_of, banked, embed};
 
 use super::definitions::Definition;
 use super::listing;
@@ -23,7 +23,7 @@ static TEXT: [u8; embed!(text, "../text/help.txt", "ascii").len()] =
     embed!(text, "../text/help.txt", "ascii");
 
 /// What `sethelploc` was given, or the empty list.
-pub static FOLDER: Global<Value> = Global::new(Value::EMPTY_LIST);
+pub static FOLDER: Root<Value> = Root::new(Value::EMPTY_LIST);
 
 pub fn sethelploc(folder: Value) {
     FOLDER.set(folder.word().value());

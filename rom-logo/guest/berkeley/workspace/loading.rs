@@ -1,6 +1,6 @@
 //! `load` and `save`.
 
-use zelva_prelude::Global;
+use zelva_prelude::Root;
 
 use super::contents::contents;
 use super::listing::{self, Purpose};
@@ -19,11 +19,11 @@ use crate::kernel::{List, Symbol, Value, Word, evaluator, stack};
 use crate::system::colour::drive::{self, Command};
 
 /// The file that `save` with no input means, or nothing.
-pub static LAST_FILE: Global<Value> = Global::new(Value::NOTHING);
+pub static LAST_FILE: Root<Value> = Root::new(Value::NOTHING);
 /// Where a procedure that is not known may have a file; the empty list for nowhere.
-pub static LIBRARY_FOLDER: Global<Value> = Global::new(Value::EMPTY_LIST);
+pub static LIBRARY_FOLDER: Root<Value> = Root::new(Value::EMPTY_LIST);
 /// Where `cslsload` looks; the empty list for the folder `csls`.
-pub static CSLS_FOLDER: Global<Value> = Global::new(Value::EMPTY_LIST);
+pub static CSLS_FOLDER: Root<Value> = Root::new(Value::EMPTY_LIST);
 
 pub fn has_startup_file() -> bool {
     paths::exists(Word::from_text("startup.lg"))

@@ -5,10 +5,9 @@ use zelva_prelude::Global;
 use super::definitions;
 use crate::berkeley::data::numbers::integer;
 use crate::berkeley::table::checked;
-use crate::cells;
 use crate::kernel::fault::reject;
 use crate::kernel::primitives::lists;
-use crate::kernel::{Kind, List, Value, heap, stack, symbol};
+use crate::kernel::{CellMemory, Cells, Kind, List, Value, heap, stack, symbol};
 
 /// The largest segment for which the collector runs each time that it is used up.
 const SMALL_SEGMENT: i32 = 99;
@@ -17,7 +16,7 @@ const SMALL_SEGMENT: i32 = 99;
 static MOST_IN_USE: Global<u16> = Global::new(0);
 
 fn cells_in_use() -> u16 {
-    let in_use = cells::capacity() - cells::RESERVE - heap::free_cells();
+    let in_use = Cells::capacity() - Cells::RESERVE - heap::free_cells();
     MOST_IN_USE.set(MOST_IN_USE.get().max(in_use));
     in_use
 }
@@ -34,7 +33,7 @@ pub fn drop_idle_tokens() {
     }
     symbol::for_each_in_place(|symbol| {
         let definition = symbol.value().head();
-        if definition.is_cell() && cells::fourth(definition.cell()) == 0 {
+        if definition.is_cell() && Cells::fourth(definition.cell()) == 0 {
             definitions::recompile(definition);
         }
     });
@@ -42,7 +41,7 @@ pub fn drop_idle_tokens() {
 
 fn note_running(value: Value, is_running: bool) {
     if value.is(Kind::PROCEDURE) {
-        cells::set_fourth(value.cell(), is_running.into());
+        Cells::set_fourth(value.cell(), is_running.into());
     }
 }
 

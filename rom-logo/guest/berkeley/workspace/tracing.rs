@@ -9,7 +9,7 @@ use crate::berkeley::errors;
 use crate::berkeley::streams::console;
 use crate::berkeley::streams::files::put;
 use crate::berkeley::streams::printer::{self, Style};
-use crate::kernel::{List, Procedure, Symbol, Value, Variable, primitive, stack};
+use crate::kernel::{List, Procedure, Symbol, Value, Variable, names, stack};
 use crate::system::terminal;
 
 /// Something has been traced or stepped, so that marks are worth looking at.
@@ -58,7 +58,7 @@ pub fn note_call(procedure: Procedure, inputs: List) {
     }
     indent();
     printer::text("( ", put);
-    printer::show(primitive::name_of(procedure.value()), Style::PLAIN, put);
+    printer::show(names::name_of(procedure.value()), Style::PLAIN, put);
     for input in inputs.items() {
         put(b' ');
         printer::quoted(input, Style::current(), put);
@@ -76,7 +76,7 @@ pub fn abandon() {
 pub fn resume(output: Value) -> Value {
     abandon();
     indent();
-    printer::show(primitive::name_of(take()), Style::PLAIN, put);
+    printer::show(names::name_of(take()), Style::PLAIN, put);
     printer::text(if output.is_nothing() { " stops" } else { " outputs " }, put);
     if !output.is_nothing() {
         printer::quoted(output, Style::current(), put);

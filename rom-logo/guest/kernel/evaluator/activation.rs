@@ -167,14 +167,14 @@ fn caller_to_replace(start: Slot) -> Option<(Activation, u8)> {
     let waiting = slot.get();
     let mut expectation = MUST_NOT_OUTPUT;
     if primitive::is_primitive(waiting) {
-        if !matches!(primitive::row(waiting).run, Run::Output) || primitive::is_infix(next) {
+        if !matches!(primitive::run_of(waiting), Run::Output) || primitive::is_infix(next) {
             return None;
         }
         REPLACED_OUTPUT.set(waiting);
         expectation = MUST_OUTPUT;
         slot = slot.below(1);
     } else if next != tokens::END
-        && !(primitive::is_primitive(next) && matches!(primitive::row(next).run, Run::Stop))
+        && !(primitive::is_primitive(next) && matches!(primitive::run_of(next), Run::Stop))
     {
         return None;
     }

@@ -1,6 +1,6 @@
 //! Calls whose inputs are all there.
 
-use zelva_prelude::{Global, native};
+use zelva_prelude::{Root, native};
 
 use super::activation;
 use super::frame::GATHER;
@@ -9,10 +9,10 @@ use crate::kernel::fault::CALLEE;
 use crate::kernel::primitive::{self, Run};
 use crate::kernel::{Dialect, List, Procedure, Value, heap, stack};
 
-/// The inputs of the running primitive, from the last back. They are roots.
-pub(super) static LAST: Global<Value> = Global::new(Value::NOTHING);
-pub(super) static SECOND_LAST: Global<Value> = Global::new(Value::NOTHING);
-pub(super) static THIRD_LAST: Global<Value> = Global::new(Value::NOTHING);
+/// The inputs of the running primitive, from the last back.
+pub(super) static LAST: Root<Value> = Root::new(Value::NOTHING);
+pub(super) static SECOND_LAST: Root<Value> = Root::new(Value::NOTHING);
+pub(super) static THIRD_LAST: Root<Value> = Root::new(Value::NOTHING);
 
 /// Keeps a value alive for the rest of the step.
 #[inline]
@@ -54,7 +54,7 @@ fn pop_earlier_inputs(token: Value) {
 pub(super) fn run_primitive(token: Value) -> Value {
     CALLEE.set(token);
     heap::begin_step();
-    match primitive::row(token).run {
+    match primitive::run_of(token) {
         Run::Command0(command) => command(),
         Run::Command1(command) => command(LAST.get()),
         Run::Command2(command) => command(SECOND_LAST.get(), LAST.get()),
@@ -159,7 +159,7 @@ fn finish_with_list(callee: Value, count: u16) -> Value {
     if Logo::HAS_LONG_CALLS
         && primitive::is_primitive(callee)
         && let Run::Many0(many) | Run::Many1(many) | Run::Many2(many) | Run::Many3(many) =
-            primitive::row(callee).run
+            primitive::run_of(callee)
     {
         return many(inputs);
     }

@@ -1,13 +1,13 @@
 //! The tokens that are being run, and the place among them.
 
-use zelva_prelude::{Global, native};
+use zelva_prelude::{Root, native};
 
 use crate::kernel::{List, Value, tokens};
 
 /// The tokens not yet taken.
-pub(super) static REST: Global<Value> = Global::new(Value::EMPTY_LIST);
+pub(super) static REST: Root<Value> = Root::new(Value::EMPTY_LIST);
 /// The first of them, kept at hand because every value looks whether an operator follows it.
-pub(super) static NEXT: Global<Value> = Global::new(tokens::END);
+pub(super) static NEXT: Root<Value> = Root::new(tokens::END);
 
 /// The token that comes next, or [`tokens::END`].
 #[inline]

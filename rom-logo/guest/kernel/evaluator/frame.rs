@@ -13,7 +13,7 @@
 //! | a procedure being run | see [`super::activation`] |
 //! | a [`Frame`] of the dialect's | whatever it pushed, the header |
 
-use zelva_prelude::native;
+use zelva_prelude::{hot, native};
 
 use super::{activation, code};
 use crate::dialect::Logo;
@@ -63,7 +63,7 @@ impl Frame {
     }
 
     /// Pushes the header, over the values that the frame keeps.
-    #[cfg_attr(not(feature = "micro"), native)]
+    #[hot]
     pub fn push(self) {
         stack::push(self.header());
     }

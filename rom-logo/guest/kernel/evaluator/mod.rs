@@ -12,7 +12,7 @@ mod complaint;
 pub mod frame;
 mod shortcut;
 
-use zelva_prelude::{Global, catch, escape, native};
+use zelva_prelude::{Global, catch, escape, hot, native};
 
 use call::hold;
 pub use call::{apply, end_step, enter, held_inputs};
@@ -26,20 +26,9 @@ use super::fault::{CALLEE, CULPRIT, FAULT, Fault, fail};
 use super::heap::{self, compaction};
 use super::stack::{self, push_unchecked};
 use super::value::{FIRST_INFIX, FIRST_PRIMITIVE, PUNCTUATION, RESUMED_FRAME};
-use super::{Dialect, Kind, List, Procedure, Symbol, Value, Variable};
+use super::{CellMemory, Cells, Dialect, Kind, List, Procedure, Symbol, Value, Variable};
 use super::{arithmetic, primitive, tokens};
-use crate::cells;
 use crate::dialect::Logo;
-
-pub(super) static ROOTS: &[&Global<Value>] = &[
-    &code::REST,
-    &code::NEXT,
-    &call::LAST,
-    &call::SECOND_LAST,
-    &call::THIRD_LAST,
-    &CALLEE,
-    &CULPRIT,
-];
 
 /// In place of a value: the next tokens are to give one.
 const WANTED: Value = tokens::OPEN;
@@ -77,11 +66,10 @@ pub fn execute(tokens: List) -> Value {
 /// line, once it has reported any fault.
 pub fn reset() {
     frame::unwind_to(stack::bottom());
-    for root in ROOTS {
-        root.set(Value::NOTHING);
-    }
+    CALLEE.set(Value::NOTHING);
+    CULPRIT.set(Value::NOTHING);
     go_to(List::EMPTY);
-    heap::begin_step();
+    end_step();
 }
 
 /// Starts tokens. They run once the primitive has returned nothing, and output in its place.
@@ -152,7 +140,7 @@ fn drive(first: Value) -> ! {
 
 #[native]
 fn begin_expression() -> Value {
-    if cells::stack_is_full() {
+    if Cells::stack_is_full() {
         make_stack_room();
     }
     if next_token().high() == PUNCTUATION {
@@ -204,10 +192,10 @@ fn begin_with_other_symbol(symbol: Symbol) -> Value {
 }
 
 fn make_stack_room() {
-    if cells::SHARE_ROOM_WITH_STACK {
+    if Cells::SHARE_ROOM_WITH_STACK {
         compaction::compact();
     }
-    if cells::stack_is_full() {
+    if Cells::stack_is_full() {
         fail(Fault::STACK_OVERFLOW, Value::NOTHING);
     }
 }
@@ -220,7 +208,7 @@ fn begin_with_punctuation() -> Value {
     }
     take_token();
     if token.low() == tokens::NEGATE.low() {
-        push_unchecked(primitive::infix(NEGATION_PRIORITY, Logo::MINUS_ROW));
+        push_unchecked(primitive::infix(NEGATION_PRIORITY, primitive::MINUS_ROW));
         push_unchecked(Value::ZERO);
         return WANTED;
     }
@@ -423,7 +411,7 @@ fn end_frame(header: Value, value: Value) -> Value {
     value
 }
 
-#[cfg_attr(not(feature = "micro"), native)]
+#[hot]
 fn resume(value: Value) -> Value {
     hold(value);
     heap::begin_step();

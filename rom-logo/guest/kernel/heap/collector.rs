@@ -1,12 +1,11 @@
 //! Finds the cells that are alive, and marks them. There is no sweep: allocation skips the marks.
 
-use zelva_prelude::native;
+use zelva_prelude::{hot, native, roots};
 
 use super::{ALLOWANCE, CURSOR, EXTENT, LIVE, MARKED, STEP_START};
-use crate::cells;
 use crate::dialect::Logo;
 use crate::kernel::list::Chain;
-use crate::kernel::{Dialect, Kind, Value, evaluator, stack, symbol, tokens};
+use crate::kernel::{CellMemory, Cells, Dialect, Kind, Value, stack, symbol, tokens};
 
 /// In a tag, while marking: the way back is in the cell's tail, and not in its head.
 const RETURNS_BY_TAIL: u8 = 0x40;
@@ -28,18 +27,16 @@ pub(super) fn collect() {
         tokens::keep_those_of_live_lists();
     }
     symbol::forget_unmarked();
-    CURSOR.set(cells::BEFORE_FIRST);
-    STEP_START.set(cells::BEFORE_FIRST);
+    CURSOR.set(Cells::BEFORE_FIRST);
+    STEP_START.set(Cells::BEFORE_FIRST);
     ALLOWANCE.set(0);
 }
 
 /// Replaces each root, but for the symbols, with what `visit` makes of it.
 pub(super) fn visit_roots(visit: fn(Value) -> Value) {
     stack::visit(visit);
-    for roots in [evaluator::ROOTS, Logo::ROOTS] {
-        for root in roots {
-            root.set(visit(root.get()));
-        }
+    for root in roots::<Value>() {
+        root.set(visit(root.get()));
     }
 }
 
@@ -47,33 +44,33 @@ pub(super) fn visit_roots(visit: fn(Value) -> Value) {
 /// without one that the cursor has passed in the step.
 #[native]
 fn clear_marks() {
-    let is_same_step = STEP_START.get() == cells::BEFORE_FIRST;
+    let is_same_step = STEP_START.get() == Cells::BEFORE_FIRST;
     let kept_bits = if is_same_step { Kind::BITS | YOUNG } else { Kind::BITS };
     let mut cell = STEP_START.get();
     while cell != CURSOR.get() {
-        cell = cells::after(cell);
-        let tag = cells::tag(cell);
+        cell = Cells::after(cell);
+        let tag = Cells::tag(cell);
         if tag & MARKED == 0 {
-            cells::set_tag(cell, tag | BECOMES_YOUNG);
+            Cells::set_tag(cell, tag | BECOMES_YOUNG);
         }
     }
-    cell = cells::BEFORE_FIRST;
+    cell = Cells::BEFORE_FIRST;
     for _ in 0..EXTENT.get() {
-        cell = cells::after(cell);
-        let tag = cells::tag(cell);
+        cell = Cells::after(cell);
+        let tag = Cells::tag(cell);
         let young = if tag & BECOMES_YOUNG != 0 { YOUNG } else { 0 };
-        cells::set_tag(cell, tag & kept_bits | young);
+        Cells::set_tag(cell, tag & kept_bits | young);
     }
 }
 
 #[native]
 fn keep_young() {
     // Young cells lie before the step's start only if the step has seen a collection already.
-    let is_same_step = STEP_START.get() == cells::BEFORE_FIRST;
+    let is_same_step = STEP_START.get() == Cells::BEFORE_FIRST;
     let last = if is_same_step { super::LAST.get() } else { CURSOR.get() };
     let mut cell = STEP_START.get();
     while cell != last {
-        cell = cells::after(cell);
+        cell = Cells::after(cell);
         if is_young(Value(cell)) {
             keep(Value(cell));
         }
@@ -82,19 +79,19 @@ fn keep_young() {
 
 /// Makes [`is_young`] say true of an old cell, which a step has got hold of by a weak link.
 pub fn rejuvenate(cell: Value) {
-    cells::set_tag(cell.0, cells::tag(cell.0) | BECOMES_YOUNG);
+    Cells::set_tag(cell.0, Cells::tag(cell.0) | BECOMES_YOUNG);
 }
 
 /// Whether the collection under way must keep this cell for the sake of the step.
 #[inline]
 pub fn is_young(cell: Value) -> bool {
-    cells::tag(cell.0) & YOUNG != 0
+    Cells::tag(cell.0) & YOUNG != 0
 }
 
 /// Whether the collection under way has found this cell alive.
 #[inline]
 pub fn is_marked(cell: Value) -> bool {
-    cells::tag(cell.0) & MARKED != 0
+    Cells::tag(cell.0) & MARKED != 0
 }
 
 /// Marks all that `value` reaches. It needs no stack, however deep the lists: on the way down, each
@@ -106,8 +103,8 @@ pub fn keep(value: Value) {
     loop {
         if current.is_cell() && !is_marked(current) {
             LIVE.set(LIVE.get() + 1);
-            let tag = cells::tag(current.0);
-            cells::set_tag(current.0, tag | MARKED);
+            let tag = Cells::tag(current.0);
+            Cells::set_tag(current.0, tag | MARKED);
             let kind = Kind(tag & Kind::BITS);
             if kind >= Kind::LETTERS {
                 // Characters are no link, so they stay in hand only until the turn to the tail.
@@ -124,8 +121,8 @@ pub fn keep(value: Value) {
             if !parent.is_cell() {
                 return;
             }
-            let tag = cells::tag(parent.0);
-            cells::set_tag(parent.0, tag ^ RETURNS_BY_TAIL);
+            let tag = Cells::tag(parent.0);
+            Cells::set_tag(parent.0, tag ^ RETURNS_BY_TAIL);
             let tail = parent.tail();
             if tag & RETURNS_BY_TAIL == 0 {
                 parent.set_tail(parent.head());
@@ -141,7 +138,7 @@ pub fn keep(value: Value) {
 }
 
 /// Unlinks from a chain the entries that are not `wanted`, and keeps the rest, with their heads.
-#[cfg_attr(not(feature = "micro"), native)]
+#[hot]
 pub fn keep_entries(chain: Value, wanted: fn(Value) -> bool) -> Value {
     let mut kept = Chain::EMPTY;
     let mut entry = chain;

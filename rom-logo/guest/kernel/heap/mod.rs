@@ -4,10 +4,10 @@
 //!
 //! The evaluator works in *steps*: one primitive, one entry into a procedure, or one resumption of
 //! a frame. **Within a step, no value moves, and these stay alive: the step's inputs, every cell
-//! allocated in the step, and all that the stack, the symbols and [`Dialect::ROOTS`] reach.** So a
+//! allocated in the step, and all that the stack, the symbols and the roots reach.** So a
 //! primitive allocates as it likes and protects nothing. A value that must outlast the step goes on
-//! the stack or into a root. A step also ends at [`super::evaluator::execute`], at [`begin_step`]
-//! and at whatever [`compaction`] does.
+//! the stack or into a root, which is any static `Root<Value>`: the compiler lists them. A step also
+//! ends at [`super::evaluator::execute`], at [`begin_step`] and at a [`compaction`].
 
 mod collector;
 pub mod compaction;
@@ -17,8 +17,7 @@ use zelva_prelude::{Global, native};
 pub(super) use collector::{is_marked, is_young, keep, keep_entries, rejuvenate};
 
 use super::fault::{Fault, fail};
-use super::{Dialect, Kind, Value, stack};
-use crate::cells;
+use super::{CellMemory, Cells, Dialect, Kind, Value, stack};
 use crate::dialect::Logo;
 
 /// In a tag: the last collection found the cell alive. The others are free for the taking.
@@ -42,9 +41,9 @@ pub static MOST_ALLOWANCE: Global<u8> = Global::new(0);
 static IS_RESERVE_OPEN: Global<bool> = Global::new(false);
 
 pub(super) fn reset() {
-    cells::reset();
-    end_at(cells::BEFORE_FIRST, 0);
-    CURSOR.set(cells::BEFORE_FIRST);
+    Cells::reset();
+    end_at(Cells::BEFORE_FIRST, 0);
+    CURSOR.set(Cells::BEFORE_FIRST);
     begin_step();
 }
 
@@ -52,7 +51,7 @@ fn end_at(last: u16, extent: u16) {
     LAST.set(last);
     EXTENT.set(extent);
     ALLOWANCE.set(0);
-    cells::end_cells_at(last);
+    Cells::end_cells_at(last);
 }
 
 /// Declares that no value is held but those on the stack, in symbols and in roots.
@@ -71,9 +70,9 @@ pub fn allocate(kind: Kind, head: Value, tail: Value) -> Value {
 #[native]
 pub fn allocate_bits(kind: Kind, head: u16, tail: u16) -> Value {
     let cell = take_free_cell();
-    cells::set_tag(cell, kind.0);
-    cells::set_head(cell, head);
-    cells::set_tail(cell, tail);
+    Cells::set_tag(cell, kind.0);
+    Cells::set_head(cell, head);
+    Cells::set_tail(cell, tail);
     Value(cell)
 }
 
@@ -89,9 +88,9 @@ fn take_free_cell() -> u16 {
         replenish();
     }
     ALLOWANCE.set(ALLOWANCE.get() - 1);
-    let mut cell = cells::after(CURSOR.get());
-    while cells::tag(cell) & MARKED != 0 {
-        cell = cells::after(cell);
+    let mut cell = Cells::after(CURSOR.get());
+    while Cells::tag(cell) & MARKED != 0 {
+        cell = Cells::after(cell);
     }
     CURSOR.set(cell);
     cell
@@ -100,12 +99,12 @@ fn take_free_cell() -> u16 {
 /// Collects, and tells how many more cells a program could have.
 pub fn free_cells() -> u16 {
     collector::collect();
-    spare_beyond(if stack::is_empty() { 0 } else { cells::RESERVE })
+    spare_beyond(if stack::is_empty() { 0 } else { Cells::RESERVE })
 }
 
 #[inline(always)]
 fn spare_beyond(reserve: u16) -> u16 {
-    cells::capacity().max(EXTENT.get()).saturating_sub(LIVE.get() + reserve)
+    Cells::capacity().max(EXTENT.get()).saturating_sub(LIVE.get() + reserve)
 }
 
 /// With so little left, a program would do nothing but collect.
@@ -117,7 +116,7 @@ fn is_scarce(spare: u16) -> bool {
 /// Lets a program that has caught [`Fault::OUT_OF_MEMORY`] go on for long enough to free something.
 /// Half of the reserve stays the prompt's.
 pub fn lend_reserve() {
-    const HALF: u16 = cells::RESERVE / 2;
+    const HALF: u16 = Cells::RESERVE / 2;
     if is_scarce(free_cells()) {
         let loan = spare_beyond(HALF).min(HALF);
         extend(loan.saturating_sub(EXTENT.get() - LIVE.get()));
@@ -144,7 +143,7 @@ fn replenish() {
     }
     let at_hand = spare.min(EXTENT.get() - LIVE.get());
     let allowance = match MOST_ALLOWANCE.get() {
-        0 => cells::allowance(spare, LIVE.get()).max(at_hand),
+        0 => Cells::allowance(spare, LIVE.get()).max(at_hand),
         most => spare.min(most.into()),
     };
     extend(allowance.saturating_sub(at_hand));
@@ -164,8 +163,8 @@ pub(super) fn close_reserve() {
 fn extend(count: u16) {
     let mut last = LAST.get();
     for _ in 0..count {
-        last = cells::after(last);
-        cells::set_tag(last, 0);
+        last = Cells::after(last);
+        Cells::set_tag(last, 0);
     }
     end_at(last, EXTENT.get() + count);
 }

@@ -4,9 +4,9 @@ use super::procedures;
 use crate::board::tape::{self, NAME, NAME_BYTES};
 use crate::dialect::messages::{BAD_FILE, LOADING};
 use crate::dialect::reader::text::folded;
+use crate::dialect::room;
 use crate::dialect::{console, workspace};
 use crate::kernel::fault::fail;
-use crate::kernel::heap::compaction;
 use crate::kernel::{Value, evaluator};
 
 const FILE_TYPE: u8 = b'L';
@@ -46,7 +46,7 @@ pub fn load(file: Value) {
     workspace::clear_draft();
     workspace::forget_tokens();
     // There is no time for this between a header and its body.
-    let room = compaction::free_bytes();
+    let room = room::free_bytes();
     loop {
         if !tape::find_header() {
             console::stop();

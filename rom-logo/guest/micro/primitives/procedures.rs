@@ -5,12 +5,12 @@
 
 use super::{control, dialogue, turtle};
 use crate::dialect::reader::builtin;
+use crate::dialect::room;
 use crate::dialect::workspace::{self, Entry};
 use crate::dialect::{console, messages, table};
 use crate::kernel::fault::{Fault, fail};
-use crate::kernel::heap::compaction;
 use crate::kernel::primitives::{lists, variables};
-use crate::kernel::{List, ListBuilder, Value, evaluator, primitive};
+use crate::kernel::{List, ListBuilder, Value, evaluator, names, primitive};
 use crate::libraries::editor::{self, Draft};
 use crate::system::terminal;
 
@@ -88,11 +88,11 @@ pub fn all() -> Value {
 /// `primitives`
 pub fn primitives() -> Value {
     let mut names = ListBuilder::new();
-    for row in &table::PRIMITIVES[..table::PRIMITIVES.len() - 1] {
-        names.push(primitive::nth_name(row.names, 0).value());
+    for row in 0..primitive::COUNT as u16 - 1 {
+        names.push(names::in_row(row, 0).value());
     }
     for row in table::OPERATORS {
-        names.push(primitive::nth_name(row.names, 0).value());
+        names.push(names::nth_name(row.names, 0).value());
     }
     names.finish().value()
 }
@@ -138,7 +138,7 @@ pub fn erall() {
 
 /// `free`
 pub fn free() -> Value {
-    Value::from_count(compaction::free_bytes())
+    Value::from_count(room::free_bytes())
 }
 
 /// `edit`
@@ -174,7 +174,7 @@ fn edit_chosen(cursor: u16) -> List {
     copy_chosen();
     let start = workspace::draft();
     let length = workspace::draft_end().0 - start.0;
-    let capacity = length + compaction::free_bytes().saturating_sub(EDITOR_MARGIN);
+    let capacity = length + room::free_bytes().saturating_sub(EDITOR_MARGIN);
     workspace::set_draft_end(start.plus(capacity));
     let is_accepted = editor::edit_screen(Draft { start, length, capacity }, cursor);
     workspace::set_draft_end(start.plus(if is_accepted { editor::length() } else { 0 }));

@@ -4,7 +4,8 @@ use zelva_prelude::{Address, Global, Text, native};
 
 use super::text::folded;
 use crate::dialect::console::{self, SCRATCH_CAPACITY};
-use crate::dialect::table::{OPERATORS, PRIMITIVES};
+use crate::dialect::table::OPERATORS;
+use crate::kernel::names::NAMES;
 use crate::kernel::{Value, Word, primitive};
 
 const NO_ALIAS: u8 = 0xFF;
@@ -31,9 +32,9 @@ pub fn find(start: Address, end: Address, is_abbreviated: bool) -> Value {
         row += 1;
     }
     row = 0;
-    for primitive in PRIMITIVES {
-        if primitive.names.code(0) == initial {
-            let alias = alias_in(primitive.names);
+    for names in &NAMES {
+        if names.code(0) == initial {
+            let alias = alias_in(names);
             if alias != NO_ALIAS {
                 return primitive::token(row.into(), alias);
             }

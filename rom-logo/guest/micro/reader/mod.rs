@@ -11,7 +11,7 @@ pub mod builtin;
 pub mod text;
 
 use text::{PLACE, advance, is_name_character, pass, peek, take, word_since};
-use zelva_prelude::{Address, Global, native};
+use zelva_prelude::{Address, Global, Root, native};
 
 use super::primitives::control;
 use super::workspace::{self, Entry};
@@ -21,9 +21,9 @@ use crate::kernel::tokens::{CLOSE, COMMA, NEGATE, OPEN, OPEN_CALL};
 use crate::kernel::{Kind, List, Symbol, Value, Word, heap, usual_inputs};
 
 /// The items of the innermost open list or block, last first.
-pub static ITEMS: Global<Value> = Global::new(Value::EMPTY_LIST);
+pub static ITEMS: Root<Value> = Root::new(Value::EMPTY_LIST);
 /// For each bracket, parenthesis and unfinished `if` or loop: what to go back to after it.
-pub static OUTER: Global<Value> = Global::new(Value::EMPTY_LIST);
+pub static OUTER: Root<Value> = Root::new(Value::EMPTY_LIST);
 
 /// Whether the text ended where a block was due.
 pub static AWAITS_BLOCK: Global<bool> = Global::new(false);
@@ -127,7 +127,7 @@ fn read(context: Context, start: Address, end: Address) -> List {
 }
 
 #[native]
-fn push(stack: &Global<Value>, item: Value) {
+fn push(stack: &'static Root<Value>, item: Value) {
     stack.set(heap::pair(item, stack.get()));
 }
 
@@ -338,7 +338,7 @@ fn read_name() {
         enter(Context::CONDITION, u8::from(token != table::EXEC));
     } else {
         let is_plain_command = primitive::is_primitive(token)
-            && matches!(primitive::row(token).run, Run::Command1(_) | Run::Output);
+            && matches!(primitive::run_of(token), Run::Command1(_) | Run::Output);
         add_callee(token, usual_inputs(token), is_plain_command);
     }
 }

@@ -140,7 +140,7 @@ impl Far {
 
     /// Where this place is while its bank shows.
     #[inline]
-    pub(super) const fn address(self) -> Address {
+    pub const fn address(self) -> Address {
         DATA_WINDOW.plus(self.offset)
     }
 }

@@ -1,9 +1,8 @@
 //! Logo itself, and the machine under it.
 
-use super::PRIMITIVES;
 use crate::board::banks::{Bank, Far};
 use crate::board::ports;
-use crate::kernel::{ListBuilder, Value, Word, heap, primitive};
+use crate::kernel::{ListBuilder, Value, Word, heap, names, primitive};
 use crate::libraries::numbers::fixed::Number;
 use crate::writer::values;
 
@@ -26,10 +25,10 @@ pub fn version() -> Value {
 
 pub fn primitives() -> Value {
     let mut names = ListBuilder::new();
-    for row in PRIMITIVES {
+    for row in 0..primitive::COUNT as u16 {
         let mut alias = 0;
         loop {
-            let name = primitive::nth_name(row.names, alias);
+            let name = names::in_row(row, alias);
             if name.is_empty() {
                 break;
             }

@@ -8,7 +8,6 @@ mod control;
 mod disk;
 mod drawing;
 mod editing;
-pub mod index;
 mod input;
 mod machine;
 mod math;
@@ -24,9 +23,9 @@ use super::syntax::procedures;
 use crate::kernel::primitive::Run::*;
 use crate::kernel::primitive::{Operator, Primitive, operator, primitive};
 use crate::kernel::primitives::{control as flow, lists, variables};
-use crate::kernel::{arithmetic, equality};
+use crate::kernel::{Table, arithmetic, equality};
 
-/// The infix operators. Subtraction must be the first.
+/// The infix operators.
 pub const OPERATORS: &[Operator] = &[
     operator("-", 2, arithmetic::subtract),
     operator("+", 2, arithmetic::add),
@@ -37,8 +36,10 @@ pub const OPERATORS: &[Operator] = &[
     operator(">", 1, arithmetic::greater),
 ];
 
-/// The primitives: at most 255 rows.
-pub const PRIMITIVES: &[Primitive] = &[
+/// The primitives.
+pub const PRIMITIVES: &Table = &Table::of(ROWS);
+
+const ROWS: &[Primitive] = &[
     // Moving the turtles.
     primitive("forward fd вперед вп", Command1(motion::forward)),
     primitive("back bk назад нд", Command1(motion::back)),

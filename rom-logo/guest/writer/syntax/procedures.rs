@@ -1,6 +1,6 @@
 //! The procedures of the flip side, and the tools, which outlast the page and yield to its own.
 
-use zelva_prelude::Global;
+use zelva_prelude::Root;
 
 use super::script::{self, Piece, Script};
 use crate::board::banks::Bank;
@@ -12,10 +12,10 @@ use crate::writer::page::FLIP_SIDE;
 use crate::writer::{banks, values};
 
 /// The list of the tools, the newest first. The source of each is its body.
-pub static TOOLS: Global<Value> = Global::new(Value::EMPTY_LIST);
+pub static TOOLS: Root<Value> = Root::new(Value::EMPTY_LIST);
 /// The list of the page's procedures. The source of each is a pair of offsets in
 /// [`banks::DEFINITIONS`]: a body is not read until it is called.
-pub static ON_PAGE: Global<Value> = Global::new(Value::EMPTY_LIST);
+pub static ON_PAGE: Root<Value> = Root::new(Value::EMPTY_LIST);
 
 /// Defines the procedures of the flip side, if it has changed. Those after a faulty one are left out.
 pub fn update() {
@@ -82,12 +82,12 @@ pub fn is_on_page(definition: Value) -> bool {
     source.is_cell() && source.tail().is_small()
 }
 
-fn add(list: &Global<Value>, procedure: Procedure) {
+fn add(list: &'static Root<Value>, procedure: Procedure) {
     list.set(List::assume(list.get()).with_first(procedure.value()).value());
 }
 
 /// Empties one of the two lists, and gives the names of the other their definitions.
-fn undefine(list: &Global<Value>) {
+fn undefine(list: &'static Root<Value>) {
     for procedure in List::assume(list.get()).items() {
         Procedure::assume(procedure).symbol().define(Value::NOTHING);
     }

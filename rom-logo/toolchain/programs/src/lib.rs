@@ -19,6 +19,30 @@ pub struct Program {
     pub layout: Layout,
 }
 
+/// Machine code that is seldom called, or that does much in a call, so that its door costs little.
+/// The arithmetic is not here: in a bank it would free 2 KiB more, and be 3 % slower.
+const BERKELEY_BANKED_CODE: &[&str] = &[
+    "berkeley::data::arrays::holds",
+    "berkeley::data::comparison::order",
+    "berkeley::data::comparison::order_of_letters",
+    "berkeley::graphics",
+    "berkeley::syntax::letters::barred",
+    "berkeley::syntax::lexer",
+    "berkeley::syntax::reader",
+    "berkeley::syntax::runparse",
+    "berkeley::syntax::source",
+    "kernel::heap::collector",
+    "kernel::names",
+    "kernel::symbol::keep_meaningful",
+    "kernel::turtle",
+    "libraries::editor",
+    "libraries::numbers::double::Number::nearest",
+    "libraries::numbers::double::decimal",
+    "libraries::numbers::double::wide::Wide",
+    "system::colour::bitmap",
+    "system::colour::screen",
+];
+
 /// Every program. A dialect's first row is its default language.
 pub fn programs() -> Vec<Program> {
     use CharacterSet::{Ascii, Cp866, Koi8Cs, Slavic};
@@ -40,7 +64,11 @@ pub fn programs() -> Vec<Program> {
         ..Layout::ram(0x0000..=0x6FFF, 1536)
     };
     // Its evaluator never calls itself: the deepest use that was measured is 500 bytes.
-    let berkeley = Layout { banks: colour.banks.clone(), ..Layout::ram(0x0000..=0x6FFF, 896) };
+    let berkeley = Layout {
+        banks: colour.banks.clone(),
+        banked_code: BERKELEY_BANKED_CODE,
+        ..Layout::ram(0x0000..=0x6FFF, 896)
+    };
     let low_rom = rom(&[0x8000..=0x8FFF, 0xA000..=0xAFFF]);
     vec![
         row("writer-en", "writer_logo.rs", &["writer", "en"], Cp866, &colour),

@@ -3,15 +3,15 @@
 use super::Number;
 use super::functions::whole_power;
 use super::wide::Wide;
-use zelva_prelude::{Buffer, at, native};
+use zelva_prelude::{Buffer, banked, native};
 
 const SIGNIFICANT_DIGITS: u16 = 15;
 const MOST_DIGITS: u16 = 340;
 
 /// The number being printed, in binary with a fixed point, low byte first.
-#[at(0xC400)]
+#[banked]
 static BINARY: Buffer<u8, 146> = Buffer::filled(0);
-#[at(0xC500)]
+#[banked]
 static DIGITS: Buffer<u8, 344> = Buffer::filled(0);
 
 /// The number that `next` spells, if it spells one. `next` gives 0 after the last character.

@@ -2,7 +2,7 @@
 
 use super::Number;
 use super::wide::Wide;
-use zelva_prelude::{Buffer, Global, at};
+use zelva_prelude::{Buffer, Global, banked};
 
 const HALF_PI: Wide = Wide::new(0, 0x19, 0x21FB_5444, 0x2D18_4699);
 /// The first 45 bits of π/2, whose multiples are exact, and the rest of it.
@@ -54,8 +54,8 @@ static INVERSE_FACTORIALS: [Wide; 20] = [
 ];
 
 /// The sines of the whole acute and reflex angles that have been asked for: a turtle asks again.
-#[at(0xC800)]
-static SINES: Buffer<Number, { SINE_COUNT as usize }> = Buffer::filled(Number::ZERO);
+#[banked]
+static SINES: Buffer<Number, { SINE_COUNT as usize }> = Buffer::filled(Number::from_words(0, 0, 0));
 const SINE_COUNT: u16 = 270;
 static SINES_ARE_CLEARED: Global<bool> = Global::new(false);
 

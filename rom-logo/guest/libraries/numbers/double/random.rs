@@ -2,12 +2,12 @@
 //!
 //! So a program that starts with `rerandom` draws the numbers that it draws in Berkeley Logo there.
 
-use zelva_prelude::{Buffer, Global, at};
+use zelva_prelude::{Buffer, Global, banked};
 
 const DEGREE: u8 = 31;
 const SEPARATION: u8 = 3;
 
-#[at(0xC700)]
+#[banked]
 static HISTORY: Buffer<u32, 31> = Buffer::filled(0);
 static OLDEST: Global<u8> = Global::new(0);
 static IS_SEEDED: Global<bool> = Global::new(false);

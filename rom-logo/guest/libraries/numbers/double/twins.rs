@@ -43,8 +43,7 @@ fn any(random: &mut fastrand::Rng) -> Number {
 fn bytecode_and_native_code_give_the_same_bits() {
     let names: Vec<_> = BINARY.iter().map(|it| it.0).chain(UNARY.iter().map(|it| it.0)).collect();
     let mut random = fastrand::Rng::with_seed(85);
-    // With a board, the buffers in its data window would count as memory that the twins leave alone.
-    // The tests of the whole product run the numbers there; they are never in a ROM.
+    // With no banks, the buffers are resident. The tests of the whole product run them in a bank.
     for form in [Form::AsWritten, Form::Native] {
         let mut options = program("berkeley-en");
         options.layout.banks = None;
