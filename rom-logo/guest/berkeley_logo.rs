@@ -5,6 +5,13 @@ pub mod kernel;
 
 /// The libraries that it uses.
 pub mod libraries {
+    /// The parts of drawing that it needs.
+    pub mod drawing {
+        pub mod fill;
+        pub mod plane;
+        pub mod polygon;
+        pub mod stroke;
+    }
     pub mod editor;
     /// Its kind of number.
     pub mod numbers {
@@ -19,7 +26,9 @@ pub mod system {
     pub mod keyboard;
     pub mod memory;
     pub mod paged_cells;
+    pub mod surface;
     pub mod terminal;
+    pub mod text_screen;
 }
 
 pub use berkeley as dialect;

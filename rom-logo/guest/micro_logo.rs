@@ -5,6 +5,10 @@ pub mod micro;
 
 /// The libraries that it uses.
 pub mod libraries {
+    /// The parts of drawing that it needs.
+    pub mod drawing {
+        pub mod plane;
+    }
     pub mod editor;
     /// Its kind of number.
     pub mod numbers {
@@ -19,7 +23,9 @@ pub mod system {
     pub mod keyboard;
     pub mod memory;
     pub mod pmd;
+    pub mod surface;
     pub mod terminal;
+    pub mod text_screen;
 }
 
 pub use micro as dialect;

@@ -5,6 +5,11 @@ pub mod writer;
 
 /// The libraries that it uses.
 pub mod libraries {
+    /// The parts of drawing that it needs.
+    pub mod drawing {
+        pub mod fill;
+        pub mod plane;
+    }
     /// Its kind of number.
     pub mod numbers {
         pub mod fixed;
@@ -19,6 +24,7 @@ pub mod system {
     pub mod keyboard;
     pub mod memory;
     pub mod paged_cells;
+    pub mod surface;
     pub mod terminal;
 }
 

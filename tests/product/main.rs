@@ -14,6 +14,7 @@ mod desktop;
 mod ear;
 mod formats;
 mod fuzz;
+mod libraries;
 #[cfg(target_os = "linux")]
 mod limits;
 mod lockstep;

@@ -16,7 +16,6 @@ pub mod table;
 pub mod workspace;
 
 pub use crate::libraries::numbers::double::Number;
-pub use graphics::pen::{PAGE_HEIGHT, PAGE_WIDTH, draw_line, out_of_bounds};
 use zelva_prelude::native;
 
 use crate::kernel::evaluator::frame::Frame;

@@ -121,7 +121,10 @@ fn edit_line(prompt: u8, length: u16, cursor: u16) -> u8 {
     if board::column() == 0 {
         board::put(prompt);
     }
-    let key = editor::edit_line(Draft { start: line(), length, capacity: LINE_CAPACITY }, cursor);
+    let key = editor::edit_line::<board::Screen>(
+        Draft { start: line(), length, capacity: LINE_CAPACITY },
+        cursor,
+    );
     LINE_LENGTH.set(editor::length());
     key
 }

@@ -13,11 +13,9 @@ mod table;
 mod values;
 mod workspace;
 
-pub use primitives::turtle::{draw_line, out_of_bounds};
 pub use prompt::run;
 use zelva_prelude::native;
 
-pub use crate::board::pixels::{PAGE_HEIGHT, PAGE_WIDTH};
 use crate::kernel::evaluator::{self, frame::Frame};
 use crate::kernel::fault::{fail, reject};
 use crate::kernel::primitive::Operator;

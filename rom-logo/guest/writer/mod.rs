@@ -21,7 +21,4 @@ pub mod turtles;
 mod twins;
 pub mod values;
 
-pub use crate::libraries::numbers::fixed::Number;
 pub use dialect::Logo;
-pub use picture::{PAGE_HEIGHT, PAGE_WIDTH};
-pub use turtles::{draw_line, out_of_bounds};

@@ -4,7 +4,7 @@ use zelva_prelude::Global;
 
 use super::picture;
 use crate::board::paddles;
-use crate::kernel::turtle::Pixel;
+use crate::system::surface::Pixel;
 
 /// Whether a click does anything outside a program.
 pub static IS_ON: Global<bool> = Global::new(true);

@@ -6,22 +6,28 @@ use super::banks;
 use super::display::{PAGE_ROWS, PAGE_TOP};
 use super::faults::Trouble;
 use crate::board::banks::Far;
-use crate::board::bitmap::{self, Brush, Point, ROW_BYTES};
-use crate::board::fill::{self, Rows};
+use crate::board::bitmap::{self, Bitmap, Brush, Point, ROW_BYTES};
 use crate::board::{INK_COLOURS, screen};
-use crate::kernel::turtle::Pixel;
+use crate::libraries::drawing::fill;
+use crate::libraries::drawing::plane::Plane;
+use crate::system::surface::{Extent, Pixel, Rows};
 
-/// Its width in pixels.
-pub const PAGE_WIDTH: i16 = bitmap::WIDTH as i16;
-/// Its height in pixels.
-pub const PAGE_HEIGHT: i16 = HEIGHT as i16;
+/// Its pixels.
+pub struct Page;
+
+impl Extent for Page {
+    const WIDTH: i16 = bitmap::WIDTH as i16;
+    const HEIGHT: i16 = HEIGHT as i16;
+}
+
 /// Its size in memory.
 pub const BYTES: u16 = HEIGHT as u16 * ROW_BYTES;
 /// The row of the screen on which it starts.
 pub const TOP: u8 = PAGE_TOP * 8;
 
 const HEIGHT: u8 = PAGE_ROWS * 8;
-const ROWS: Rows = Rows { first: TOP, end: TOP + HEIGHT };
+const END: u8 = TOP + HEIGHT;
+const ROWS: Rows = Rows { first: TOP as i16, end: END as i16 };
 /// Its place in the bitmap.
 pub const ON_SCREEN: Far = bitmap::row(TOP);
 const PUT_AWAY: Far = banks::PICTURE.at(0);
@@ -58,7 +64,7 @@ pub fn colour(ink: u8) -> u8 {
 
 /// Shows or hides it, with the turtles.
 pub fn set_shown(is_shown: bool) {
-    screen::show_bitmap_rows(TOP, if is_shown { ROWS.end } else { TOP });
+    screen::show_bitmap_rows(TOP, if is_shown { END } else { TOP });
 }
 
 /// Its rows, to be read.
@@ -116,9 +122,11 @@ pub fn line(from: Pixel, to: Pixel, brush: Brush) {
 /// Fills the region around a pixel, solid or with copies of a shape.
 pub fn fill(seed: Pixel, brush: Brush, shape: Option<Far>) {
     mark_drawn();
+    let seed = Pixel { y: seed.y + ROWS.first, ..seed };
+    let recolour = |ink| brush.recolour(ink);
     let is_finished = match shape {
-        Some(tile) => fill::pattern(on_screen(seed), ROWS, brush, tile),
-        None => fill::solid(on_screen(seed), ROWS, brush),
+        Some(tile) => fill::pattern(Bitmap::SHOWN, Bitmap::SCRATCH, seed, ROWS, tile, recolour),
+        None => fill::solid(Bitmap::SHOWN, seed, ROWS, recolour),
     };
     if !is_finished {
         Trouble::CannotFill.raise();
@@ -146,7 +154,7 @@ pub fn cell_centre(column: u8, row: u8) -> Pixel {
 /// Draws one column of bytes of a square picture that is `bytes` wide.
 fn imprint(corner: Pixel, bits: Far, bytes: u8, brush: Brush) {
     mark_drawn();
-    let corner = if corner.is_on_page() { corner } else { corner.wrapped() };
+    let corner = if Page::contains(corner) { corner } else { Page::wrapped(corner) };
     imprint_rows(on_screen(corner), bits, bytes, brush);
 }
 
@@ -158,7 +166,7 @@ fn imprint_rows(mut point: Point, mut bits: Far, bytes: u8, brush: Brush) {
             bitmap::blit(point, row, brush);
         }
         bits = bits.plus(bytes.into());
-        point.y = if point.y == ROWS.end - 1 { TOP } else { point.y + 1 };
+        point.y = if point.y == END - 1 { TOP } else { point.y + 1 };
     }
 }
 

@@ -3,8 +3,6 @@
 use zelva_twins::Twins;
 
 use crate::board::banks::Bank;
-use crate::board::bitmap::{self, Brush, Point};
-use crate::board::fill::{self, Rows};
 use crate::board::{drive, ports};
 
 fn on_the_board(functions: &[&str]) -> Twins {
@@ -51,29 +49,5 @@ fn letters() {
     for code in 0..=u8::MAX {
         twins.check("Far::poke", ((1u8, 5u16), code), || Bank(1).at(5).poke(code));
         twins.check("Far::count_letters", (1u8, 5u16), || Bank(1).at(5).count_letters());
-    }
-}
-
-#[test]
-fn pixels() {
-    let mut twins = on_the_board(&["bitmap::line", "bitmap::blit", "bitmap::pixel", "fill::solid"]);
-    let mut random = fastrand::Rng::with_seed(8);
-    for round in 0..60 {
-        let [from, to] = [(); 2].map(|()| Point { x: random.u16(..320), y: random.u8(..200) });
-        let (start, end, ink, bits) =
-            ((from.x, from.y), (to.x, to.y), random.u8(..4), random.u8(..));
-        let (brush, fields) = if random.bool() {
-            (Brush::paint(ink), (0u8, ink * 0x55))
-        } else {
-            (Brush::reverse(ink), (0xFF, ink * 0x55))
-        };
-        twins.check("bitmap::line", (start, end, fields), || bitmap::line(from, to, brush));
-        twins.check("bitmap::blit", (start, bits, fields), || bitmap::blit(from, bits, brush));
-        twins.check("bitmap::pixel", end, || bitmap::pixel(to));
-        if round % 10 == 9 {
-            let (seed, rows) = (Point { x: from.x, y: to.y }, Rows { first: 0, end: 200 });
-            let arguments = ((seed.x, seed.y), (0u8, 200u8), fields);
-            twins.check("fill::solid", arguments, || fill::solid(seed, rows, brush));
-        }
     }
 }

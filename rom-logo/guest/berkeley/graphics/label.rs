@@ -2,7 +2,7 @@
 
 use zelva_prelude::Global;
 
-use super::pen::{self, shifted};
+use super::pen::{self, Page};
 use super::view;
 use crate::berkeley::Number;
 use crate::berkeley::data::numbers::{boxed, number};
@@ -11,10 +11,11 @@ use crate::berkeley::syntax::letters::plain;
 use crate::kernel::Value;
 use crate::kernel::fault::reject;
 use crate::kernel::primitives::lists;
-use crate::kernel::turtle::{self, Pixel};
-use crate::system::colour::{bitmap, screen};
+use crate::kernel::turtle;
+use crate::libraries::drawing::stroke::{self, GLYPH_SIZE};
+use crate::system::colour::screen;
+use crate::system::surface::Extent;
 
-const GLYPH_SIZE: i16 = 8;
 /// The row of a glyph that letters stand on.
 const BASELINE: i16 = 7;
 const GREATEST_SCALE: i16 = 25;
@@ -24,33 +25,16 @@ static SCALE: Global<i16> = Global::new(1);
 
 pub fn label(text: Value) {
     view::reveal();
-    let mut corner = shifted(turtle::pixel(), 0, 1 - BASELINE * SCALE.get());
+    let mut corner = turtle::pixel().shifted(0, 1 - BASELINE * SCALE.get());
     for code in printer::printed(text, Style::current()).letters() {
-        if corner.x >= pen::PAGE_WIDTH {
+        if corner.x >= Page::WIDTH {
             return;
         }
         if plain(code) > b' ' {
-            draw_glyph(plain(code), corner);
+            let rows = screen::glyph(plain(code));
+            stroke::glyph(Page, corner, SCALE.get(), pen::brush(), |row| rows.plus(row).peek());
         }
         corner.x += GLYPH_SIZE * SCALE.get();
-    }
-}
-
-fn draw_glyph(code: u8, corner: Pixel) {
-    let (brush, scale) = (pen::brush(), SCALE.get());
-    for down in 0..GLYPH_SIZE * scale {
-        let start = shifted(corner, 0, down);
-        let bits = screen::glyph(code).plus((down / scale) as u16).peek();
-        if scale == 1 && start.is_on_page() && shifted(start, GLYPH_SIZE - 1, 0).is_on_page() {
-            bitmap::blit(pen::point(start), bits, brush);
-            continue;
-        }
-        for column in 0..GLYPH_SIZE {
-            if bits << column & 0x80 != 0 {
-                let left = shifted(start, column * scale, 0);
-                pen::thin_line(left, shifted(left, scale - 1, 0), brush, false);
-            }
-        }
     }
 }
 

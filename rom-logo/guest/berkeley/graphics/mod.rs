@@ -1,4 +1,5 @@
-//! Turtle graphics. The geometry is the kernel's; the pen, the colours and the screen are here.
+//! Turtle graphics. The geometry is the kernel's and the drawing a library's; the pen,
+//! the colours and the screen are here.
 
 pub mod colours;
 pub mod label;

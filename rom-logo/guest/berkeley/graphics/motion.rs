@@ -1,13 +1,16 @@
 //! The primitives that move and turn the turtle, and that ask where it is.
 
+use super::pen::Page;
 use super::view::{self, two_of};
 use super::{pen, polygon};
 use crate::berkeley::Number;
 use crate::berkeley::data::numbers::{boxed, number};
 use crate::berkeley::errors::refuse;
 use crate::kernel::primitives::lists;
-use crate::kernel::turtle::{self, EDGE, Edge, PEN, Pen, Pixel};
+use crate::kernel::turtle::{self, EDGE, Edge, PEN, Pen};
 use crate::kernel::{Value, Word};
+use crate::libraries::drawing::plane::Plane;
+use crate::system::surface::Pixel;
 
 /// Positions and headings are reported in millionths, which hides the errors of sines and cosines.
 const MILLION: Number = Number::integer(1_000_000);
@@ -25,7 +28,7 @@ fn turned() {
 }
 
 fn move_to(x: Number, y: Number) {
-    if EDGE.get() == Edge::Fence && !turtle::pixel_at(x, y).is_on_page() {
+    if EDGE.get() == Edge::Fence && !Page::contains(turtle::pixel_at(x, y)) {
         stop_at_fence(x, y);
     }
     turtle::move_to(x, y);
@@ -35,8 +38,8 @@ fn move_to(x: Number, y: Number) {
 /// Goes towards a point as far as the edge, and raises the error.
 fn stop_at_fence(x: Number, y: Number) -> ! {
     let (across, up) = (x - turtle::x(), y - turtle::y());
-    let sideways = share_inside(turtle::x(), across, turtle::x_scale(), Pixel::CENTRE.x);
-    let upwards = share_inside(turtle::y(), up, turtle::y_scale(), Pixel::CENTRE.y);
+    let sideways = share_inside(turtle::x(), across, turtle::x_scale(), Page::CENTRE.x);
+    let upwards = share_inside(turtle::y(), up, turtle::y_scale(), Page::CENTRE.y);
     let share = if sideways.is_less(upwards) { sideways } else { upwards };
     turtle::move_to(turtle::x() + across * share, turtle::y() + up * share);
     moved();
@@ -196,7 +199,7 @@ pub fn scrunch() -> Value {
 
 /// A turtle that is off the page goes home when the page gets an edge.
 fn close_edge(edge: Edge) {
-    if !turtle::pixel().is_on_page() {
+    if !Page::contains(turtle::pixel()) {
         let pen = PEN.get();
         PEN.set(Pen::Up);
         move_to(Number::ZERO, Number::ZERO);

@@ -2,17 +2,20 @@
 
 use zelva_prelude::Global;
 
+use super::pen::Page;
 use crate::berkeley::Number;
 use crate::berkeley::data::numbers::boxed;
 use crate::kernel::Value;
 use crate::kernel::primitives::lists;
-use crate::kernel::turtle::{self, Pixel};
+use crate::kernel::turtle::{self};
+use crate::libraries::drawing::plane::Plane;
 use crate::system::colour::{bitmap, paddles};
+use crate::system::surface::Pixel;
 
 static WAS_DOWN: Global<bool> = Global::new(false);
 /// The button last pressed, from 1, until `button` has told of it; or 0.
 static LAST_BUTTON: Global<u8> = Global::new(0);
-static CLICK: Global<Pixel> = Global::new(Pixel::CENTRE);
+static CLICK: Global<Pixel> = Global::new(Page::CENTRE);
 
 fn pixel() -> Pixel {
     let across = u16::from(paddles::position(0)) * (bitmap::WIDTH / 4) / 64;
@@ -36,8 +39,8 @@ pub fn was_clicked() -> bool {
 }
 
 fn position(pixel: Pixel) -> Value {
-    let x = Number::from(pixel.x - Pixel::CENTRE.x) / turtle::x_scale();
-    let y = Number::from(Pixel::CENTRE.y - pixel.y) / turtle::y_scale();
+    let x = Number::from(pixel.x - Page::CENTRE.x) / turtle::x_scale();
+    let y = Number::from(Page::CENTRE.y - pixel.y) / turtle::y_scale();
     lists::list(boxed(x), boxed(y))
 }
 

@@ -6,16 +6,17 @@ use super::colours;
 use super::view::{self, two_of};
 use crate::berkeley::data::numbers::number;
 use crate::berkeley::errors::{OUT_OF_BOUNDS, raise};
+use crate::berkeley::{Logo, Number};
 use crate::kernel::fault::{Fault, reject};
 use crate::kernel::primitives::lists;
-use crate::kernel::turtle::{self, PEN, Pen, Pixel};
+use crate::kernel::turtle::{self, PEN, Pen, Terrain};
 use crate::kernel::{Value, Word};
-use crate::system::colour::bitmap::{self, Brush, Point};
-use crate::system::colour::fill::{self, Rows};
+use crate::libraries::drawing::fill;
+use crate::libraries::drawing::plane::Plane;
+use crate::libraries::drawing::stroke::{self, Nib};
+use crate::system::colour::bitmap::{self, Bitmap, Brush, Point};
+use crate::system::surface::{Extent, Pixel, Rows, Surface};
 
-pub const PAGE_WIDTH: i16 = bitmap::WIDTH as i16;
-/// From -100 to 100, which is a row more than the screen has: the last two rows are one.
-pub const PAGE_HEIGHT: i16 = bitmap::HEIGHT as i16 + 1;
 const WIDEST: i16 = 50;
 
 /// What `setpenpattern` was given.
@@ -24,12 +25,36 @@ pub static PATTERN: Root<Value> = Root::new(Value::ZERO);
 static MODE: Global<Pen> = Global::new(Pen::Down);
 static WIDTH: Global<i16> = Global::new(1);
 
+/// The page on which the turtle walks.
+#[derive(Clone, Copy)]
+pub struct Page;
+
+impl Extent for Page {
+    const WIDTH: i16 = bitmap::WIDTH as i16;
+    /// From -100 to 100, which is a row more than the screen has: the last two rows are one.
+    const HEIGHT: i16 = bitmap::HEIGHT as i16 + 1;
+}
+
+impl Surface for Page {
+    type Brush = Brush;
+
+    #[inline(always)]
+    fn line(self, from: Pixel, to: Pixel, brush: Brush) {
+        bitmap::line(point(from), point(to), brush);
+    }
+
+    #[inline(always)]
+    fn blit(self, start: Pixel, bits: u8, brush: Brush) {
+        bitmap::blit(point(start), bits, brush);
+    }
+}
+
 pub fn out_of_bounds() -> ! {
     raise(OUT_OF_BOUNDS)
 }
 
 /// The screen's pixel for one on the page.
-pub fn point(pixel: Pixel) -> Point {
+fn point(pixel: Pixel) -> Point {
     Point { x: pixel.x as u16, y: (pixel.y as u8).min(bitmap::HEIGHT - 1) }
 }
 
@@ -46,38 +71,24 @@ pub fn brush() -> Brush {
     brush_of(MODE.get())
 }
 
-/// Draws what shows of a line of one pixel.
-pub fn thin_line(from: Pixel, to: Pixel, brush: Brush, wraps: bool) {
-    turtle::clip(from, to, wraps, |start, end| bitmap::line(point(start), point(end), brush));
-}
-
-/// Draws a line as wide as the pen: thin lines side by side, and a square on each end.
+/// Draws a line as wide as the pen.
 pub fn draw_line(from: Pixel, to: Pixel, pen: Pen, wraps: bool) {
     let (brush, width) = (brush_of(pen), WIDTH.get());
     if width == 1 {
-        return thin_line(from, to, brush, wraps);
+        return stroke::thin_line(Page, from, to, brush, wraps);
     }
-    let is_steep = (to.x - from.x).abs() < (to.y - from.y).abs();
-    let (first, last) = (-(width / 2), (width - 1) / 2);
-    for offset in first..last + 1 {
-        let (across, down) = if is_steep { (offset, 0) } else { (0, offset) };
-        thin_line(shifted(from, across, down), shifted(to, across, down), brush, wraps);
-        if pen != Pen::Reverse {
-            for end in [from, to] {
-                thin_line(shifted(end, first, offset), shifted(end, last, offset), brush, wraps);
-            }
-        }
-    }
-}
-
-pub fn shifted(pixel: Pixel, across: i16, down: i16) -> Pixel {
-    Pixel { x: pixel.x + across, y: pixel.y + down }
+    let nib = Nib { width, has_square_ends: pen != Pen::Reverse };
+    stroke::wide_line(Page, from, to, nib, brush, wraps);
 }
 
 pub fn fill() {
     view::reveal();
-    let rows = Rows { first: 0, end: bitmap::HEIGHT };
-    if turtle::pixel().is_on_page() && !fill::solid(point(turtle::pixel()), rows, brush()) {
+    if !Page::contains(turtle::pixel()) {
+        return;
+    }
+    let seed = Pixel { y: point(turtle::pixel()).y.into(), ..turtle::pixel() };
+    let (rows, brush) = (Rows { first: 0, end: Bitmap::HEIGHT }, brush());
+    if !fill::solid(Bitmap::SHOWN, seed, rows, |ink| brush.recolour(ink)) {
         raise(Fault::OUT_OF_MEMORY);
     }
 }
@@ -138,4 +149,19 @@ pub fn setpenpattern(pattern: Value) {
 
 pub fn penpattern() -> Value {
     PATTERN.get()
+}
+
+impl Terrain for Logo {
+    type Number = Number;
+    type Page = Page;
+
+    #[inline(always)]
+    fn draw_line(from: Pixel, to: Pixel, pen: Pen, wraps: bool) {
+        draw_line(from, to, pen, wraps);
+    }
+
+    #[inline(always)]
+    fn out_of_bounds() -> ! {
+        out_of_bounds()
+    }
 }

@@ -93,8 +93,10 @@ fn take_line() {
         put(PROMPT.get());
         put(b' ');
     }
-    let ending =
-        editor::edit_line(Draft { start: LINE.start(), length: 0, capacity: LINE_CAPACITY }, 0);
+    let ending = editor::edit_line::<screen::Screen>(
+        Draft { start: LINE.start(), length: 0, capacity: LINE_CAPACITY },
+        0,
+    );
     screen::set_cursor(LEFT_MARGIN.get(), screen::row());
     if ending == key::STOP {
         raise(STOPPED);

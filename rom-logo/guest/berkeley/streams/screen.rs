@@ -1,4 +1,4 @@
-//! The text on the screen and the keys, as the kernel's editors want them.
+//! The text on the screen and the keys, as the editors want them.
 
 use zelva_prelude::{Global, bank_of, banked, embed};
 
@@ -9,6 +9,7 @@ use crate::system::colour::keys::{self, Key};
 use crate::system::colour::screen::{self, Cell, Style};
 use crate::system::colour::{self, clock, tone};
 use crate::system::keyboard::key;
+use crate::system::text_screen::TextScreen;
 
 pub use screen::{COLUMNS, ROWS};
 
@@ -193,5 +194,45 @@ fn code_of(pressed: Key) -> u8 {
         Key::Tab => b' ',
         Key::Break | Key::Control(b'Q') => key::STOP,
         _ => 0,
+    }
+}
+
+/// The screen and the keyboard, for the editors.
+pub struct Screen;
+
+impl TextScreen for Screen {
+    const COLUMNS: u8 = COLUMNS;
+    const ROWS: u8 = ROWS;
+
+    fn text_top() -> u8 {
+        text_top()
+    }
+
+    fn column() -> u8 {
+        column()
+    }
+
+    fn row() -> u8 {
+        row()
+    }
+
+    fn set_cursor(column: u8, row: u8) {
+        set_cursor(column, row);
+    }
+
+    fn put(code: u8) {
+        put(code);
+    }
+
+    fn clear_to_row_end() {
+        clear_to_row_end();
+    }
+
+    fn read_key() -> u8 {
+        read_key()
+    }
+
+    fn beep() {
+        beep();
     }
 }

@@ -1,4 +1,4 @@
-//! `edit` and `editfile`: the kernel's screen editor on a bank of text, which is then loaded.
+//! `edit` and `editfile`: the screen editor on a bank of text, which is then loaded.
 
 use zelva_prelude::{Global, Root};
 
@@ -73,7 +73,7 @@ fn run_editor() {
     let shown = banks::EDITOR.show();
     let draft =
         Draft { start: banks::EDITOR.at(0).address(), length: LENGTH.get(), capacity: CAPACITY };
-    let is_accepted = editor::edit_screen(draft, 0);
+    let is_accepted = editor::edit_screen::<screen::Screen>(draft, 0);
     shown.show();
     LENGTH.set(editor::length());
     screen::IS_EDITING_TEXT.set(false);

@@ -3,9 +3,9 @@
 use zelva_prelude::{Address, Global};
 
 use super::{CHANGED, CURSOR, Draft, END, START, length, obey, open};
-use crate::board;
 use crate::system::keyboard::key;
 use crate::system::memory;
+use crate::system::text_screen::TextScreen;
 
 /// The character on which the screen's cursor stands.
 static SHOWN: Global<Address> = Global::new(Address(0));
@@ -16,18 +16,18 @@ static RECALLED_LENGTH: Global<u16> = Global::new(0);
 ///
 /// The line for RECALL is kept right after the draft, so every call must give the same place, with
 /// room for twice the capacity. A full draft must fit the text rows of the screen.
-pub fn edit_line(draft: Draft, cursor: u16) -> u8 {
+pub fn edit_line<S: TextScreen>(draft: Draft, cursor: u16) -> u8 {
     let recalled = draft.start.plus(draft.capacity);
     open(draft, cursor);
     SHOWN.set(START.get());
     let mut old_end = END.get();
     loop {
-        show_changes(old_end);
+        show_changes::<S>(old_end);
         old_end = END.get();
-        let code = board::read_key();
+        let code = S::read_key();
         if code == key::ENTER || code == key::END || code == key::STOP {
-            point_at(old_end);
-            board::put(b'\n');
+            point_at::<S>(old_end);
+            S::put(b'\n');
             if length() != 0 {
                 RECALLED_LENGTH.set(length());
                 memory::copy(START.get(), recalled, length());
@@ -40,32 +40,32 @@ pub fn edit_line(draft: Draft, cursor: u16) -> u8 {
             CURSOR.set(END.get());
             CHANGED.set(START.get());
         }
-        obey(code);
+        obey::<S>(code);
     }
 }
 
-fn show_changes(old_end: Address) {
-    point_at(CHANGED.get());
+fn show_changes<S: TextScreen>(old_end: Address) {
+    point_at::<S>(CHANGED.get());
     while SHOWN.get() < END.get() || SHOWN.get() < old_end {
-        board::put(if SHOWN.get() < END.get() { SHOWN.get().peek() } else { b' ' });
+        S::put(if SHOWN.get() < END.get() { SHOWN.get().peek() } else { b' ' });
         SHOWN.set(SHOWN.get().plus(1));
     }
     CHANGED.set(END.get());
-    point_at(CURSOR.get());
+    point_at::<S>(CURSOR.get());
 }
 
 /// Moves the screen's cursor to a character that is already shown.
-fn point_at(place: Address) {
-    let mut column = i16::from(board::column()) + place.0.wrapping_sub(SHOWN.get().0) as i16;
-    let mut row = board::row();
+fn point_at<S: TextScreen>(place: Address) {
+    let mut column = i16::from(S::column()) + place.0.wrapping_sub(SHOWN.get().0) as i16;
+    let mut row = S::row();
     while column < 0 {
-        column += i16::from(board::COLUMNS);
+        column += i16::from(S::COLUMNS);
         row -= 1;
     }
-    while column >= i16::from(board::COLUMNS) {
-        column -= i16::from(board::COLUMNS);
+    while column >= i16::from(S::COLUMNS) {
+        column -= i16::from(S::COLUMNS);
         row += 1;
     }
-    board::set_cursor(column as u8, row);
+    S::set_cursor(column as u8, row);
     SHOWN.set(place);
 }

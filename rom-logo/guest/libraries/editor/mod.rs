@@ -1,4 +1,4 @@
-//! The line editor and the screen editor, over the board's text screen.
+//! The line editor and the screen editor, over any [`TextScreen`].
 //!
 //! Both change a [`Draft`] in place. This file has the text and the keys that they share.
 
@@ -9,9 +9,9 @@ pub use line::edit_line;
 pub use screen::edit_screen;
 use zelva_prelude::{Address, Global};
 
-use crate::board;
 use crate::system::keyboard::key;
 use crate::system::memory;
+use crate::system::text_screen::TextScreen;
 
 /// Text in plain memory, a byte a character, with room to grow.
 #[derive(Clone, Copy)]
@@ -85,11 +85,11 @@ fn delete_to(place: Address) {
     }
 }
 
-fn type_character(code: u8) {
+fn type_character<S: TextScreen>(code: u8) {
     let cursor = CURSOR.get();
     if !OVERWRITES.get() || code == b'\n' || ends_line(cursor) {
         if END.get() == LIMIT.get() {
-            board::beep();
+            S::beep();
             return;
         }
         move_tail(cursor, cursor.plus(1));
@@ -100,7 +100,7 @@ fn type_character(code: u8) {
 }
 
 /// Does what a key does in either editor.
-fn obey(code: u8) {
+fn obey<S: TextScreen>(code: u8) {
     let cursor = CURSOR.get();
     match code {
         key::LINE_START => go_to(line_start(cursor)),
@@ -108,22 +108,22 @@ fn obey(code: u8) {
         key::LEFT => go_to(cursor.minus(1)),
         key::RIGHT => go_to(cursor.plus(1)),
         key::BACKSPACE => {
-            obey(key::LEFT);
+            obey::<S>(key::LEFT);
             delete_to(cursor);
         }
         key::DELETE => delete_to(cursor.plus(1)),
         key::INSERT => OVERWRITES.set(!OVERWRITES.get()),
         key::CLEAR_LINE => {
-            obey(key::LINE_START);
-            obey(key::CLEAR_TO_END);
+            obey::<S>(key::LINE_START);
+            obey::<S>(key::CLEAR_TO_END);
         }
         key::CLEAR_TO_END => delete_to(line_end(cursor)),
-        key::ENTER => type_character(code),
+        key::ENTER => type_character::<S>(code),
         key::TEXT_START => go_to(START.get()),
         key::TEXT_END => go_to(END.get()),
         _ => {
             if code >= b' ' {
-                type_character(code);
+                type_character::<S>(code);
             }
         }
     }

@@ -3,11 +3,9 @@
 use zelva_prelude::{Address, Global, native};
 
 use super::{CHANGED, CURSOR, Draft, END, START, go_to, line_end, line_start, obey, open};
-use crate::board;
 use crate::system::keyboard::key;
+use crate::system::text_screen::TextScreen;
 
-/// The last column stays empty, since a character in the last cell would scroll the screen.
-const WIDTH: u8 = board::COLUMNS - 1;
 const NO_ROW: u8 = 0xFF;
 const NOWHERE: Address = Address(0xFFFF);
 
@@ -20,26 +18,26 @@ static SETTLED_REST: Global<u16> = Global::new(0);
 
 /// Edits `draft` on the text rows of the screen, from character number `cursor`, and leaves them
 /// blank. It returns whether the work was accepted with END, and not dropped with STOP or ESCAPE.
-pub fn edit_screen(draft: Draft, cursor: u16) -> bool {
+pub fn edit_screen<S: TextScreen>(draft: Draft, cursor: u16) -> bool {
     open(draft, cursor);
-    centre();
+    centre::<S>();
     loop {
-        while CURSOR.get() < TOP.get() || !paint() {
-            centre();
+        while CURSOR.get() < TOP.get() || !paint::<S>() {
+            centre::<S>();
         }
-        let code = board::read_key();
+        let code = S::read_key();
         let start = line_start(CURSOR.get());
         let column = CURSOR.get().0 - start.0;
         match code {
             key::UP => go_to_line(start.minus(1), column),
             key::DOWN => go_to_line(line_end(start).plus(1), column),
             key::END | key::STOP | key::ESCAPE => {
-                for row in (board::text_top()..board::ROWS).rev() {
-                    paint_row(row, END.get(), END.get());
+                for row in (S::text_top()..S::ROWS).rev() {
+                    paint_row::<S>(row, END.get(), END.get());
                 }
                 return code == key::END;
             }
-            _ => obey(code),
+            _ => obey::<S>(code),
         }
     }
 }
@@ -53,8 +51,9 @@ fn go_to_line(place: Address, column: u16) {
 
 /// Where the row after the one at `place` begins. The text's end counts as a line's end.
 #[native]
-fn next_row(mut place: Address) -> Address {
-    let mut room = WIDTH;
+fn next_row<S: TextScreen>(mut place: Address) -> Address {
+    // The last column stays empty, since a character in the last cell would scroll the screen.
+    let mut room = S::COLUMNS - 1;
     while room != 0 {
         if place >= END.get() || place.peek() == b'\n' {
             return place.plus(1);
@@ -66,17 +65,17 @@ fn next_row(mut place: Address) -> Address {
 }
 
 /// Scrolls so that the cursor is in the middle row, or above it near the start of the text.
-fn centre() {
+fn centre<S: TextScreen>() {
     TOP.set(START.get());
     let mut ahead = TOP.get();
-    let mut lead = (board::ROWS - board::text_top()) / 2;
+    let mut lead = (S::ROWS - S::text_top()) / 2;
     loop {
-        ahead = next_row(ahead);
+        ahead = next_row::<S>(ahead);
         if ahead > CURSOR.get() {
             break;
         }
         if lead == 0 {
-            TOP.set(next_row(TOP.get()));
+            TOP.set(next_row::<S>(TOP.get()));
         } else {
             lead -= 1;
         }
@@ -86,16 +85,16 @@ fn centre() {
 }
 
 /// Brings the screen up to date, and tells whether the cursor is on it.
-fn paint() -> bool {
+fn paint<S: TextScreen>() -> bool {
     let mut place = TOP.get();
     let mut cursor_column = 0;
     let mut cursor_row = 0;
     let mut cursor_rest = 0;
-    for row in board::text_top()..board::ROWS {
-        let next = next_row(place);
+    for row in S::text_top()..S::ROWS {
+        let next = next_row::<S>(place);
         let rest = END.get().0.wrapping_sub(next.0);
         if next > CHANGED.get() {
-            paint_row(row, place, next);
+            paint_row::<S>(row, place, next);
             if row == SETTLED_ROW.get() && rest == SETTLED_REST.get() {
                 CHANGED.set(NOWHERE);
             }
@@ -110,15 +109,15 @@ fn paint() -> bool {
     CHANGED.set(NOWHERE);
     SETTLED_ROW.set(cursor_row);
     SETTLED_REST.set(cursor_rest);
-    board::set_cursor(cursor_column, cursor_row);
+    S::set_cursor(cursor_column, cursor_row);
     CURSOR.get() < place
 }
 
-fn paint_row(row: u8, mut place: Address, next: Address) {
-    board::set_cursor(0, row);
+fn paint_row<S: TextScreen>(row: u8, mut place: Address, next: Address) {
+    S::set_cursor(0, row);
     while place < next && place < END.get() && place.peek() != b'\n' {
-        board::put(place.peek());
+        S::put(place.peek());
         place = place.plus(1);
     }
-    board::clear_to_row_end();
+    S::clear_to_row_end();
 }

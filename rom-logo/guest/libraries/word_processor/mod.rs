@@ -8,8 +8,8 @@ mod tests;
 
 use zelva_prelude::{Global, native};
 
-use crate::board::banks::{Bank, Far};
-use crate::board::screen::Style;
+use crate::system::colour::banks::{Bank, Far};
+use crate::system::colour::screen::Style;
 pub use pane::Pane;
 
 /// The most characters that a text holds.

@@ -3,7 +3,7 @@
 use zelva_prelude::{Buffer, Global, native};
 
 use super::{STYLES, Text, UNCHANGED};
-use crate::board::screen::{self, COLUMNS, Cell, Style};
+use crate::system::colour::screen::{self, COLUMNS, Cell, Style};
 
 const MOST_ROWS: usize = 19;
 

@@ -4,8 +4,8 @@
 use zelva_prelude::native;
 
 use super::{NEW_LINE, Text, copy_characters};
-use crate::board::banks::Far;
-use crate::board::screen::COLUMNS;
+use crate::system::colour::banks::Far;
+use crate::system::colour::screen::COLUMNS;
 
 /// More than the rows of any pane.
 const REMEMBERED_ROWS: u16 = 32;

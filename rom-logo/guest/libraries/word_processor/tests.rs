@@ -1,6 +1,6 @@
 use super::*;
-use crate::board::fake;
-use crate::board::screen::Cell;
+use crate::system::colour::fake;
+use crate::system::colour::screen::Cell;
 
 static TEXT: Text = Text::new(Bank(1));
 static CLIPBOARD: Text = Text::new(Bank(2));

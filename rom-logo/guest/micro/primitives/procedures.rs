@@ -4,6 +4,7 @@
 //! input is not needed after that, which matters because a growing draft moves cells.
 
 use super::{control, dialogue, turtle};
+use crate::board;
 use crate::dialect::reader::builtin;
 use crate::dialect::room;
 use crate::dialect::workspace::{self, Entry};
@@ -176,7 +177,8 @@ fn edit_chosen(cursor: u16) -> List {
     let length = workspace::draft_end().0 - start.0;
     let capacity = length + room::free_bytes().saturating_sub(EDITOR_MARGIN);
     workspace::set_draft_end(start.plus(capacity));
-    let is_accepted = editor::edit_screen(Draft { start, length, capacity }, cursor);
+    let is_accepted =
+        editor::edit_screen::<board::Screen>(Draft { start, length, capacity }, cursor);
     workspace::set_draft_end(start.plus(if is_accepted { editor::length() } else { 0 }));
     if !is_accepted {
         fail(messages::BREAK, Value::NOTHING);

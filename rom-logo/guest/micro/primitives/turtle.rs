@@ -11,8 +11,10 @@ use crate::dialect::Number;
 use crate::dialect::messages::OUT_OF_BOUNDS;
 use crate::kernel::fault::{fail, reject};
 use crate::kernel::primitives::lists;
-use crate::kernel::turtle::{self, EDGE, Edge, PEN, Pen, Pixel};
+use crate::kernel::turtle::{self, EDGE, Edge, PEN, Pen, Terrain};
 use crate::kernel::{Kind, List, Value};
+use crate::micro::Logo;
+use crate::system::surface::Pixel;
 
 /// The rows of text that stay under the page.
 const TEXT_ROWS: u8 = 6;
@@ -110,9 +112,8 @@ fn radius_sine(steps: u8) -> i16 {
     }
 }
 
-/// Draws for the kernel's turtle.
 #[native]
-pub fn draw_line(from: Pixel, to: Pixel, pen: Pen, wraps: bool) {
+fn draw_line(from: Pixel, to: Pixel, pen: Pen, wraps: bool) {
     let ink = match pen {
         Pen::Erase => Ink::ERASE,
         Pen::Reverse => Ink::REVERSE,
@@ -120,11 +121,6 @@ pub fn draw_line(from: Pixel, to: Pixel, pen: Pen, wraps: bool) {
     };
     pixels::WRAPS.set(wraps);
     pixels::line(from.x, from.y, to.x, to.y, ink);
-}
-
-/// Raises the error of a turtle that may go no further.
-pub fn out_of_bounds() -> ! {
-    fail(OUT_OF_BOUNDS, Value::NOTHING)
 }
 
 /// The first item of a list of two, or else the error of a bad input.
@@ -309,4 +305,18 @@ pub fn set_edge(edge: Edge) {
         lift();
     }
     EDGE.set(edge);
+}
+
+impl Terrain for Logo {
+    type Number = Number;
+    type Page = pixels::Page;
+
+    #[inline(always)]
+    fn draw_line(from: Pixel, to: Pixel, pen: Pen, wraps: bool) {
+        draw_line(from, to, pen, wraps);
+    }
+
+    fn out_of_bounds() -> ! {
+        fail(OUT_OF_BOUNDS, Value::NOTHING)
+    }
 }

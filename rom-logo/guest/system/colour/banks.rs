@@ -8,6 +8,11 @@ const CODE_WINDOW: Address = Address(0x8000);
 /// Where the bank that [`Bank::show`] chose begins.
 pub(super) const DATA_WINDOW: Address = Address(0xC000);
 
+/// Where the overlays' bank is free. A flood fill keeps its notes there.
+pub const SPARE: Far = Bank::OVERLAYS.at(0x2000);
+/// How many bytes are free there.
+pub const SPARE_BYTES: u16 = 0x2000;
+
 /// One of the board's 64 banks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bank(pub u8);

@@ -3,6 +3,8 @@
 use zelva_prelude::{Address, Global, assembly, native};
 
 use super::banks::{Bank, DATA_WINDOW, Far};
+use super::packed::{TILE_SIZE, write_run};
+use crate::system::surface::{self, Extent, Pixel, Rows, Run, Sheet, Surface};
 
 /// Pixels in a row.
 pub const WIDTH: u16 = 320;
@@ -18,6 +20,14 @@ pub struct Point {
     pub x: u16,
     /// From the top.
     pub y: u8,
+}
+
+impl Point {
+    /// The place of a pixel that is on the screen.
+    #[inline(always)]
+    pub fn of(pixel: Pixel) -> Self {
+        Self { x: pixel.x as u16, y: pixel.y as u8 }
+    }
 }
 
 /// What drawing does to a pixel: it becomes `(pixel & keep) ^ flip`, four to a byte.
@@ -40,8 +50,13 @@ impl Brush {
         Self { keep: 0xFF, flip: four_pixels(ink) }
     }
 
+    /// What it makes of an ink.
+    pub fn recolour(self, ink: u8) -> u8 {
+        self.over(ink) & 3
+    }
+
     /// What it makes of four pixels.
-    pub(super) fn over(self, pixels: u8) -> u8 {
+    fn over(self, pixels: u8) -> u8 {
         (pixels & self.keep) ^ self.flip
     }
 }
@@ -49,7 +64,7 @@ impl Brush {
 static BRUSH: Global<Brush> = Global::new(Brush::paint(0));
 
 #[inline]
-pub(super) const fn four_pixels(ink: u8) -> u8 {
+const fn four_pixels(ink: u8) -> u8 {
     static BY_INK: [u8; 4] = [0x00, 0x55, 0xAA, 0xFF];
     BY_INK[(ink & 3) as usize]
 }
@@ -66,14 +81,7 @@ pub fn clear_rows(first: u8, count: u8) {
 
 /// The ink of a pixel.
 pub fn pixel(point: Point) -> u8 {
-    pixel_in(Bank::BITMAP, point)
-}
-
-pub(super) fn pixel_in(bank: Bank, point: Point) -> u8 {
-    let shown = bank.show();
-    let ink = read_pixel(point);
-    shown.show();
-    ink
+    Bitmap::SHOWN.ink_of(point)
 }
 
 /// Draws a line with both its ends. It has the same pixels whichever end comes first.
@@ -105,20 +113,109 @@ pub fn blit(start: Point, bits: u8, brush: Brush) {
     shown.show();
 }
 
-/// The `x` after the last of the pixels from `start` rightwards that have its ink.
-pub(super) fn run_end(bank: Bank, start: Point) -> u16 {
-    let shown = bank.show();
-    let end = scan_right(start, four_pixels(read_pixel(start)));
-    shown.show();
-    end
+/// The bitmap on the screen, as a surface.
+#[derive(Clone, Copy)]
+pub struct Screen;
+
+impl Extent for Screen {
+    const WIDTH: i16 = WIDTH as i16;
+    const HEIGHT: i16 = HEIGHT as i16;
 }
 
-/// The `x` of the last of the pixels from `start` leftwards that have its ink.
-pub(super) fn run_start(bank: Bank, start: Point) -> u16 {
-    let shown = bank.show();
-    let first = scan_left(start, four_pixels(read_pixel(start)));
-    shown.show();
-    first
+impl Surface for Screen {
+    type Brush = Brush;
+
+    #[inline(always)]
+    fn line(self, from: Pixel, to: Pixel, brush: Brush) {
+        line(Point::of(from), Point::of(to), brush);
+    }
+
+    #[inline(always)]
+    fn blit(self, start: Pixel, bits: u8, brush: Brush) {
+        blit(Point::of(start), bits, brush);
+    }
+}
+
+/// A bank whose bytes are laid out as the screen's are.
+#[derive(Clone, Copy)]
+pub struct Bitmap(Bank);
+
+/// After a copy of the bitmap, the scratch bank has room for one row of a pattern.
+const PATTERN_ROW: Far = Bank::SCRATCH.at(HEIGHT as u16 * ROW_BYTES);
+
+impl Bitmap {
+    /// The one on the screen.
+    pub const SHOWN: Self = Self(Bank::BITMAP);
+    /// Room for a copy.
+    pub const SCRATCH: Self = Self(Bank::SCRATCH);
+
+    fn ink_of(self, point: Point) -> u8 {
+        let shown = self.0.show();
+        let ink = read_pixel(point);
+        shown.show();
+        ink
+    }
+
+    #[inline(always)]
+    fn row(self, y: i16) -> Far {
+        self.0.at(y as u16 * ROW_BYTES)
+    }
+}
+
+impl Extent for Bitmap {
+    const WIDTH: i16 = Screen::WIDTH;
+    const HEIGHT: i16 = Screen::HEIGHT;
+}
+
+impl Sheet for Bitmap {
+    /// Two bytes a row, the left one first.
+    type Tile = Far;
+
+    #[inline(always)]
+    fn ink_at(self, pixel: Pixel) -> u8 {
+        self.ink_of(Point::of(pixel))
+    }
+
+    fn run_start(self, pixel: Pixel) -> i16 {
+        let (shown, point) = (self.0.show(), Point::of(pixel));
+        let first = scan_left(point, four_pixels(read_pixel(point)));
+        shown.show();
+        first as i16
+    }
+
+    fn run_ahead(self, pixel: Pixel) -> (u8, i16) {
+        let (shown, point) = (self.0.show(), Point::of(pixel));
+        let ink = read_pixel(point);
+        let end = scan_right(point, four_pixels(ink));
+        shown.show();
+        (ink, end as i16)
+    }
+
+    fn set_run(self, run: Run, ink: u8) {
+        let row = self.row(run.y);
+        write_run::<2>(row, run, |first, count| row.plus(first).fill(count, four_pixels(ink)));
+    }
+
+    fn tile_run(self, run: Run, tile: Far, ink: u8, paper: u8) {
+        let bits = tile.plus(run.y as u16 % TILE_SIZE * 2);
+        let (paper, change) = (four_pixels(paper), four_pixels(paper ^ ink));
+        for quarter in 0..4 {
+            let nibble = bits.plus(quarter / 2).peek() >> if quarter % 2 == 0 { 4 } else { 0 };
+            let mask = (nibble & 1) | (nibble & 2) << 1 | (nibble & 4) << 2 | (nibble & 8) << 3;
+            PATTERN_ROW.plus(quarter).poke(paper ^ (change & (mask * 3)));
+        }
+        // The copy reads what it has just written, and so repeats the four bytes.
+        PATTERN_ROW.copy_to(PATTERN_ROW.plus(4), ROW_BYTES - 4);
+        let row = self.row(run.y);
+        write_run::<2>(row, run, |first, count| {
+            PATTERN_ROW.plus(first).copy_to(row.plus(first), count)
+        });
+    }
+
+    fn copy_rows(self, rows: Rows, to: Self) {
+        let count = (rows.end - rows.first) as u16 * ROW_BYTES;
+        self.row(rows.first).copy_to(to.row(rows.first), count);
+    }
 }
 
 fn locate(point: Point) -> (Address, u8) {
@@ -140,23 +237,8 @@ fn read_pixel(point: Point) -> u8 {
 
 #[assembly(file = "bitmap.asm", inputs(de, b, hl, c))]
 fn trace(from: Point, to: Point) {
-    let (mut point, end) = if to.x < from.x { (to, from) } else { (from, to) };
-    let (across, along) = (end.x - point.x, u16::from(end.y.abs_diff(point.y)));
-    let down = if end.y < point.y { 0xFF } else { 1 };
-    let (major, minor) = (across.max(along), across.min(along));
-    let mut error = major / 2;
-    plot(point);
-    for _ in 0..major {
-        let diagonal = error < minor;
-        error = if diagonal { error + major - minor } else { error - minor };
-        if diagonal || across >= along {
-            point.x += 1;
-        }
-        if diagonal || across < along {
-            point.y = point.y.wrapping_add(down);
-        }
-        plot(point);
-    }
+    let pixel = |point: Point| Pixel { x: point.x as i16, y: point.y.into() };
+    surface::trace_line(pixel(from), pixel(to), |pixel| plot(Point::of(pixel)));
 }
 
 #[assembly(file = "bitmap.asm", inputs(de, b, c))]

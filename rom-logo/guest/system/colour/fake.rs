@@ -45,9 +45,9 @@ impl Machine for Board {
     }
 }
 
-/// Runs guest code on a board whose memory is all zero.
+/// Runs guest code on a board whose memory is all zero, with every bank that a port can name.
 pub fn run<T>(guest: impl FnOnce() -> T) -> T {
-    fake::run(Board { low: vec![0; 0x7000], banks: vec![0; 0x10_0000], ports: [0; 256] }, guest)
+    fake::run(Board { low: vec![0; 0x7000], banks: vec![0; 0x40_0000], ports: [0; 256] }, guest)
 }
 
 /// The top left of the bitmap: a digit for each ink, and a dot for the background.

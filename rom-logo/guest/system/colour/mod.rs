@@ -6,8 +6,8 @@ pub mod clock;
 pub mod drive;
 #[cfg(test)]
 pub mod fake;
-pub mod fill;
 pub mod keys;
+pub mod packed;
 pub mod paddles;
 pub mod ports;
 pub mod screen;

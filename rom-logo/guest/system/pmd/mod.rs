@@ -14,6 +14,7 @@ pub use video::COLUMNS;
 use zelva_prelude::{assembly, native, port_in, port_out};
 
 use super::keyboard;
+use super::text_screen::TextScreen;
 
 /// Sets or clears one bit of the system 8255's port C, and so leaves the paging alone.
 const SYSTEM_CONTROL_PORT: u8 = 0xF7;
@@ -64,4 +65,44 @@ pub fn print(code: u8) -> bool {
     }
     port_out(PRINTER_PORT, code);
     true
+}
+
+/// The screen and the keyboard, for the editors.
+pub struct Screen;
+
+impl TextScreen for Screen {
+    const COLUMNS: u8 = COLUMNS;
+    const ROWS: u8 = ROWS;
+
+    fn text_top() -> u8 {
+        text_top()
+    }
+
+    fn column() -> u8 {
+        column()
+    }
+
+    fn row() -> u8 {
+        row()
+    }
+
+    fn set_cursor(column: u8, row: u8) {
+        set_cursor(column, row);
+    }
+
+    fn put(code: u8) {
+        put(code);
+    }
+
+    fn clear_to_row_end() {
+        clear_to_row_end();
+    }
+
+    fn read_key() -> u8 {
+        read_key()
+    }
+
+    fn beep() {
+        beep();
+    }
 }

@@ -3,11 +3,12 @@
 use zelva_prelude::{Address, Global, assembly, native};
 
 use super::video::{self, COLUMNS, ROW_BYTES, VIDEO};
+use crate::system::surface::{Extent, Pixel, Surface};
 
 /// Pixels across the page.
-pub const PAGE_WIDTH: i16 = 288;
+const PAGE_WIDTH: i16 = 288;
 /// Pixels down the page. The line routine needs a multiple of 4.
-pub const PAGE_HEIGHT: i16 = 196;
+const PAGE_HEIGHT: i16 = 196;
 
 /// What a line does to its pixels, as the two instructions that do it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,6 +21,23 @@ impl Ink {
     pub const REVERSE: Self = Self(0xA900);
     /// Darkens them, by doing both.
     pub const ERASE: Self = Self(Self::DRAW.0 | Self::REVERSE.0);
+}
+
+/// The page, as a surface.
+#[derive(Clone, Copy)]
+pub struct Page;
+
+impl Extent for Page {
+    const WIDTH: i16 = PAGE_WIDTH;
+    const HEIGHT: i16 = PAGE_HEIGHT;
+}
+
+impl Surface for Page {
+    type Brush = Ink;
+
+    fn line(self, from: Pixel, to: Pixel, ink: Ink) {
+        line(from.x, from.y, to.x, to.y, ink);
+    }
 }
 
 /// Whether a line goes on at the opposite edge of the page, and is not cut off.

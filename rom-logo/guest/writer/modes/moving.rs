@@ -2,7 +2,9 @@
 
 use crate::board::clock;
 use crate::board::keys::Key;
+use crate::libraries::drawing::plane::Plane;
 use crate::writer::language::say;
+use crate::writer::picture::Page;
 use crate::writer::turtles::{self, ACTIVE, Company, Measure, REACH, Turtle};
 use crate::writer::{display, mouse};
 
@@ -52,7 +54,7 @@ pub fn drag() -> bool {
                 let pointer = mouse::pixel();
                 let (x, y) = turtles::point_at(pointer);
                 if pointer != grip
-                    && pointer.is_on_page()
+                    && Page::contains(pointer)
                     && let (Some(x), Some(y)) =
                         (Measure::within(x, REACH), Measure::within(y, REACH))
                 {

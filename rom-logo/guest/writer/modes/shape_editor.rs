@@ -3,7 +3,7 @@
 use super::{direction, key, shapes_page, stepped};
 use crate::board::keys::Key;
 use crate::board::screen::{Cell, Style};
-use crate::kernel::turtle::Pixel;
+use crate::system::surface::Pixel;
 use crate::writer::display::FLIP_SIDE_TITLE;
 use crate::writer::language::say;
 use crate::writer::mouse;

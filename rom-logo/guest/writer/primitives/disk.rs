@@ -8,9 +8,10 @@ use crate::board::bitmap::ROW_BYTES;
 use crate::board::drive::{self, Command, Status};
 use crate::kernel::fault::reject;
 use crate::kernel::{Value, Word, WordBuilder};
+use crate::system::surface::Extent;
 use crate::writer::faults::Trouble;
 use crate::writer::files::{self, File};
-use crate::writer::picture::{self, BACKGROUNDS, PAGE_HEIGHT, PAGE_WIDTH};
+use crate::writer::picture::{self, BACKGROUNDS, Page};
 use crate::writer::{language, page};
 
 /// The drive itself. Any other disk is the folder in it that has the disk's letter for a name.
@@ -63,7 +64,7 @@ pub fn loadpic(name: Value) {
     }
     drive::receive_run(Bank::SCRATCH.at(0), 3);
     picture::clear();
-    let margins = (PAGE_HEIGHT as u16 - rows) / 2 * ROW_BYTES + (ROW_BYTES - row_bytes) / 2;
+    let margins = (Page::HEIGHT as u16 - rows) / 2 * ROW_BYTES + (ROW_BYTES - row_bytes) / 2;
     for row in 0..rows {
         drive::receive_run(picture::canvas().plus(margins + row * ROW_BYTES), row_bytes);
     }
@@ -71,8 +72,8 @@ pub fn loadpic(name: Value) {
 
 fn begin_picture(file: File) {
     file.begin();
-    drive::send_word(PAGE_WIDTH as u16);
-    drive::send_word(PAGE_HEIGHT as u16);
+    drive::send_word(Page::WIDTH as u16);
+    drive::send_word(Page::HEIGHT as u16);
 }
 
 pub fn filelist() -> Value {

@@ -4,7 +4,9 @@ use crate::board::bitmap::Brush;
 use crate::board::screen::Cell;
 use crate::kernel::turtle::Pen;
 use crate::kernel::{Value, Word, print};
+use crate::system::surface::Extent;
 use crate::writer::display::{self, PAGE_TOP};
+use crate::writer::picture::Page;
 use crate::writer::shapes::{self, Shape};
 use crate::writer::turtles::{self, ACTIVE, Company, Turtle};
 use crate::writer::{picture, values};
@@ -104,7 +106,7 @@ pub fn label(thing: Value) {
         let mut centre = turtle.pixel();
         for code in text.letters() {
             picture::letter(centre, code, Brush::reverse(turtle.ink.get()));
-            centre.x = (centre.x + 8) % picture::PAGE_WIDTH;
+            centre.x = (centre.x + 8) % Page::WIDTH;
         }
     });
 }

@@ -7,10 +7,13 @@ mod turtle;
 use zelva_prelude::{Global, native};
 
 use super::faults::Trouble;
-use super::picture;
+use super::picture::{self, Page};
 use crate::board::bitmap::Brush;
-use crate::kernel::turtle::{Pen, Pixel, clip};
+use crate::kernel::turtle::{Pen, Terrain};
+use crate::libraries::drawing::plane::Plane;
 use crate::libraries::numbers::fixed::Number;
+use crate::system::surface::Pixel;
+use crate::writer::Logo;
 pub use company::Company;
 pub use measure::Measure;
 pub use turtle::{REACH, Turtle};
@@ -78,14 +81,14 @@ pub fn hide_all() {
 /// The point that a pixel shows.
 pub fn point_at(pixel: Pixel) -> (Number, Number) {
     const STEPS_PER_ROW: Number = Number::new(1, 2500);
-    let rows = Number::from(Pixel::CENTRE.y - pixel.y);
-    (Number::from(pixel.x - Pixel::CENTRE.x), rows * STEPS_PER_ROW)
+    let rows = Number::from(Page::CENTRE.y - pixel.y);
+    (Number::from(pixel.x - Page::CENTRE.x), rows * STEPS_PER_ROW)
 }
 
 /// Draws a line that may leave the page.
 pub fn draw_line(from: Pixel, to: Pixel, pen: Pen, wraps: bool) {
     let brush = brush(pen, TRAIL_INK.get());
-    clip(from, to, wraps, |start, end| picture::line(start, end, brush));
+    Page::clip(from, to, wraps, |start, end| picture::line(start, end, brush));
 }
 
 /// Refuses a point that is many pages away.
@@ -100,5 +103,20 @@ fn brush(pen: Pen, ink: u8) -> Brush {
         Pen::Erase => Brush::paint(0),
         Pen::Reverse => Brush::reverse(ink),
         _ => Brush::paint(ink),
+    }
+}
+
+impl Terrain for Logo {
+    type Number = Number;
+    type Page = Page;
+
+    #[inline(always)]
+    fn draw_line(from: Pixel, to: Pixel, pen: Pen, wraps: bool) {
+        draw_line(from, to, pen, wraps);
+    }
+
+    #[inline(always)]
+    fn out_of_bounds() -> ! {
+        out_of_bounds()
     }
 }

@@ -7,9 +7,11 @@ use zelva_prelude::{Global, native};
 use super::{Measure, TRAIL_INK};
 use crate::board::bitmap::Brush;
 use crate::board::sprites::{SHAPE_BYTES, Sprite};
-use crate::kernel::turtle::{Pen, Pixel};
+use crate::kernel::turtle::Pen;
+use crate::libraries::drawing::plane::Plane;
 use crate::libraries::numbers::fixed::{self, BASE, Sine};
-use crate::writer::picture::{self, PAGE_HEIGHT};
+use crate::system::surface::{Extent, Pixel};
+use crate::writer::picture::{self, Page};
 use crate::writer::shapes::Shape;
 
 /// The furthest that a turtle goes in one move.
@@ -52,7 +54,7 @@ impl Turtle {
             is_aimed: Global::new(false),
             sine: Global::new(NO_SINE),
             cosine: Global::new(NO_SINE),
-            pixel: Global::new(Pixel::CENTRE),
+            pixel: Global::new(Page::CENTRE),
             pen: Global::new(Pen::Down),
             ink: Global::new(1),
             shape: Global::new(Shape::TURTLE),
@@ -190,9 +192,9 @@ impl Turtle {
     #[native]
     fn arrive(&self, pen: Pen) {
         let x = self.x.get();
-        let column = Pixel::CENTRE.x + x.floor + i16::from(x.fraction >= BASE / 2);
+        let column = Page::CENTRE.x + x.floor + i16::from(x.fraction >= BASE / 2);
         let to = Pixel { x: column, y: row_of(self.y.get()) };
-        if !to.is_on_page() {
+        if !Page::contains(to) {
             return self.wrap(to, pen);
         }
         if pen != Pen::Up {
@@ -206,10 +208,10 @@ impl Turtle {
             TRAIL_INK.set(self.ink.get());
             super::draw_line(self.pixel(), to, pen, true);
         }
-        let inside = to.wrapped();
+        let inside = Page::wrapped(to);
         self.pixel.set(inside);
         self.x.set(self.x() + Measure::whole(inside.x - to.x));
-        self.y.set(self.y() + Measure::whole((to.y - inside.y) / PAGE_HEIGHT * PAGE_STEPS));
+        self.y.set(self.y() + Measure::whole((to.y - inside.y) / Page::HEIGHT * PAGE_STEPS));
     }
 }
 
@@ -224,5 +226,5 @@ fn row_of(y: Measure) -> i16 {
         rest -= BASE / 8;
         tenths += 1;
     }
-    Pixel::CENTRE.y + rows - fixed::div_rem(tenths.into(), 10).0 as i16
+    Page::CENTRE.y + rows - fixed::div_rem(tenths.into(), 10).0 as i16
 }

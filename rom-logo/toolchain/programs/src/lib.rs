@@ -35,6 +35,7 @@ const BERKELEY_BANKED_CODE: &[&str] = &[
     "kernel::names",
     "kernel::symbol::keep_meaningful",
     "kernel::turtle",
+    "libraries::drawing",
     "libraries::editor",
     "libraries::numbers::double::Number::nearest",
     "libraries::numbers::double::decimal",

@@ -11,7 +11,8 @@ use zelva_prelude::fake;
 use crate::driver::{DATA_PORT, DONE_PORT};
 
 const RAM_BYTES: usize = 0x1_0000;
-const BOARD_BYTES: usize = 0x10_0000;
+/// Every bank that a port can name.
+const BOARD_BYTES: usize = 0x40_0000;
 const BANK_BYTES: usize = 0x4000;
 const PAGE_BYTES: usize = 0x1000;
 const PAGE_PORT: u8 = 0x8C;

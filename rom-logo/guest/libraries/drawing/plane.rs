@@ -1,47 +1,55 @@
-//! The page as pixels, and what becomes of a line that leaves it.
+//! The plane around an area, and what becomes of a line that leaves the area.
 //!
-//! Think of the plane as tiled with copies of the page. A window shows one tile; wrapping shows
+//! Think of the plane as tiled with copies of the area. A window shows one tile; wrapping shows
 //! them all on top of each other.
 
 use zelva_prelude::native;
 
-use crate::dialect::{PAGE_HEIGHT, PAGE_WIDTH};
+pub use crate::system::surface::{Extent, Pixel};
 
-/// No pixel is further from the page's corner than this, so the length of a line fits 16 bits.
-const REACH: i16 = 16000;
+/// The geometry that every [`Extent`] has.
+pub trait Plane: Extent {
+    /// The pixel in its middle.
+    const CENTRE: Pixel = Pixel { x: (Self::WIDTH - 1) / 2, y: Self::HEIGHT / 2 };
 
-/// A pixel, counted from the top left corner of the page.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Pixel {
-    /// Rightwards.
-    pub x: i16,
-    /// Downwards.
-    pub y: i16,
+    /// Whether a pixel is inside it.
+    #[inline]
+    fn contains(pixel: Pixel) -> bool {
+        (pixel.x as u16) < Self::WIDTH as u16 && (pixel.y as u16) < Self::HEIGHT as u16
+    }
+
+    /// The pixel inside it that this one wraps to.
+    #[inline]
+    fn wrapped(pixel: Pixel) -> Pixel {
+        Pixel { x: wrap(pixel.x, Self::WIDTH), y: wrap(pixel.y, Self::HEIGHT) }
+    }
+
+    /// Calls `draw` with the ends of each piece of a line that shows in the area. A line and its
+    /// reverse give the same pieces, so that one erases the other.
+    fn clip(from: Pixel, to: Pixel, wraps: bool, mut draw: impl FnMut(Pixel, Pixel)) {
+        let is_reversed = to.y < from.y || (to.y == from.y && to.x < from.x);
+        let (from, to) = if is_reversed { (to, from) } else { (from, to) };
+        if Self::contains(from) && Self::contains(to) {
+            draw(from, to);
+            return;
+        }
+        let line = Line::new(from, to);
+        let mut step = 0;
+        while step <= line.steps {
+            let start = line.pixel(step);
+            let inside = Self::wrapped(start);
+            let across = line.steps_inside(inside.x, line.across, Self::WIDTH);
+            let down = line.steps_inside(inside.y, line.down, Self::HEIGHT);
+            step += (line.steps - step).min(across).min(down);
+            if wraps || inside == start {
+                draw(inside, Self::wrapped(line.pixel(step)));
+            }
+            step += 1;
+        }
+    }
 }
 
-impl Pixel {
-    /// The turtle's home.
-    pub const CENTRE: Self = Self { x: (PAGE_WIDTH - 1) / 2, y: PAGE_HEIGHT / 2 };
-
-    /// Whether it can be seen.
-    #[inline]
-    pub fn is_on_page(self) -> bool {
-        (self.x as u16) < PAGE_WIDTH as u16 && (self.y as u16) < PAGE_HEIGHT as u16
-    }
-
-    /// Whether it is beyond the turtle's reach.
-    #[inline]
-    pub fn is_too_far(self) -> bool {
-        self.x.wrapping_add(REACH) as u16 > 2 * REACH as u16
-            || self.y.wrapping_add(REACH) as u16 > 2 * REACH as u16
-    }
-
-    /// The pixel of the page that this one wraps to.
-    #[inline]
-    pub fn wrapped(self) -> Self {
-        Self { x: wrap(self.x, PAGE_WIDTH), y: wrap(self.y, PAGE_HEIGHT) }
-    }
-}
+impl<A: Extent> Plane for A {}
 
 /// A line seldom goes round more than once, so this is quicker than dividing.
 #[native]
@@ -53,30 +61,6 @@ fn wrap(mut coordinate: i16, size: i16) -> i16 {
         coordinate -= size;
     }
     coordinate
-}
-
-/// Calls `draw` with the ends of each piece of a line that shows on the page. A line and its
-/// reverse give the same pieces, so that one erases the other.
-pub fn clip(from: Pixel, to: Pixel, wraps: bool, mut draw: impl FnMut(Pixel, Pixel)) {
-    let is_reversed = to.y < from.y || (to.y == from.y && to.x < from.x);
-    let (from, to) = if is_reversed { (to, from) } else { (from, to) };
-    if from.is_on_page() && to.is_on_page() {
-        draw(from, to);
-        return;
-    }
-    let line = Line::new(from, to);
-    let mut step = 0;
-    while step <= line.steps {
-        let start = line.pixel(step);
-        let inside = start.wrapped();
-        let across = line.steps_inside(inside.x, line.across, PAGE_WIDTH);
-        let down = line.steps_inside(inside.y, line.down, PAGE_HEIGHT);
-        step += (line.steps - step).min(across).min(down);
-        if wraps || inside == start {
-            draw(inside, line.pixel(step).wrapped());
-        }
-        step += 1;
-    }
 }
 
 /// A line as a number of steps, each one pixel along its longer axis.
@@ -121,25 +105,37 @@ impl Line {
 mod tests {
     use super::*;
 
+    struct Page;
+
+    impl Extent for Page {
+        const WIDTH: i16 = 320;
+        const HEIGHT: i16 = 152;
+    }
+
     fn pieces(from: (i16, i16), to: (i16, i16), wraps: bool) -> Vec<[i16; 4]> {
         let mut pieces = Vec::new();
-        clip(Pixel { x: from.0, y: from.1 }, Pixel { x: to.0, y: to.1 }, wraps, |start, end| {
-            assert!(start.is_on_page() && end.is_on_page());
-            pieces.push([start.x, start.y, end.x, end.y]);
-        });
+        Page::clip(
+            Pixel { x: from.0, y: from.1 },
+            Pixel { x: to.0, y: to.1 },
+            wraps,
+            |start, end| {
+                assert!(Page::contains(start) && Page::contains(end));
+                pieces.push([start.x, start.y, end.x, end.y]);
+            },
+        );
         pieces
     }
 
     #[test]
     fn a_window_shows_the_part_inside() {
-        assert_eq!(pieces((-10, 5), (9000, 5), false), [[0, 5, PAGE_WIDTH - 1, 5]]);
+        assert_eq!(pieces((-10, 5), (9000, 5), false), [[0, 5, Page::WIDTH - 1, 5]]);
         assert_eq!(pieces((10, 10), (-20, -20), false), [[0, 0, 10, 10]]);
         assert!(pieces((-10, 5), (-1, 100), false).is_empty());
     }
 
     #[test]
     fn a_wrapped_line_goes_on_at_the_opposite_edge() {
-        let bottom = PAGE_HEIGHT - 1;
+        let bottom = Page::HEIGHT - 1;
         assert_eq!(pieces((7, 3), (7, -2), true), [[7, bottom - 1, 7, bottom], [7, 0, 7, 3]]);
     }
 

@@ -1,15 +1,28 @@
 //! The turtle's geometry, in the dialect's `Number`.
 //!
 //! Positions are in steps from the middle of the page, with y upwards; headings are in degrees,
-//! clockwise from north. The functions act on one turtle, and a dialect that has several swaps them
-//! with [`state`] and [`restore`]. The dialect draws the lines, and the turtle itself.
+//! clockwise from north. There is one turtle. The dialect draws the lines, and the turtle itself.
 
-mod page;
-
-pub use page::{Pixel, clip};
 use zelva_prelude::Global;
 
-use crate::dialect::{self, Number};
+use crate::dialect::Logo;
+use crate::libraries::drawing::plane::{Extent, Pixel, Plane};
+
+/// What the turtle asks of a dialect.
+pub trait Terrain {
+    /// What it reckons in: one of the types of `libraries::numbers`.
+    type Number;
+    /// The page that it walks on.
+    type Page: Extent;
+
+    /// Draws its trail, which may leave the page.
+    fn draw_line(from: Pixel, to: Pixel, pen: Pen, wraps: bool);
+    /// Raises the error of a turtle that may go no further.
+    fn out_of_bounds() -> !;
+}
+
+type Number = <Logo as Terrain>::Number;
+type Page = <Logo as Terrain>::Page;
 
 /// What the turtle leaves behind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +55,7 @@ pub static EDGE: Global<Edge> = Global::new(Edge::Wrap);
 
 static X: Global<Number> = Global::new(Number::ZERO);
 static Y: Global<Number> = Global::new(Number::ZERO);
-static PIXEL: Global<Pixel> = Global::new(Pixel::CENTRE);
+static PIXEL: Global<Pixel> = Global::new(Page::CENTRE);
 static HEADING: Global<Number> = Global::new(Number::ZERO);
 /// Whether `SINE` and `COSINE` are those of `HEADING`. They cost more than the rest of a move.
 static AIMED: Global<bool> = Global::new(false);
@@ -144,16 +157,16 @@ pub fn home() {
 #[inline]
 pub fn move_to(to_x: Number, to_y: Number) {
     let to = pixel_at(to_x, to_y);
-    let leaves = !to.is_on_page();
+    let leaves = !Page::contains(to);
     if leaves && (EDGE.get() == Edge::Fence || to.is_too_far()) {
-        dialect::out_of_bounds();
+        Logo::out_of_bounds();
     }
     X.set(to_x);
     Y.set(to_y);
     let from = pixel();
     PIXEL.set(to);
     if PEN.get() != Pen::Up {
-        dialect::draw_line(from, pixel(), PEN.get(), EDGE.get() == Edge::Wrap);
+        Logo::draw_line(from, pixel(), PEN.get(), EDGE.get() == Edge::Wrap);
     }
     if leaves && EDGE.get() == Edge::Wrap {
         wrap_round();
@@ -164,7 +177,7 @@ pub fn move_to(to_x: Number, to_y: Number) {
 #[inline]
 fn wrap_round() {
     let outside = pixel();
-    PIXEL.set(outside.wrapped());
+    PIXEL.set(Page::wrapped(outside));
     if pixel().x != outside.x {
         X.set(steps_in(pixel().x - outside.x, &X_SCALE) + x());
     }
@@ -190,8 +203,8 @@ fn scaled_pixel_at(x: Number, y: Number) -> Pixel {
 #[inline]
 fn unscaled_pixel_at(x: Number, y: Number) -> Pixel {
     Pixel {
-        x: Pixel::CENTRE.x.wrapping_add(x.nearest()),
-        y: Pixel::CENTRE.y.wrapping_sub(y.nearest()),
+        x: Page::CENTRE.x.wrapping_add(x.nearest()),
+        y: Page::CENTRE.y.wrapping_sub(y.nearest()),
     }
 }
 
@@ -212,57 +225,4 @@ pub fn set_scale(across: Number, up: Number) {
     IS_SCALED.set(true);
     X_SCALE.set(across);
     Y_SCALE.set(up);
-}
-
-/// All that belongs to one turtle.
-#[derive(Clone, Copy)]
-pub struct State {
-    x: Number,
-    y: Number,
-    pixel: Pixel,
-    heading: Number,
-    aimed: bool,
-    sine: Number,
-    cosine: Number,
-    pen: Pen,
-}
-
-impl State {
-    /// A turtle in the middle, facing north, with its pen down.
-    pub const HOME: Self = Self {
-        x: Number::ZERO,
-        y: Number::ZERO,
-        pixel: Pixel::CENTRE,
-        heading: Number::ZERO,
-        aimed: false,
-        sine: Number::ZERO,
-        cosine: Number::ZERO,
-        pen: Pen::Down,
-    };
-}
-
-/// The current turtle, to be put aside.
-pub fn state() -> State {
-    State {
-        x: x(),
-        y: y(),
-        pixel: pixel(),
-        heading: heading(),
-        aimed: AIMED.get(),
-        sine: SINE.get(),
-        cosine: COSINE.get(),
-        pen: PEN.get(),
-    }
-}
-
-/// Makes a turtle the current one.
-pub fn restore(turtle: State) {
-    X.set(turtle.x);
-    Y.set(turtle.y);
-    PIXEL.set(turtle.pixel);
-    HEADING.set(turtle.heading);
-    AIMED.set(turtle.aimed);
-    SINE.set(turtle.sine);
-    COSINE.set(turtle.cosine);
-    PEN.set(turtle.pen);
 }
