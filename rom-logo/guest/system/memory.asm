@@ -32,13 +32,3 @@ copy:
         ora c
         jnz .byte
         ret
-
-; HL: where; BC: how many; E: the byte.
-fill:
-        mov a, b
-        ora c
-        rz
-        mov m, e
-        inx h
-        dcx b
-        jmp fill

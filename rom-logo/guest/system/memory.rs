@@ -1,4 +1,4 @@
-//! Moving and filling blocks of memory.
+//! Moving blocks of memory.
 
 use zelva_prelude::{Address, assembly};
 
@@ -8,13 +8,5 @@ pub fn copy(from: Address, to: Address, count: u16) {
     for step in 0..count {
         let offset = if from < to { count - 1 - step } else { step };
         to.plus(offset).poke(from.plus(offset).peek());
-    }
-}
-
-/// Sets `count` bytes to `byte`.
-#[assembly(file = "memory.asm", inputs(hl, bc, e))]
-pub fn fill(start: Address, count: u16, byte: u8) {
-    for offset in 0..count {
-        start.plus(offset).poke(byte);
     }
 }

@@ -38,8 +38,6 @@ impl Command {
     pub const OPEN_TO_APPEND: Self = Self(0x22);
     pub const OPEN_TO_UPDATE: Self = Self(0x23);
     pub const CLOSE: Self = Self(0x24);
-    pub const CLOSE_ALL: Self = Self(0x25);
-    pub const READ_LINE: Self = Self(0x26);
     pub const READ_CHARACTER: Self = Self(0x27);
     pub const WRITE: Self = Self(0x28);
     pub const POSITION: Self = Self(0x29);
@@ -65,8 +63,6 @@ impl Status {
     pub const FULL: Self = Self(0x04);
     pub const READ_ONLY: Self = Self(0x05);
     pub const NOT_EMPTY: Self = Self(0x06);
-    pub const END_OF_FILE: Self = Self(0x07);
-    pub const NOT_OPEN: Self = Self(0x08);
     pub const ALREADY_OPEN: Self = Self(0x09);
     pub const WRONG_CONTENT: Self = Self(0x0A);
     pub const TOO_LARGE: Self = Self(0x0C);
