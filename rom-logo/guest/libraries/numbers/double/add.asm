@@ -48,7 +48,7 @@ add_registers:
     lxi d, {Y}
     lxi h, {X}
     call add_nine
-    jmp normalise
+    jmp normalise_wide
 .opposite:
     lxi d, {X}
     lxi h, {Y}
@@ -67,7 +67,7 @@ add_registers:
     lda {Y} + SIGN
     sta {X} + SIGN
 .difference:
-    call normalise
+    call normalise_wide
     lda {X} + TOP
     ora a
     rnz

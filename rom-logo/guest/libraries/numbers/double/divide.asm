@@ -28,7 +28,7 @@ divide_registers:
     push h
 .bit:
     ; C gathers the bits of the quotient until its own first one falls out.
-    call reduce
+    call reduce_wide
     cmc
     mov a, c
     ral
@@ -124,7 +124,7 @@ square_root:
     ora c
     mov m, a
     push h
-    call reduce
+    call reduce_wide
     pop h
     mov a, m
     jc .too_large
@@ -160,7 +160,7 @@ square_root:
     jmp take_result
 
 ; Takes Y's mantissa from X's, or sets the carry flag if it is larger; then doubles X's. Keeps BC.
-reduce:
+reduce_wide:
     lxi d, {X} + TOP
     lxi h, {Y} + TOP
 .compare:

@@ -48,7 +48,7 @@ subtract_integers:
     rnz
     lxi h, {RIGHT}
     call fetch
-    call negate
+    call negate_integer
     ; The least integer is its own negative.
     lda {RIGHT} + 3
     ana h
@@ -146,7 +146,7 @@ give_signed:
     mov b, a
     lda {RIGHT} + 3
     xra b
-    cm negate
+    cm negate_integer
     jmp give_integer
 
 remainder_of_integers:
@@ -155,7 +155,7 @@ remainder_of_integers:
     call divide_sizes
     lda {LEFT} + 3
     ora a
-    cm negate
+    cm negate_integer
     jmp give_integer
 
 ; QUOTIENT = HL:DE / SIZE, and HL:DE = what is left.
@@ -284,7 +284,7 @@ take_sizes:
     call fetch
     mov a, h
     ora a
-    cm negate
+    cm negate_integer
     mov a, h
     ani 0x80
     ret
@@ -317,7 +317,7 @@ fetch:
     ret
 
 ; HL:DE = -HL:DE.
-negate:
+negate_integer:
     xra a
     sub e
     mov e, a

@@ -84,7 +84,7 @@ multiply_registers:
     add a
     add a
     sui 0x80
-    cnz add_multiple
+    cnz add_wide_multiple
     dcx d
     dcx h
     dcr b
@@ -119,7 +119,7 @@ multiply_registers:
     ldax d
     ani 0xF0
     sui 0x80
-    cnz add_multiple
+    cnz add_wide_multiple
     dcx d
     dcx h
     dcr b
@@ -228,7 +228,7 @@ fill_multiples:
     ret
 
 ; Adds A / 16 times X to the product at HL. The carry flag is the sign of A. Keeps BC, DE and HL.
-add_multiple:
+add_wide_multiple:
     push d
     push h
     jc .subtract

@@ -68,7 +68,7 @@ unpack:
     mov a, m
     ani 0x0F
     mov m, a
-    jmp normalise
+    jmp normalise_wide
 .integer:
     lhld {X} + 2
     xchg
@@ -108,7 +108,7 @@ unpack:
     mov h, b
     mov l, c
     shld {X} + EXPONENT
-    jmp normalise
+    jmp normalise_wide
 
 ; X = LEFT and Y = RIGHT.
 unpack_operands:
@@ -220,7 +220,7 @@ take_result:
     sta {X} + TOP
 
 ; Shifts X until its leading one is in place, unless it is zero.
-normalise:
+normalise_wide:
     lda {X} + TOP
     cpi 0x20
     jnc .down
@@ -234,7 +234,7 @@ normalise:
     lhld {X} + EXPONENT
     dad d
     shld {X} + EXPONENT
-    jmp normalise
+    jmp normalise_wide
 .down:
     lxi h, {X} + TOP
     call halve
