@@ -11,8 +11,8 @@ use crate::kernel::{CellMemory, Cells, Dialect, Kind, Value, stack, symbol, toke
 const RETURNS_BY_TAIL: u8 = 0x40;
 /// The same bit between two markings: the next collection is to take the cell for young.
 const BECOMES_YOUNG: u8 = RETURNS_BY_TAIL;
-/// In a tag: the cell was allocated in the current step.
-const YOUNG: u8 = 0x20;
+/// In a tag: the cell was allocated in the current step. A shift makes it from the bit above.
+const YOUNG: u8 = BECOMES_YOUNG >> 1;
 
 pub(super) fn collect() {
     LIVE.set(0);
@@ -58,7 +58,7 @@ fn clear_marks() {
     for _ in 0..EXTENT.get() {
         cell = Cells::after(cell);
         let tag = Cells::tag(cell);
-        let young = if tag & BECOMES_YOUNG != 0 { YOUNG } else { 0 };
+        let young = (tag & BECOMES_YOUNG) >> 1;
         Cells::set_tag(cell, tag & kept_bits | young);
     }
 }
