@@ -73,8 +73,8 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     options.wishes = Wishes { start: open.start, ignores_table: open.no_table };
     (options.encoding, options.file) = (open.encoding, arguments.file);
     (options.is_authentic, options.resumes) = (arguments.authentic, arguments.resume);
-    (options.is_paused, options.description) = (arguments.paused, arguments.describe);
-    match zelva_window::open(options) {
+    options.is_paused = arguments.paused;
+    match zelva_window::open(options, arguments.describe) {
         Ok(()) => Ok(ExitCode::SUCCESS),
         Err(error @ zelva_window::Error::NoDisplay(_)) => Err(anyhow!(
             "{error}.\n`zelva run FILE.logo` runs a Logo program without one, and `zelva headless` a cassette."

@@ -1,12 +1,12 @@
 //! What the window shows, as a JSON file for scripts and tests. `docs/window.md` has its fields.
 
-use crate::app::App;
-use crate::session::Session;
-use crate::{Error, ui};
+use crate::Error;
 use serde_json::{Value, json};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 use zelva_canvas::Shape;
+use zelva_controls::{Layout, Target};
+use zelva_front::{App, Folders, Session};
 use zelva_machine::Key;
 
 const VERSION: u32 = 1;
@@ -22,13 +22,15 @@ pub struct Description {
 }
 
 impl Description {
-    pub fn new(path: PathBuf) -> Result<Self, Error> {
-        zelva_media::store::Output::create(&path)
-            .map_err(|error| Error::from(error).about(&path))?;
+    pub fn new(path: PathBuf, folders: &Folders) -> Result<Self, Error> {
+        folders
+            .storage
+            .draft(&path)
+            .map_err(|error| Error::Description(folders.shown(&path), error))?;
         Ok(Self { path, taken: None, looks: 0, unwritten: None, screen: Default::default() })
     }
 
-    pub fn take(&mut self, app: &App, session: &mut Session, shapes: &[Shape]) {
+    pub fn take(&mut self, app: &App, session: &mut Session, layout: &Layout, shapes: &[Shape]) {
         if self.taken.is_some_and(|taken| taken.elapsed() < PERIOD) {
             return;
         }
@@ -42,24 +44,23 @@ impl Description {
                 _ => {}
             }
         }
-        let button =
-            |target: &ui::Target| json!({ "label": target.label, "at": target.rect.centre() });
+        let button = |target: &Target| json!({ "label": target.label, "at": target.rect.centre() });
         let buttons: Vec<_> =
-            app.layout.targets.iter().filter(|it| !it.label.is_empty()).map(button).collect();
+            layout.targets.iter().filter(|it| !it.label.is_empty()).map(button).collect();
         let all_keys = (0..16).flat_map(|column| (0..8).map(move |row| Key::at(column, row)));
         let keys_down = all_keys.filter(|&key| session.machine().is_down(key)).count();
-        let picture = app.layout.picture;
+        let picture = layout.picture;
         self.unwritten = Some(json!({
             "version": VERSION,
             "looks": self.looks,
             "screen": self.screen.1,
             "texts": texts,
-            "texts_cut": app.layout.texts_cut,
+            "texts_cut": layout.texts_cut,
             "buttons": buttons,
             "picture": [picture.x, picture.y, picture.width, picture.height],
             "cycles": session.machine().cycles(),
             "paused": session.is_paused(),
-            "busy": app.is_busy() || session.load_progress().is_some() || session.backlog() > 0,
+            "busy": app.is_busy(session),
             "keys_down": keys_down,
             "sound_underruns": session.underruns,
         }));

@@ -1,0 +1,54 @@
+//! A first command to try, the shortcuts, and the choice of language.
+
+use crate::ui::theme::*;
+use crate::ui::{Area, Ui};
+use zelva_driver::Dialect;
+use zelva_front::words::{self, Language};
+use zelva_front::{Command, SHORTCUTS, Session};
+
+fn example(session: &Session) -> Option<&'static str> {
+    Some(match session.guest.logo.as_ref()? {
+        (Dialect::Writer, language) if language == "ru" => "повтори 36 [вперед 60 направо 170]",
+        _ => "repeat 36 [fd 60 rt 170]",
+    })
+}
+
+pub fn draw(ui: &mut Ui, session: &Session, mut area: Area) {
+    let view = ui.view;
+    let mut row = area.cut_row(BUTTON_HEIGHT, 10.0);
+    for language in Language::ALL {
+        ui.next_button(
+            &mut row,
+            None,
+            language.name(),
+            (view.language == language).into(),
+            Command::Language(language),
+        );
+    }
+    ui.right_text(row, NOTE, concat!("Zelva ", env!("CARGO_PKG_VERSION")));
+    if let Some(example) = example(session) {
+        let (well, lead) = (area.cut_row(34.0, GAP), ui.say(words::TRY_THIS));
+        ui.slab(well, RADIUS, WELL);
+        let mut content = well.inset(12.0, 0.0);
+        ui.text(content.cut_left(ui.width_of(BODY, lead) + 12.0), BODY, lead);
+        ui.text(content, CODE.coloured(ACCENT), example);
+    }
+    let drive = view.folders.shown(&view.folders.drive);
+    ui.text(area.cut_bottom(22.0), NOTE, &words::WORK_IS_IN.with(view.language, drive));
+
+    let rows = SHORTCUTS.len().div_ceil(2);
+    for (shortcuts, mut column) in SHORTCUTS.chunks(rows).zip(area.columns::<2>(16.0)) {
+        for (key, _, phrase) in shortcuts {
+            let mut row = column.cut_top(area.height / rows as f32);
+            let cap = row.cut_left(78.0).inset(0.0, 2.0);
+            ui.slab(cap, 4.0, BUTTON);
+            ui.centred_text(
+                cap,
+                NOTE.coloured(INK),
+                &format!("{}+{key}", ui.controls.shortcut_key),
+            );
+            row.cut_left(10.0);
+            ui.text(row, BODY, ui.say(*phrase));
+        }
+    }
+}

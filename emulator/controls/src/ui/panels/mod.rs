@@ -1,0 +1,63 @@
+//! The sheets that the bar's buttons open.
+
+mod deck;
+mod help;
+mod machine;
+mod open;
+mod senses;
+mod time;
+
+use super::theme::*;
+use super::{Action, Area, Ui};
+use zelva_front::words::{self, Phrase};
+use zelva_front::{Command, Panel, Session, View};
+
+const MARGIN: f32 = 10.0;
+const PADDING: f32 = 16.0;
+const TITLE_HEIGHT: f32 = 28.0;
+
+type Draw = fn(&mut Ui, &Session, Area);
+
+/// A panel's title, the width and height of its sheet, and its content.
+fn plan(panel: Panel, room: Area) -> (Phrase, f32, f32, Draw) {
+    let tall = (room.height - 90.0).min(560.0);
+    let (title, width, height, draw): (_, f32, f32, Draw) = match panel {
+        Panel::Open => (words::OPEN_HINT, 620.0, tall, open::draw),
+        Panel::Machine => (words::MACHINE_HINT, 600.0, 372.0, machine::draw),
+        Panel::Deck => (words::DECK_HINT, 560.0, tall, deck::draw),
+        Panel::Time => (words::TIME_HINT, 700.0, 130.0, time::draw),
+        Panel::Picture => (words::PICTURE_HINT, 740.0, 114.0, senses::picture),
+        Panel::Sound => (words::SOUND_HINT, 400.0, 148.0, senses::sound),
+        Panel::Help => (words::HELP_HINT, 730.0, 424.0, help::draw),
+    };
+    (title, width + 2.0 * PADDING, height + 2.0 * PADDING + TITLE_HEIGHT + GAP, draw)
+}
+
+/// What the open panel takes below the picture, if it is one that changes the picture.
+pub fn height_below(view: View, room: Area) -> Option<f32> {
+    let panel = view.chrome.panel.filter(|panel| matches!(panel, Panel::Time | Panel::Picture))?;
+    Some(plan(panel, room).2 + MARGIN)
+}
+
+pub fn draw(ui: &mut Ui, session: &Session, room: Area) {
+    let Some(panel) = ui.view.chrome.panel else { return };
+    let ((title, width, height, draw), is_below) =
+        (plan(panel, room), height_below(ui.view, room).is_some());
+    if !is_below {
+        ui.slab(room, 0.0, SHADOW);
+    }
+    ui.block(room, Action::Press(Command::ClosePanel));
+    let mut room = room.inset(0.0, MARGIN);
+    let sheet = if is_below { room.cut_bottom(height) } else { room.cut_top(height) }
+        .centred(width, height);
+    ui.sheet(sheet, 12.0);
+
+    let mut body = sheet.inset(PADDING, PADDING);
+    let mut header = body.cut_row(TITLE_HEIGHT, GAP);
+    ui.close_button(header.cut_right(TITLE_HEIGHT), Command::ClosePanel);
+    ui.text(header, TITLE, ui.say(title));
+    let first = ui.layout.targets.len();
+    ui.layout.panel = Some(first..first);
+    draw(ui, session, body);
+    ui.layout.panel = Some(first..ui.layout.targets.len());
+}

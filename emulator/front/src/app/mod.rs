@@ -1,0 +1,163 @@
+//! The front end as a shell sees it. It owns the parts, and passes work between them.
+
+mod perform;
+mod reports;
+mod starting;
+
+use crate::command::{Command, Panel};
+use crate::folders::Folders;
+use crate::job::{Done, Jobs};
+use crate::parts::{Browser, Chrome, DebuggerView, DeckListing, Keyboard, Notices, Preferences};
+use crate::request::{Answer, Request};
+use crate::session::{Captures, Session};
+use crate::view::View;
+use crate::{Error, Options, words};
+use starting::Launcher;
+use std::time::Duration;
+
+/// All but the [`Session`], which is a value of its own so that a shell may run it on another thread.
+pub struct App {
+    folders: Folders,
+    preferences: Preferences,
+    launcher: Launcher,
+    chrome: Chrome,
+    keyboard: Keyboard,
+    browser: Browser,
+    deck: DeckListing,
+    debugger: Option<DebuggerView>,
+    notices: Notices,
+    jobs: Jobs,
+    /// What the shell has yet to be asked, besides jobs and lines for its log.
+    requests: Vec<Request>,
+}
+
+impl App {
+    /// Makes the first machine ready. What is wrong with the options is an error.
+    pub fn start(options: Options, mut folders: Folders) -> Result<(Self, Session), Error> {
+        folders.drive = options.drive.clone().unwrap_or(folders.drive);
+        let mut notices = Notices::default();
+        let preferences = Preferences::read(&folders, &options, &mut notices);
+        let trouble = notices.current.take();
+        let mut app = Self {
+            chrome: Chrome { hides_bars: options.is_authentic, ..Chrome::default() },
+            launcher: Launcher::new(options, &folders),
+            folders,
+            preferences,
+            notices,
+            keyboard: Keyboard::default(),
+            browser: Browser::default(),
+            deck: DeckListing::default(),
+            debugger: None,
+            jobs: Jobs::default(),
+            requests: Vec::new(),
+        };
+        let mut session = Session::new(app.first_start()?, Captures::new(app.folders.clone()));
+        session.set_paused(app.launcher.options.is_paused);
+        // Trouble with the settings outweighs what the start had to say.
+        app.notices.current = trouble.or(app.notices.current.take());
+        app.settle(&mut session);
+        Ok((app, session))
+    }
+
+    pub fn perform(&mut self, session: &mut Session, command: Command) {
+        self.carry_out(session, command);
+        self.settle(session);
+    }
+
+    /// Takes in what the session has done. A shell calls it before each look at the view, with the
+    /// time since any fixed moment.
+    pub fn update(&mut self, session: &mut Session, now: Duration) {
+        self.settle(session);
+        self.notices.expire(now);
+    }
+
+    /// Does what may wait for the storage. It needs no session, so the machine can run on.
+    pub fn look_around(&mut self, now: Duration) {
+        self.watch_program(now);
+    }
+
+    /// Writes the settings if they have changed. A shell waits with it while a slider is dragged.
+    pub fn store_settings(&mut self) {
+        if let Some(failure) = self.preferences.store(&self.folders) {
+            self.report(failure);
+        }
+    }
+
+    /// Notes the size of the shell's window for the next start, unless it is not the user's own.
+    pub fn remember_window(&mut self, (width, height): (usize, usize)) {
+        if self.chrome.hides_bars == self.launcher.options.is_authentic {
+            let side = |pixels: usize| pixels.try_into().unwrap_or(u16::MAX);
+            self.preferences.settings.window = Some((side(width), side(height)));
+        }
+    }
+
+    /// What the shell is to do. Any other call may leave more.
+    pub fn take_requests(&mut self) -> Vec<Request> {
+        let lines = self.notices.unlogged.drain(..).map(Request::Log);
+        let jobs = self.jobs.unsent.drain(..).map(Request::Run);
+        lines.chain(jobs).chain(self.requests.drain(..)).collect()
+    }
+
+    pub fn answer(&mut self, session: &mut Session, answer: Answer) {
+        match answer {
+            Answer::Done(outcome) => match self.jobs.finish(outcome) {
+                Some(Done::Prepared(prepared)) => self.take_prepared(session, prepared),
+                Some(Done::Written(report)) => session.reports.push(report),
+                None => {}
+            },
+            Answer::Pasted(Some(text)) => Keyboard::paste(session, &text, &mut self.notices),
+            Answer::Pasted(None) => self.notices.tell(words::NOTHING_TO_PASTE, ""),
+            Answer::Copied(Ok(())) => self.notices.tell(words::COPIED, ""),
+            Answer::Copied(Err(why)) => self.notices.warn(words::NOT_COPIED, why),
+        }
+        self.settle(session);
+    }
+
+    pub fn view<'a>(&'a self, session: &'a Session) -> View<'a> {
+        View {
+            session,
+            settings: &self.preferences.settings,
+            language: self.preferences.language,
+            folders: &self.folders,
+            chrome: self.chrome,
+            keyboard: self.keyboard,
+            notice: self.notices.current.as_ref(),
+            browser: &self.browser,
+            deck: &self.deck,
+            debugger: self.debugger.as_ref(),
+            can_resume: self.launcher.can_resume,
+            is_preparing: self.jobs.is_preparing(),
+            loads_fast: self.loads_fast(),
+        }
+    }
+
+    /// Whether something is being opened, saved, loaded or typed.
+    pub fn is_busy(&self, session: &mut Session) -> bool {
+        self.jobs.is_busy() || session.load_progress().is_some() || session.backlog() > 0
+    }
+
+    /// Whether the user has left, and the shell has only to finish the jobs that write files.
+    pub fn has_ended(&self) -> bool {
+        self.launcher.has_ended
+    }
+
+    fn loads_fast(&self) -> bool {
+        self.preferences.settings.fast_loading && !self.launcher.options.is_authentic
+    }
+
+    /// Brings the session and the parts into agreement, so that a view is never half changed.
+    fn settle(&mut self, session: &mut Session) {
+        for report in std::mem::take(&mut session.reports) {
+            self.report(report);
+        }
+        session.volume = self.preferences.settings.loudness();
+        session.loads_fast = self.loads_fast();
+        session.captures.screen = self.preferences.settings.screen;
+        if let Some(debugger) = &mut self.debugger {
+            debugger.follow(session);
+        }
+        if self.chrome.panel == Some(Panel::Deck) {
+            self.deck.follow(session.machine().deck().tape());
+        }
+    }
+}

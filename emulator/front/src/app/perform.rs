@@ -1,0 +1,183 @@
+//! What each command does.
+
+use super::App;
+use super::starting::Leaving;
+use crate::command::{Command, Panel};
+use crate::folders::Kind;
+use crate::parts::DebuggerView;
+use crate::request::Request;
+use crate::session::debugger::Debugger;
+use crate::session::{Report, Session};
+use crate::start::Wanted;
+use crate::words;
+use zelva_driver::{capture::Screenshot, start_of_block};
+use zelva_machine::{FRAME_CYCLES, Tape};
+
+impl App {
+    pub(super) fn carry_out(&mut self, session: &mut Session, command: Command) {
+        let settings = &mut self.preferences.settings;
+        match command {
+            Command::Panel(panel) => {
+                session.fingers.lift_all();
+                self.browser.is_for_deck = false;
+                self.show(Some(panel).filter(|_| self.chrome.panel != Some(panel)));
+            }
+            Command::ClosePanel => self.show(None),
+            Command::Browse(folder) => self.browser.go_to(&self.folders, &folder),
+            Command::AllFiles => {
+                self.browser.shows_all ^= true;
+                self.show(Some(Panel::Open));
+            }
+            Command::Start(wanted) => {
+                if self.chrome.panel == Some(Panel::Open) {
+                    settings.folder = self.browser.folder.to_str().map(Into::into);
+                }
+                self.prepare(wanted);
+            }
+            Command::Resume => {
+                if let Some(path) = self.folders.last_session.clone() {
+                    self.prepare(Wanted::File(path));
+                }
+            }
+            Command::AlwaysResume => settings.always_resume ^= true,
+            Command::Reset { with_shift } => {
+                self.show(None);
+                self.leave(session, Leaving::Reset { with_shift });
+            }
+            Command::Quit => self.leave(session, Leaving::Close),
+            Command::LeaveAnyway => self
+                .launcher
+                .refused
+                .take()
+                .into_iter()
+                .for_each(|it| self.leave_anyway(session, it)),
+            Command::Dismiss => (self.notices.current, self.launcher.refused) = (None, None),
+
+            Command::PlayOrStop if session.machine().deck().is_playing() => {
+                session.take_deck().stop()
+            }
+            Command::PlayOrStop => session.take_deck().play(),
+            Command::WindTo(block) => {
+                let deck = session.take_deck();
+                deck.seek(start_of_block(deck.tape(), block));
+            }
+            Command::ChooseCassette => {
+                self.browser.is_for_deck = true;
+                self.show(Some(Panel::Open));
+            }
+            Command::AllBlocks => self.deck.shows_all ^= true,
+            Command::Eject => session.take_deck().insert(Tape::default()),
+            Command::FastLoading if self.launcher.options.is_authentic => {
+                self.notices.tell(words::ALWAYS_TRUE_SPEED, "")
+            }
+            Command::FastLoading => {
+                settings.fast_loading ^= true;
+                self.notices.tell(
+                    if self.loads_fast() { words::LOADS_FAST } else { words::LOADS_SLOWLY },
+                    "",
+                );
+            }
+
+            Command::Pause => session.set_paused(!session.is_paused()),
+            Command::Warp => session.warps ^= true,
+            Command::Travel(moments) => session.step_through_history(moments),
+            Command::TravelTo(part) => session.rewind_to((1.0 - part) * session.seconds_back().1),
+            Command::NextFrame => {
+                session.set_paused(true);
+                session.run(FRAME_CYCLES, false);
+            }
+            Command::SaveSnapshot => {
+                let path = self.folders.new_file_after(Kind::Snapshot, self.jobs.promised_files());
+                self.jobs.write_snapshot(session.snapshot(), self.folders.storage.clone(), path);
+            }
+            Command::LoadSnapshot => match self.folders.newest(Kind::Snapshot) {
+                Some(path) => self.prepare(Wanted::File(path)),
+                None => self.notices.tell(words::NO_SNAPSHOT, ""),
+            },
+
+            Command::Screen(screen) => settings.screen = screen,
+            Command::ScanLines => settings.scan_lines ^= true,
+            Command::WholePixels => settings.whole_pixels ^= true,
+            Command::FullWindow => self.toggle_bars(),
+            Command::Screenshot => self.take_screenshot(session),
+            Command::Record(capture) => {
+                session.reports.extend(session.captures.toggle(capture, &session.driver));
+                self.show(None);
+            }
+            Command::Mute => settings.sound ^= true,
+            Command::Volume(part) => {
+                (settings.sound, settings.volume) = (true, (part * 100.0).round() as u8)
+            }
+            Command::Language(language) => {
+                (self.preferences.language, settings.language) = (language, Some(language))
+            }
+
+            Command::Stop => {
+                session.press_stop();
+                session.set_paused(false);
+            }
+            Command::Keyboard => self.chrome.shows_keyboard ^= true,
+            Command::Positional(is_positional) => {
+                session.fingers.lift_all();
+                self.keyboard.is_positional = is_positional;
+                self.notices.tell(
+                    if is_positional { words::KEYS_BY_POSITION } else { words::KEYS_BY_CHARACTER },
+                    "",
+                );
+            }
+            Command::SwitchKeys => {
+                self.carry_out(session, Command::Positional(!self.keyboard.is_positional))
+            }
+            Command::Input(input) => self.keyboard.take(session, input, &mut self.notices),
+            Command::Paste => self.requests.push(Request::Paste),
+            Command::Copy => {
+                let text = session.driver.screen_text();
+                self.requests.push(Request::Copy(format!("{}\n", text.trim_matches('\n'))));
+            }
+            Command::Debugger => self.toggle_debugger(session),
+            Command::Debug(command) => {
+                if let Some(debugger) = &mut self.debugger {
+                    debugger.perform(session, command, &mut self.notices);
+                }
+            }
+        }
+    }
+
+    pub(super) fn show(&mut self, panel: Option<Panel>) {
+        self.chrome.panel = panel;
+        if panel.is_some() {
+            self.notices.drop_news();
+        }
+        if panel == Some(Panel::Open) {
+            self.browser.reopen(&self.folders, self.preferences.settings.folder.as_deref());
+        }
+    }
+
+    fn toggle_bars(&mut self) {
+        self.chrome.hides_bars ^= true;
+        self.chrome.is_full_screen = self.chrome.hides_bars && !self.launcher.options.is_authentic;
+        self.show(None);
+        self.notices.current = None;
+        if self.chrome.hides_bars {
+            self.notices.tell(words::BARS_HIDDEN, "");
+        }
+    }
+
+    fn take_screenshot(&mut self, session: &Session) {
+        let path = self.folders.new_file(Kind::Screenshot);
+        let frame = session.machine().frame(self.preferences.settings.screen);
+        let result =
+            Screenshot::within(&*self.folders.storage, &path).and_then(|file| file.finish(&frame));
+        self.report(Report::of_writing(path, result));
+    }
+
+    fn toggle_debugger(&mut self, session: &mut Session) {
+        if self.debugger.take().is_some() {
+            session.debugger = Debugger::default();
+            session.set_paused(false);
+        } else {
+            self.debugger = Some(DebuggerView::default());
+            self.show(None);
+        }
+    }
+}

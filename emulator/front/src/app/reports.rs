@@ -1,0 +1,51 @@
+//! Puts what the session and the jobs report into words.
+
+use super::App;
+use crate::command::Command;
+use crate::session::Report;
+use crate::start::Wanted;
+use crate::view::name_of;
+use crate::words;
+use zelva_driver::autostart::Failure;
+
+impl App {
+    pub(super) fn report(&mut self, report: Report) {
+        match report {
+            Report::Saved(path) => self.notices.tell(words::SAVED, self.folders.shown(&path)),
+            Report::SetAside(path) => {
+                self.notices.warn(words::SET_ASIDE, self.folders.shown(&path))
+            }
+            Report::NotSaved(path, why) => self
+                .notices
+                .warn(words::NOT_SAVED, format_args!("{}: {why}", self.folders.shown(&path))),
+            Report::NoSound(why) => {
+                self.notices.log(format!("there is no sound device, so Zelva runs silent ({why})"));
+                if self.notices.current.is_none()
+                    && self.chrome.panel.is_none()
+                    && !self.launcher.options.is_authentic
+                {
+                    self.notices.tell(words::NO_SOUND, "");
+                }
+            }
+            Report::LoadFailed(error) => self.explain_failure(&error),
+        }
+    }
+
+    pub(super) fn explain_failure(&mut self, error: &zelva_driver::Error) {
+        let zelva_driver::Error::Start(failure) = error else {
+            return self.notices.warn(words::NOT_STARTED, error);
+        };
+        let advice =
+            if *failure == Failure::NeedsBasic { "; start Zelva with --module" } else { "" };
+        self.notices.warn(words::NOT_STARTED, format_args!("{error}{advice}"));
+        if let (Some(model), Some(Wanted::Program(tape, block, _))) =
+            (failure.model_to_try(), self.launcher.last_started.clone())
+        {
+            self.notices.offer(
+                words::TRY_MODEL,
+                name_of(model),
+                Command::Start(Wanted::Program(tape, block, Some(model))),
+            );
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! All that the user can ask for, by a button, a shortcut or a key.
+
+use crate::input::Input;
+use crate::session::Capture;
+use crate::start::Wanted;
+use crate::words::Language;
+use std::path::PathBuf;
+use zelva_machine::Screen;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Command {
+    /// Opens a panel, or closes it if it is open.
+    Panel(Panel),
+    ClosePanel,
+    Browse(PathBuf),
+    AllFiles,
+    Start(Wanted),
+    Resume,
+    AlwaysResume,
+    Reset {
+        with_shift: bool,
+    },
+    Quit,
+    LeaveAnyway,
+    Dismiss,
+
+    PlayOrStop,
+    WindTo(usize),
+    Eject,
+    ChooseCassette,
+    AllBlocks,
+    FastLoading,
+
+    Pause,
+    Warp,
+    /// By so many of the history's moments.
+    Travel(isize),
+    /// To a part of the history's length, from its oldest moment.
+    TravelTo(f32),
+    NextFrame,
+    SaveSnapshot,
+    LoadSnapshot,
+
+    Screen(Screen),
+    ScanLines,
+    WholePixels,
+    FullWindow,
+    Screenshot,
+    Record(Capture),
+    Mute,
+    Volume(f32),
+    Language(Language),
+
+    Stop,
+    Keyboard,
+    Positional(bool),
+    SwitchKeys,
+    Input(Input),
+    Paste,
+    Copy,
+    Debugger,
+    Debug(Debug),
+}
+
+impl Command {
+    /// Whether it is done again while its key is held.
+    pub fn repeats(&self) -> bool {
+        matches!(self, Self::Travel(_) | Self::NextFrame | Self::Debug(_))
+    }
+}
+
+/// A sheet that lies over the picture and takes the keys.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Panel {
+    Open,
+    Machine,
+    Deck,
+    Time,
+    Picture,
+    Sound,
+    Help,
+}
+
+/// What the debugger's controls do.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Debug {
+    Step,
+    StepOver,
+    StepOut,
+    /// Runs until the picture is next written to.
+    UntilDrawing,
+    Slowdown(Option<u32>),
+    Breakpoint(u16),
+    /// From none to writes, to reads and writes, and back to none.
+    Watchpoint(u16),
+    ClearPoints,
+    ShowMemory(u16),
+    ScrollMemory(i32),
+    /// Shows the code and memory at an address in hexadecimal, or at a symbol.
+    GoTo(String),
+}

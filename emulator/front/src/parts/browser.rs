@@ -1,0 +1,101 @@
+//! A folder of the storage, as the Open panel lists it.
+
+use crate::command::Command;
+use crate::folders::{Folders, printable};
+use crate::start::{TEXT_EXTENSIONS, Wanted};
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use zelva_driver::Snapshot;
+use zelva_driver::storage::Kind;
+
+/// A raw stream often has no extension.
+const CASSETTE_EXTENSIONS: [&str; 8] = ["ptp", "pmd", "raw", "wav", "flac", "mp3", "zip", ""];
+
+/// What an entry seems to be, by its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EntryKind {
+    Folder,
+    Cassette,
+    Snapshot,
+    Program,
+    Unknown,
+}
+
+impl EntryKind {
+    fn of_file(path: &Path) -> Self {
+        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+            Some("psn" | Snapshot::EXTENSION) => Self::Snapshot,
+            Some(extension) if TEXT_EXTENSIONS.contains(&extension) => Self::Program,
+            Some(extension) if CASSETTE_EXTENSIONS.contains(&extension) => Self::Cassette,
+            _ => Self::Unknown,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub kind: EntryKind,
+    pub name: String,
+    pub path: PathBuf,
+}
+
+impl Entry {
+    pub fn is_file(&self) -> bool {
+        self.kind != EntryKind::Folder
+    }
+}
+
+/// A folder, with its folders and the files that Zelva may be able to open.
+#[derive(Default)]
+pub struct Browser {
+    pub folder: PathBuf,
+    pub entries: Vec<Entry>,
+    pub shows_all: bool,
+    /// The file is only to be put in the deck.
+    pub is_for_deck: bool,
+    pub trouble: Option<String>,
+}
+
+impl Browser {
+    /// What choosing an entry does.
+    pub fn command_for(&self, entry: &Entry) -> Command {
+        let path = entry.path.clone();
+        match entry.kind {
+            EntryKind::Folder => Command::Browse(path),
+            _ if self.is_for_deck => Command::Start(Wanted::Cassette(path)),
+            _ => Command::Start(Wanted::File(path)),
+        }
+    }
+
+    /// The command that goes to the folder around this one.
+    pub fn up(&self) -> Command {
+        Command::Browse(self.folder.parent().unwrap_or(&self.folder).into())
+    }
+
+    /// Lists the folder that was visited last, or else the one that the settings remember.
+    pub(crate) fn reopen(&mut self, folders: &Folders, remembered: Option<&str>) {
+        let known = [Some(self.folder.clone()), remembered.map(PathBuf::from)];
+        let exists = |folder: &PathBuf| folder.has_root() && folders.storage.is_folder(folder);
+        self.go_to(folders, &known.into_iter().flatten().find(exists).unwrap_or(".".into()));
+    }
+
+    pub(crate) fn go_to(&mut self, folders: &Folders, folder: &Path) {
+        self.folder = folders.working.join(folder).components().collect();
+        let entry = |name: OsString| {
+            let (path, name) = (self.folder.join(&name), printable(&name));
+            let kind = match folders.storage.facts(&path).ok()?.kind {
+                Kind::File => EntryKind::of_file(&path),
+                Kind::Folder => EntryKind::Folder,
+                _ => return None,
+            };
+            let is_listed =
+                !name.starts_with('.') && (kind != EntryKind::Unknown || self.shows_all);
+            is_listed.then_some(Entry { kind, name, path })
+        };
+        let listing = folders.storage.names_in(&self.folder);
+        self.trouble = listing.as_ref().err().map(ToString::to_string);
+        self.entries = listing.into_iter().flatten().filter_map(entry).collect();
+        self.entries
+            .sort_by_cached_key(|it| (it.is_file(), it.name.to_lowercase(), it.path.clone()));
+    }
+}

@@ -1,0 +1,130 @@
+//! Takes the user's keys, mouse, gamepad and pasted text to the machine.
+
+use super::Notices;
+use crate::input::{Input, KeyPress};
+use crate::keymap::{self, Mapping};
+use crate::session::{Contact, Session, Touch};
+use crate::words;
+use zelva_assets::Charset;
+use zelva_driver::{Dialect, Pace, Stroke};
+use zelva_machine::Key;
+use zelva_media::text;
+
+/// A held key repeats only while the guest keeps up.
+const MOST_BACKLOG_FOR_REPEAT: usize = 1;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Keyboard {
+    /// Keys go by their place, as games want them, and not by their character.
+    pub is_positional: bool,
+    /// The pictured keyboard's SHIFT was clicked, and waits for a key.
+    pub is_shift_latched: bool,
+}
+
+impl Keyboard {
+    pub fn mapping(&self, session: &Session) -> Mapping {
+        match session.guest.dialect() {
+            _ if self.is_positional => Mapping::Game,
+            Some(Dialect::Micro) => Mapping::Logo,
+            Some(_) => Mapping::Board,
+            None => Mapping::Typing,
+        }
+    }
+
+    pub(crate) fn take(&mut self, session: &mut Session, input: Input, notices: &mut Notices) {
+        let paddles = session.driver.machine.paddles().into_iter().flatten();
+        match input {
+            Input::KeyDown(press) => {
+                if let Err(lacking) = self.type_key(session, press) {
+                    notices.tell(words::NO_SUCH_CHARACTER, lacking);
+                }
+            }
+            Input::KeyUp(key) => session.fingers.lift(Some(key)),
+            Input::PicturedKeyDown(Key::SHIFT) => self.is_shift_latched ^= true,
+            Input::PicturedKeyDown(key) => {
+                let contact = Contact::Typed(key, std::mem::take(&mut self.is_shift_latched));
+                session.fingers.press(Touch { contact, source: None });
+            }
+            Input::PicturedKeyUp => session.fingers.lift(None),
+            Input::Paddles(positions) => {
+                paddles.zip(positions).for_each(|(paddle, position)| paddle.position = position)
+            }
+            Input::PaddleButton { is_second, is_down } => {
+                paddles.skip(is_second.into()).take(1).for_each(|paddle| paddle.pressed = is_down)
+            }
+            Input::Gamepad(pad) => {
+                paddles.zip(pad.paddles()).for_each(|(paddle, moved)| *paddle = moved);
+                session.fingers.set_gamepad(pad.joystick());
+            }
+            Input::ReleaseAll => {
+                paddles.for_each(|paddle| paddle.pressed = false);
+                session.fingers.lift_all();
+            }
+        }
+    }
+
+    /// Fails with the key's character if the guest has no such thing.
+    fn type_key(&self, session: &mut Session, press: KeyPress) -> Result<(), char> {
+        let (mapping, source) = (self.mapping(session), Some(press.key));
+        let uses_socket = mapping != Mapping::Game && session.uses_socket();
+        let character = press.character.filter(|_| !press.modifiers.control);
+        if uses_socket || matches!(mapping, Mapping::Logo | Mapping::Board) {
+            let special = match uses_socket {
+                true => keymap::socket_key(press).map(Stroke::Socket),
+                false => mapping.key_for(press).map(|(key, shift)| {
+                    if shift { Stroke::Shifted(key) } else { Stroke::Key(key) }
+                }),
+            };
+            let stroke = match (special, character) {
+                (None, Some(character)) => Some(Stroke::Character(
+                    session.driver.charset.encode(character).ok_or(character)?,
+                )),
+                _ => special,
+            };
+            match stroke {
+                Some(Stroke::Key(Key::STOP)) if !press.is_repeat => session.press_stop(),
+                Some(_) if press.is_repeat && session.backlog() > MOST_BACKLOG_FOR_REPEAT => {}
+                stroke => stroke.into_iter().for_each(|stroke| session.press(stroke)),
+            }
+        } else if !press.is_repeat {
+            let contact = match (mapping.key_for(press), mapping) {
+                (Some((key, _)), _) if mapping == Mapping::Game || key == Key::SHIFT => {
+                    Some(Contact::Key(key))
+                }
+                (Some((key, shift)), _) => {
+                    Some(Contact::Typed(key, shift || press.modifiers.shift))
+                }
+                (None, Mapping::Game) => None,
+                (None, _) => character.map(find_key).transpose()?,
+            };
+            let stick = keymap::stick(press.key).map(Contact::Stick);
+            stick
+                .into_iter()
+                .chain(contact)
+                .for_each(|contact| session.fingers.press(Touch { contact, source }));
+        }
+        Ok(())
+    }
+
+    /// Types all of a text, or none of it if the guest lacks one of its characters.
+    pub(crate) fn paste(session: &mut Session, pasted: &str, notices: &mut Notices) {
+        let mut pasted = text::clean(pasted).replace('\t', " ");
+        // The monitors and BASIC take their commands in capitals.
+        if session.driver.charset == Charset::Ascii && !pasted.contains(char::is_uppercase) {
+            pasted.make_ascii_uppercase();
+        }
+        if session.driver.typist.pace == Pace::Person {
+            session.driver.typist.pace = Pace::Monitor;
+        }
+        match text::encode(&pasted, session.driver.charset) {
+            Ok(codes) => codes.into_iter().for_each(|code| session.press(Stroke::Character(code))),
+            Err(error) => notices.warn(words::NOT_PASTED, error),
+        }
+    }
+}
+
+/// The monitors, BASIC and games take capitals, which have no SHIFT.
+fn find_key(character: char) -> Result<Contact, char> {
+    let (key, shift) = Key::typing(character.to_ascii_uppercase()).ok_or(character)?;
+    Ok(Contact::Typed(key, shift))
+}

@@ -1,0 +1,81 @@
+//! What the user is told, in a line over the picture.
+
+use crate::command::Command;
+use crate::words::{Language, Phrase};
+use std::fmt::Display;
+use std::time::Duration;
+
+/// A phrase with its gap filled, in no language yet.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Message(pub Phrase, pub String);
+
+impl Message {
+    pub fn say(&self, language: Language) -> String {
+        self.0.with(language, &self.1)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    News,
+    /// It stays until it is dismissed.
+    Trouble,
+}
+
+pub struct Notice {
+    pub message: Message,
+    pub tone: Tone,
+    /// A button beside it.
+    pub offer: Option<(Message, Command)>,
+    /// When it first came up.
+    since: Option<Duration>,
+}
+
+#[derive(Default)]
+pub struct Notices {
+    pub current: Option<Notice>,
+    /// Lines for the shell's log that it has yet to take.
+    pub unlogged: Vec<String>,
+}
+
+impl Notices {
+    /// Shows a phrase, with `detail` in its gap.
+    pub fn tell(&mut self, phrase: Phrase, detail: impl Display) {
+        self.show(Message(phrase, detail.to_string()), Tone::News);
+    }
+
+    /// The same for something that has gone wrong, which the log gets too.
+    pub fn warn(&mut self, phrase: Phrase, detail: impl Display) {
+        let message = Message(phrase, detail.to_string());
+        self.log(message.say(Language::English));
+        self.show(message, Tone::Trouble);
+    }
+
+    fn show(&mut self, message: Message, tone: Tone) {
+        self.current = Some(Notice { message, tone, offer: None, since: None });
+    }
+
+    /// Adds a button to the notice.
+    pub fn offer(&mut self, label: Phrase, detail: impl Display, command: Command) {
+        if let Some(notice) = &mut self.current {
+            notice.offer = Some((Message(label, detail.to_string()), command));
+        }
+    }
+
+    pub fn log(&mut self, line: String) {
+        self.unlogged.push(line);
+    }
+
+    pub fn drop_news(&mut self) {
+        self.current.take_if(|notice| notice.tone == Tone::News);
+    }
+
+    /// Takes news away once there has been time to read it.
+    pub fn expire(&mut self, now: Duration) {
+        let Some(notice) = &mut self.current else { return };
+        let time_to_read = Duration::from_secs(if notice.offer.is_some() { 10 } else { 4 });
+        if now > *notice.since.get_or_insert(now) + time_to_read {
+            self.drop_news();
+        }
+    }
+}

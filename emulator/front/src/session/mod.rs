@@ -1,0 +1,265 @@
+//! The running machine and all that follows it through time. Nothing here draws.
+
+mod captures;
+pub mod debugger;
+mod fingers;
+mod history;
+mod pacer;
+mod time;
+
+pub use captures::{Capture, Captures};
+pub use debugger::Goal;
+pub use fingers::{Contact, Fingers, Touch};
+pub use pacer::{Pacer, Speaker};
+pub use time::Speed;
+
+use debugger::Debugger;
+use history::History;
+use std::{path::PathBuf, sync::Arc};
+use zelva_assets::Charset;
+use zelva_driver::autostart::Loading;
+use zelva_driver::{Dialect, Drive, Driver, Pace, Snapshot, Stroke};
+use zelva_firmware::Image;
+use zelva_machine::{CLOCK_HZ, Deck, Listen, Machine};
+
+/// How long the guest gets to save its work before it is turned off. LogoWriter first finishes the
+/// primitive or the definitions that it is busy with.
+const SAVE_PATIENCE: u64 = 600 * CLOCK_HZ;
+
+/// What is known of the program in the machine.
+#[derive(Clone, Debug, Default)]
+pub struct Guest {
+    pub title: String,
+    /// Which of our Logos it is, and in what language.
+    pub logo: Option<(Dialect, String)>,
+    /// That Logo's code, for its symbols.
+    pub image: Option<Arc<Image>>,
+    /// How much of the file that it is being fed is definitions, which are hurried through.
+    pub definition_bytes: usize,
+    /// A Logo that the user may start by hand, from the deck or after a reset.
+    pub awaited: Option<Box<Guest>>,
+}
+
+impl Guest {
+    pub fn dialect(&self) -> Option<Dialect> {
+        self.logo.as_ref().map(|logo| logo.0)
+    }
+
+    /// A bare machine, in which this Logo may come to run.
+    pub fn awaited(self) -> Self {
+        let awaited = if self.logo.is_some() { Some(self.into()) } else { self.awaited };
+        Self { awaited, ..Self::default() }
+    }
+
+    /// Whether the machine's memory holds this Logo's code, but for a few variables among it.
+    pub fn is_in(&self, machine: &Machine) -> bool {
+        const SAMPLE: usize = 0x400;
+        let Some(code) = self.image.as_ref().and_then(|image| image.resident().next()) else {
+            return false;
+        };
+        let sample = code.bytes.iter().zip(code.start.address..=u16::MAX).take(SAMPLE);
+        sample.filter(|&(&byte, address)| machine.peek(address) != byte).nth(SAMPLE / 32).is_none()
+    }
+}
+
+/// A load that is under way.
+#[derive(Clone, Debug)]
+pub enum Load {
+    /// One of our Logos, whose tape plays until about this cycle.
+    Logo {
+        until: u64,
+    },
+    Program(Box<Loading>),
+}
+
+/// A machine that is ready to take the place of the one that runs.
+pub struct Start {
+    pub driver: Driver,
+    pub guest: Guest,
+    pub load: Option<Load>,
+}
+
+/// Something that the user should hear of.
+#[derive(Debug)]
+pub enum Report {
+    LoadFailed(zelva_driver::Error),
+    Saved(PathBuf),
+    /// A save has set this file aside.
+    SetAside(PathBuf),
+    NotSaved(PathBuf, String),
+    NoSound(String),
+}
+
+impl Report {
+    pub fn of_writing(path: PathBuf, result: Result<(), impl ToString>) -> Self {
+        match result {
+            Ok(()) => Self::Saved(path),
+            Err(error) => Self::NotSaved(path, error.to_string()),
+        }
+    }
+}
+
+pub struct Session {
+    pub driver: Driver,
+    pub guest: Guest,
+    pub(crate) fingers: Fingers,
+    pub captures: Captures,
+    pub debugger: Debugger,
+    pub(crate) reports: Vec<Report>,
+    pub warps: bool,
+    pub(crate) loads_fast: bool,
+    /// From 0 to 1.
+    pub volume: f32,
+    /// How often the sound device has run dry, if there is one.
+    pub underruns: Option<u32>,
+    load: Option<Load>,
+    /// What was typed while a Logo was loading.
+    typed_ahead: Vec<Stroke>,
+    is_paused: bool,
+    /// The machine runs flat out until this cycle, to take a long text.
+    hurries_until: u64,
+    history: History,
+    /// Counts the jumps in time, after which sound starts afresh.
+    era: u64,
+}
+
+impl Session {
+    pub(crate) fn new(Start { driver, guest, load }: Start, captures: Captures) -> Self {
+        Self {
+            driver,
+            guest,
+            load,
+            captures,
+            fingers: Fingers::default(),
+            debugger: Debugger::default(),
+            reports: Vec::new(),
+            warps: false,
+            loads_fast: true,
+            volume: 1.0,
+            underruns: None,
+            typed_ahead: Vec::new(),
+            is_paused: false,
+            hurries_until: 0,
+            history: History::default(),
+            era: 0,
+        }
+    }
+
+    pub fn machine(&self) -> &Machine {
+        &self.driver.machine
+    }
+
+    /// Lets the user know that the shell has found no sound device, and why.
+    pub fn report_no_sound(&mut self, why: String) {
+        self.reports.push(Report::NoSound(why));
+    }
+
+    /// Puts another machine in this one's place. Rewinding brings the old one back.
+    pub(crate) fn replace(&mut self, start: Start) {
+        self.history.forget_future();
+        (self.driver, self.guest, self.load) = (start.driver, start.guest, start.load);
+        (self.fingers, self.typed_ahead) = Default::default();
+        self.jump();
+    }
+
+    fn jump(&mut self) {
+        self.reports.extend(self.captures.interrupt());
+        self.driver.machine.take_sound();
+        self.hurries_until = 0;
+        self.era += 1;
+    }
+
+    pub(crate) fn reset(&mut self, with_shift: bool) {
+        self.guest = std::mem::take(&mut self.guest).awaited();
+        (self.fingers, self.load, self.typed_ahead) = Default::default();
+        (self.driver.charset, self.driver.typist.pace) = (Charset::Ascii, Pace::Monitor);
+        *self.driver.machine.terminal() = None;
+        self.driver.machine.deck_mut().stop();
+        self.driver.reset(with_shift);
+        self.jump();
+    }
+
+    /// Lets the guest save its work, and says whether it may now be turned off.
+    pub(crate) fn ask_to_turn_off(&mut self) -> bool {
+        self.remember();
+        let machine = &mut self.driver.machine;
+        machine.listen(Listen::Off);
+        let answer = |driver: &mut Driver| driver.machine.socket()?.may_turn_off();
+        let mut is_saved = true;
+        if let Some(socket) = machine.socket().filter(|socket| socket.is_listening()) {
+            socket.ask_to_turn_off();
+            self.driver.run_until(SAVE_PATIENCE, |driver| answer(driver).is_some());
+            let has_page = self.guest.dialect() == Some(Dialect::Writer);
+            is_saved = answer(&mut self.driver).unwrap_or(!has_page);
+        }
+        self.jump();
+        self.report_files_set_aside();
+        let is_flushed = self.driver.drive.as_mut().is_none_or(|drive| drive.flush().is_ok());
+        is_flushed && is_saved
+    }
+
+    fn report_files_set_aside(&mut self) {
+        let paths = self.driver.drive.iter_mut().flat_map(Drive::take_set_aside);
+        self.reports.extend(paths.map(Report::SetAside));
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        let loading = match &self.load {
+            Some(Load::Program(loading)) => Some(Loading::clone(loading)),
+            _ => None,
+        };
+        let Guest { title, logo, .. } = self.guest.clone();
+        let seen_files = self.driver.seen_files.clone();
+        Snapshot { machine: self.machine().clone(), title, logo, loading, seen_files }
+    }
+}
+
+/// Typing.
+impl Session {
+    /// Whether keys go to the colour board's second keyboard.
+    pub(crate) fn uses_socket(&mut self) -> bool {
+        self.load.is_some() && self.guest.dialect().is_some_and(|it| it != Dialect::Micro)
+            || self.driver.machine.socket().is_some_and(|socket| socket.is_listening())
+    }
+
+    /// Queues a stroke. None is lost, however fast they come.
+    pub(crate) fn press(&mut self, stroke: Stroke) {
+        match self.load {
+            Some(Load::Logo { .. }) => self.typed_ahead.push(stroke),
+            // It would get into the command that starts the program.
+            Some(Load::Program(_)) => {}
+            None => self.driver.typist.press(stroke),
+        }
+    }
+
+    /// How many strokes, and characters of definitions, the guest has yet to take.
+    pub(crate) fn backlog(&mut self) -> usize {
+        let in_socket = self.driver.machine.socket().map_or(0, |socket| socket.waiting());
+        let read = self.driver.machine.terminal().as_ref().map(|it| it.text_read().len());
+        let in_file = read.map_or(0, |read| self.guest.definition_bytes.saturating_sub(read));
+        self.typed_ahead.len() + self.driver.typist.waiting() + in_socket + in_file
+    }
+
+    pub(crate) fn press_stop(&mut self) {
+        self.typed_ahead.clear();
+        self.driver.press_stop();
+    }
+}
+
+/// The deck.
+impl Session {
+    /// How far the load has come, from 0 to 1, if one is under way.
+    pub fn load_progress(&self) -> Option<f64> {
+        let deck = self.machine().deck();
+        Some(match self.load.as_ref()? {
+            Load::Logo { .. } => deck.position() as f64 / deck.tape().length().max(1) as f64,
+            Load::Program(loading) => loading.progress(&self.driver),
+        })
+    }
+
+    /// The deck, for a person who takes it over from any load that is under way.
+    pub(crate) fn take_deck(&mut self) -> &mut Deck {
+        self.load = None;
+        self.driver.machine.deck_mut()
+    }
+}

@@ -1,0 +1,183 @@
+//! Running a session forward at each of its speeds, and taking it back.
+
+use super::history::{History, Moment};
+use super::{Capture, Guest, Load, Report, Session};
+use zelva_driver::{Dialect, Pace, autostart::is_loading};
+use zelva_machine::{CLOCK_HZ, LevelChange, Listen, Signal, Stop};
+
+/// Keys move and GIF frames are taken on this grid, so how a run is cut makes no difference.
+const TICK_CYCLES: u64 = CLOCK_HZ / 100;
+/// With more than this to type, the machine hurries for as long as it takes keys.
+const LONG_BACKLOG: usize = 8;
+/// A Logo may take this long over a definition before it reads on.
+const HURRY_PATIENCE: u64 = 10 * CLOCK_HZ;
+/// How long a Logo gets to unpack itself and open its keyboard after its tape has ended.
+const START_PATIENCE: u64 = 60 * CLOCK_HZ;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Speed {
+    Paused,
+    /// True speed divided by this.
+    Slow(u32),
+    True,
+    FlatOut,
+}
+
+impl Session {
+    pub fn is_paused(&self) -> bool {
+        self.is_paused
+    }
+
+    pub(crate) fn set_paused(&mut self, is_paused: bool) {
+        if is_paused && !self.is_paused {
+            self.remember();
+        }
+        self.is_paused = is_paused;
+    }
+
+    pub fn speed(&self) -> Speed {
+        let (machine, now) = (self.machine(), self.machine().cycles());
+        let reads_tape = || machine.deck().is_playing() && is_loading(machine);
+        let works_the_deck = || self.load.is_some() || self.captures.is_saving(now) || reads_tape();
+        match self.debugger.slowdown {
+            _ if self.is_paused => Speed::Paused,
+            _ if self.warps || self.loads_fast && works_the_deck() => Speed::FlatOut,
+            Some(divisor) => Speed::Slow(divisor),
+            None if now < self.hurries_until => Speed::FlatOut,
+            None => Speed::True,
+        }
+    }
+
+    /// Runs for about so many cycles, or up to a breakpoint, and returns the sound if it is wanted.
+    pub(crate) fn run(&mut self, cycles: u64, is_heard: bool) -> Vec<LevelChange> {
+        self.history.forget_future();
+        let listens = is_heard || self.captures.is_on(Capture::Sound);
+        self.driver.machine.listen(if listens { Listen::SpeakerAndTape } else { Listen::Off });
+        let (end, backlog) = (self.machine().cycles().saturating_add(cycles), self.backlog());
+        let mut sound = Vec::new();
+        while let now = self.machine().cycles()
+            && now < end
+        {
+            let tick = (now / TICK_CYCLES + 1) * TICK_CYCLES;
+            let needs_ticks = !self.fingers.is_idle() || self.captures.is_on(Capture::Animation);
+            let goes_on = self.run_slice(if needs_ticks { end.min(tick) } else { end } - now);
+            if self.machine().cycles() >= tick {
+                self.fingers.tick(&mut self.driver.machine);
+            }
+            let changes = self.driver.machine.take_sound();
+            self.reports.extend(self.captures.collect(&mut self.driver, &changes));
+            sound.extend(changes);
+            if !goes_on {
+                break;
+            }
+        }
+        self.notice_awaited_logo();
+        self.report_files_set_aside();
+        match self.backlog() {
+            ..=LONG_BACKLOG => self.hurries_until = 0,
+            left if left < backlog => self.hurries_until = end + HURRY_PATIENCE,
+            _ => {}
+        }
+        sound
+    }
+
+    /// Returns whether the run is to go on at the same speed.
+    fn run_slice(&mut self, cycles: u64) -> bool {
+        if let Some(Load::Program(loading)) = &mut self.load {
+            let is_done = loading.run(&mut self.driver, cycles);
+            if is_done && let Some(Load::Program(loading)) = self.load.take() {
+                self.reports.extend(loading.finish(&mut self.driver).err().map(Report::LoadFailed));
+                self.era += 1;
+            }
+            return !is_done;
+        }
+        let debugger = &mut self.debugger;
+        // A Logo's first moments are not to be missed, so its start is looked for often.
+        let is_due = matches!(self.load, Some(Load::Logo { until }) if self.driver.machine.cycles() >= until);
+        let cycles = if is_due { cycles.min(TICK_CYCLES) } else { cycles };
+        match self.driver.run_by(cycles, |machine, cycles| debugger.run(machine, cycles)) {
+            Stop::Observer => {
+                self.set_paused(true);
+                return false;
+            }
+            // After an error the rest of the file is dropped.
+            Stop::Terminal(Signal::Failed) => *self.driver.machine.terminal() = None,
+            _ => {}
+        }
+        if let Some(Load::Logo { until }) = self.load
+            && self.has_logo_started(until)
+        {
+            self.take_deck().stop();
+            std::mem::take(&mut self.typed_ahead).into_iter().for_each(|stroke| self.press(stroke));
+            return false;
+        }
+        true
+    }
+
+    fn notice_awaited_logo(&mut self) {
+        let (pc, driver) = (self.machine().cpu().pc, &mut self.driver);
+        let runs = |it: &mut Box<Guest>| {
+            !driver.machine.is_rom(pc) && !driver.is_unpacking() && it.is_in(&driver.machine)
+        };
+        if let Some(guest) = self.guest.awaited.take_if(runs) {
+            driver.charset = guest.dialect().map_or(driver.charset, Dialect::charset);
+            (driver.typist.pace, self.guest) = (Pace::Logo, *guest);
+        }
+    }
+
+    fn has_logo_started(&mut self, tape_end: u64) -> bool {
+        let (now, awaits_socket) = (self.machine().cycles(), self.uses_socket());
+        self.driver.machine.socket().is_some_and(|socket| socket.is_listening())
+            || now >= tape_end && !awaits_socket && !self.driver.is_unpacking()
+            || now >= tape_end + START_PATIENCE
+    }
+}
+
+/// Rewinding.
+impl Session {
+    /// Adds the present to the history, unless it is there.
+    pub(crate) fn remember(&mut self) {
+        if self.history.is_at(self.era, self.machine().cycles()) {
+            return;
+        }
+        self.history.forget_future();
+        let moment = Moment {
+            machine: self.driver.machine.freeze(self.history.last_machine()),
+            typist: self.driver.typist.clone(),
+            charset: self.driver.charset,
+            seen_files: self.driver.seen_files.clone(),
+            fingers: self.fingers.clone(),
+            guest: self.guest.clone(),
+            load: self.load.clone(),
+        };
+        self.history.push(moment, self.era);
+    }
+
+    /// How many seconds back the machine now stands, and how far back it could go.
+    pub fn seconds_back(&self) -> (f32, f32) {
+        self.history.seconds_back()
+    }
+
+    /// Pauses, and goes back or forward by so many of the history's moments.
+    pub(crate) fn step_through_history(&mut self, steps: isize) {
+        self.travel(|history| history.position().saturating_add_signed(steps));
+    }
+
+    /// Pauses, and goes to the moment nearest to so many seconds before the newest.
+    pub(crate) fn rewind_to(&mut self, seconds_back: f32) {
+        self.travel(|history| history.nearest(seconds_back));
+    }
+
+    fn travel(&mut self, destination: impl Fn(&History) -> usize) {
+        self.remember();
+        self.is_paused = true;
+        self.jump();
+        let Some(moment) = self.history.go_to(destination(&self.history), self.era) else { return };
+        let Moment { machine, typist, charset, seen_files, fingers, guest, load } = moment;
+        (self.driver.machine, self.driver.typist) = (machine.thaw(), typist);
+        self.driver.seen_files = seen_files;
+        (self.driver.charset, self.fingers, self.guest, self.load) =
+            (charset, fingers, guest, load);
+        self.fingers.lift_all();
+    }
+}

@@ -1,0 +1,36 @@
+//! The front end and all below it, built for WebAssembly and run by Node.
+#![expect(clippy::disallowed_types, reason = "this test is the host")]
+
+use std::path::Path;
+use std::process::Command;
+
+const TARGET: &str = "wasm32-unknown-unknown";
+/// Runs the module that its argument names. The module can reach nothing but `print`.
+const RUNNER: &str = "
+    const print = code => process.stdout.write(String.fromCodePoint(code));
+    WebAssembly.instantiate(fs.readFileSync(process.argv[1]), { host: { print } })
+        .then(module => module.instance.exports.main());";
+
+fn output_of(command: &mut Command) -> String {
+    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    let [printed, errors] = [&output.stdout, &output.stderr].map(|it| String::from_utf8_lossy(it));
+    assert!(output.status.success(), "{command:?} failed:\n{printed}\n{errors}");
+    printed.into()
+}
+
+#[test]
+fn logowriter_starts_and_saves_a_page_under_node_as_it_does_natively() {
+    let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    // The toolchain may be another one, which would throw away what the tests' own has built.
+    let built = Path::new(env!("CARGO_TARGET_TMPDIR")).join("webassembly");
+    output_of(
+        Command::new(workspace.join("scripts/wasm-cargo"))
+            .args(["build", "--locked", "--package", "zelva-front", "--example", "inline"])
+            .args(["--target", TARGET, "--target-dir"])
+            .arg(&built),
+    );
+    let module = built.join(TARGET).join("debug/examples/inline.wasm");
+    let printed = output_of(Command::new("node").args(["--eval", RUNNER]).arg(module));
+    assert!(printed.contains(" ann ") && printed.contains("42"), "{printed}");
+    assert_eq!(printed, crate::lesson::take_lesson());
+}
