@@ -37,9 +37,9 @@ pub fn run(_: Arguments) -> Result<ExitCode> {
 
 #[cfg(feature = "window")]
 pub fn run(arguments: Arguments) -> Result<ExitCode> {
-    use crate::setup::{locale, read_small_file};
+    use crate::setup::locale;
     use anyhow::{anyhow, ensure};
-    use zelva_driver::{Dialect, Guest, autostart::Wishes};
+    use zelva_driver::{Guest, autostart::Wishes};
     use zelva_machine::Computer;
 
     let Arguments { machine, logo, open, .. } = &arguments;
@@ -59,20 +59,16 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
         machine.opener().switch_on_for(logo.logo.unwrap_or(Guest::usual_on(Computer::PMD2)))?;
     }
 
+    let mut opener = machine.opener();
+    (opener.is_strict, opener.is_authentic) = (false, arguments.authentic);
+    (opener.guest, opener.locale) = (logo.logo, locale());
+    opener.image = logo.image.is_some().then(|| logo.code()).transpose()?.map(|code| code.image);
+    opener.program = open.program.clone();
+    opener.wishes = Wishes { start: open.start, ignores_table: open.no_table };
     let mut options = zelva_window::Options::default();
-    (options.model, options.logo, options.drive) = (
-        machine.machine.and_then(Computer::model),
-        logo.logo.and_then(Dialect::of),
-        machine.drive.clone(),
-    );
-    options.image = logo.image.is_some().then(|| logo.code()).transpose()?.map(|logo| logo.image);
-    (options.language, options.locale) = (logo.language.clone(), locale());
-    options.rom = machine.rom.as_deref().map(read_small_file).transpose()?;
-    options.module = machine.module.as_deref().map(read_small_file).transpose()?;
-    options.program = open.program.clone();
-    options.wishes = Wishes { start: open.start, ignores_table: open.no_table };
-    (options.encoding, options.file) = (open.encoding, arguments.file);
-    (options.is_authentic, options.resumes) = (arguments.authentic, arguments.resume);
+    (options.opener, options.language) = (opener, logo.language.clone());
+    (options.drive, options.encoding) = (machine.drive.clone(), open.encoding);
+    (options.file, options.resumes) = (arguments.file, arguments.resume);
     options.is_paused = arguments.paused;
     match zelva_window::open(options, arguments.describe) {
         Ok(()) => Ok(ExitCode::SUCCESS),

@@ -66,3 +66,7 @@ pub fn logo(dialect: &str, language: &str) -> Result<Image, Missing> {
 pub fn languages(dialect: &str) -> Vec<&'static str> {
     names().filter_map(|name| name.strip_prefix(dialect)?.strip_prefix('-')).collect()
 }
+
+/// Where the build has left the images, for a test that builds Zelva again for another target.
+#[doc(hidden)]
+pub const BUILD_FOLDER: &str = env!("OUT_DIR");

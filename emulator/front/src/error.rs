@@ -1,6 +1,6 @@
 //! Why something cannot be opened.
 
-use zelva_driver::autostart;
+use zelva_driver::opening::OpenError;
 
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -11,21 +11,9 @@ pub enum Error {
     /// A file, as it is shown to people, and what is wrong with it.
     #[error("{0}: {1}")]
     File(String, Box<Error>),
-    /// The machine cannot be set up.
+    /// No machine can be made ready for it.
     #[error(transparent)]
-    Driver(#[from] zelva_driver::Error),
-    /// A cassette cannot be read.
-    #[error(transparent)]
-    Media(#[from] zelva_media::Error),
-    /// A snapshot cannot be read.
-    #[error(transparent)]
-    Snapshot(#[from] zelva_driver::SnapshotError),
-    /// A Logo program cannot be read.
-    #[error(transparent)]
-    Text(#[from] zelva_media::text::TextError),
-    /// A program cannot be chosen.
-    #[error(transparent)]
-    Program(#[from] autostart::Failure),
+    Open(#[from] OpenError),
     /// The storage could not read or write.
     #[error(transparent)]
     Io(#[from] std::io::Error),

@@ -4,7 +4,7 @@ use crate::Error;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use zelva_driver::Snapshot;
+use zelva_driver::SavedState;
 use zelva_driver::storage::Storage;
 
 /// A kind of file that the front end makes.
@@ -25,7 +25,7 @@ impl Kind {
             Self::Animation => ("captures", "animation-", "gif"),
             Self::Sound => ("captures", "sound-", "wav"),
             Self::Cassette => ("cassettes", "cassette-", "ptp"),
-            Self::Snapshot => ("snapshots", "snapshot-", Snapshot::EXTENSION),
+            Self::Snapshot => ("snapshots", "snapshot-", SavedState::EXTENSION),
         }
     }
 }

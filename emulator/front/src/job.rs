@@ -2,11 +2,11 @@
 
 use crate::Error;
 use crate::session::Report;
-use crate::start::{Ready, Starter, Wanted};
+use crate::start::{Prepared, Starter, Wanted};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use zelva_driver::Snapshot;
+use zelva_driver::SavedState;
 use zelva_driver::storage::Storage;
 
 pub struct Job {
@@ -16,7 +16,7 @@ pub struct Job {
 
 enum Task {
     Prepare(Box<Starter>, Wanted),
-    WriteSnapshot(Box<Snapshot>, Arc<dyn Storage>, PathBuf),
+    WriteSnapshot(Box<SavedState>, Arc<dyn Storage>, PathBuf),
 }
 
 /// What has come of a [`Job`].
@@ -27,7 +27,7 @@ pub struct Outcome {
 }
 
 pub(crate) enum Done {
-    Prepared(Result<Box<Ready>, Error>),
+    Prepared(Result<Box<Prepared>, Error>),
     Written(Report),
 }
 
@@ -52,7 +52,11 @@ impl Job {
     }
 }
 
-fn write_snapshot(snapshot: &Snapshot, storage: &dyn Storage, path: &Path) -> std::io::Result<()> {
+fn write_snapshot(
+    snapshot: &SavedState,
+    storage: &dyn Storage,
+    path: &Path,
+) -> std::io::Result<()> {
     path.parent().map(|folder| storage.make_folders(folder)).transpose()?;
     storage.write(path, &snapshot.to_bytes()?)
 }
@@ -79,7 +83,12 @@ impl Jobs {
         self.preparing = Some(self.add(Task::Prepare(starter.into(), wanted)));
     }
 
-    pub fn write_snapshot(&mut self, snapshot: Snapshot, storage: Arc<dyn Storage>, path: PathBuf) {
+    pub fn write_snapshot(
+        &mut self,
+        snapshot: SavedState,
+        storage: Arc<dyn Storage>,
+        path: PathBuf,
+    ) {
         let number = self.add(Task::WriteSnapshot(snapshot.into(), storage, path.clone()));
         self.writing.push((number, path));
     }

@@ -37,5 +37,5 @@ pub use request::{Answer, Request};
 pub use session::{Capture, Goal, Pacer, Session, Speaker, Speed};
 pub use settings::Settings;
 pub use shortcuts::SHORTCUTS;
-pub use start::{Wanted, title_of};
-pub use view::{View, name_of};
+pub use start::Wanted;
+pub use view::View;

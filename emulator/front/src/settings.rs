@@ -91,6 +91,7 @@ impl Settings {
 }
 
 #[cfg(test)]
+#[expect(clippy::disallowed_methods, clippy::disallowed_types, reason = "the fuzzer is a host")]
 #[path = "../../../media/tests/media/mutation.rs"]
 mod mutation;
 

@@ -5,8 +5,11 @@ use crate::parts::{Browser, Chrome, DebuggerView, DeckListing, Keyboard, Notice}
 use crate::session::Session;
 use crate::settings::Settings;
 use crate::words::{Language, Phrase};
-use zelva_driver::Dialect;
-use zelva_machine::{Frame, Model};
+use zelva_machine::Frame;
+
+/// The widths of the pictures whose pixels are not square.
+const CONSUL_WIDTH: usize = 384;
+const BOARD_WIDTH: usize = 320;
 
 #[derive(Clone, Copy)]
 #[non_exhaustive]
@@ -37,7 +40,7 @@ impl View<'_> {
 
     /// For the window, or the browser's tab.
     pub fn title(&self) -> String {
-        match self.session.guest.title.as_str() {
+        match self.session.running.title.as_str() {
             "" => "Zelva".into(),
             title => format!("{title} – Zelva"),
         }
@@ -46,23 +49,12 @@ impl View<'_> {
     /// The machine's picture, and how many times as tall as wide its pixels are to be shown.
     pub fn picture(&self) -> (Frame, f32) {
         let frame = self.session.machine().frame(self.settings.screen);
-        let tallness = match (frame.width, self.session.guest.dialect()) {
-            (384, _) => 4.0 / 3.0,
-            (320, dialect) if dialect != Some(Dialect::Berkeley) => 1.25,
+        let of_guest = self.session.running.guest().and_then(|guest| guest.pixel_tallness);
+        let tallness = match frame.width {
+            CONSUL_WIDTH => 4.0 / 3.0,
+            BOARD_WIDTH => of_guest.unwrap_or(1.25),
             _ => 1.0,
         };
         (frame, tallness)
-    }
-}
-
-/// A machine's name, as on its case.
-pub fn name_of(model: Model) -> &'static str {
-    match model {
-        Model::Pmd1 => "PMD 85-1",
-        Model::Pmd2 => "PMD 85-2",
-        Model::Pmd2A => "PMD 85-2A",
-        Model::Pmd3 => "PMD 85-3",
-        Model::Consul => "Consul 2717",
-        Model::Colour => "PMD 85 Colour",
     }
 }

@@ -121,9 +121,6 @@ phrases! {
 
     // Machines
     LOGOS: "Start a Logo", "Spustit Logo", "Запустить Лого";
-    WRITER_IS: "Pages, four turtles, shapes and tunes. English and Russian.", "Stránky, čtyři želvy, tvary a melodie. Anglicky a rusky.", "Листы, четыре черепашки, формы и музыка. По-русски и по-английски.";
-    MICRO_IS: "For a real PMD 85-2, in 32 KiB. Czech and English.", "Pro skutečné PMD 85-2, ve 32 KiB. Česky a anglicky.", "Для настоящего PMD 85-2, в 32 КиБ. По-чешски и по-английски.";
-    BERKELEY_IS: "The whole language: lists, arrays, files, macros. English.", "Celý jazyk: seznamy, pole, soubory, makra. Anglicky.", "Весь язык: списки, массивы, файлы, макросы. По-английски.";
     MACHINES: "Or switch on a bare machine", "Nebo zapnout samotný počítač", "Или включить машину без Лого";
     COLOUR_IS_OURS: "The colour board is our invention. The other five were really made.", "Barevná deska je náš výmysl. Ostatních pět se opravdu vyrábělo.", "Цветную плату придумали мы. Остальные пять машин выпускались.";
     DEMOS: "Demonstration cassette", "Ukázková kazeta", "Кассета с примерами";

@@ -1,7 +1,7 @@
 //! Where this platform wants a user's files.
 
 use std::sync::Arc;
-use zelva_driver::Snapshot;
+use zelva_driver::SavedState;
 use zelva_driver::storage::Disk;
 use zelva_front::Folders;
 
@@ -13,7 +13,7 @@ pub fn usual() -> Folders {
         drive: documents.join("Zelva"),
         settings: dirs::config_dir().map(|it| it.join("zelva").join("settings.json")),
         last_session: state
-            .map(|it| it.join("zelva").join("last").with_extension(Snapshot::EXTENSION)),
+            .map(|it| it.join("zelva").join("last").with_extension(SavedState::EXTENSION)),
         home: dirs::home_dir(),
         working: std::env::current_dir().unwrap_or(".".into()),
     }

@@ -4,7 +4,7 @@ use super::theme::*;
 use super::{Action, Area, Look, Ui};
 use zelva_canvas::Colour;
 use zelva_front::words::{self, Phrase};
-use zelva_front::{Capture, Command, Notice, Panel, SHORTCUTS, Session, Speed, Tone, name_of};
+use zelva_front::{Capture, Command, Notice, Panel, SHORTCUTS, Session, Speed, Tone};
 
 pub const TOP_HEIGHT: f32 = 54.0;
 pub const BOTTOM_HEIGHT: f32 = 24.0;
@@ -124,10 +124,12 @@ pub fn status(ui: &mut Ui, session: &Session, area: Area) {
     }
     match ui.hint.take() {
         Some(hint) => ui.text(row, NOTE.coloured(INK), &hint),
-        None if session.guest.title.is_empty() => ui.text(row, NOTE, name_of(machine.model())),
-        None => {
-            ui.text(row, NOTE, &format!("{}  ·  {}", session.guest.title, name_of(machine.model())))
-        }
+        None if session.running.title.is_empty() => ui.text(row, NOTE, machine.computer().title()),
+        None => ui.text(
+            row,
+            NOTE,
+            &format!("{}  ·  {}", session.running.title, machine.computer().title()),
+        ),
     }
 }
 

@@ -185,7 +185,12 @@ fn memory(ui: &mut Ui, session: &Session, shown: &DebuggerView, area: Area) {
                 words::BYTE_HINT,
             );
             characters.push(
-                session.driver.charset.decode(byte).filter(|it| !it.is_control()).unwrap_or('·'),
+                session
+                    .driver
+                    .character_set()
+                    .decode(byte)
+                    .filter(|it| !it.is_control())
+                    .unwrap_or('·'),
             );
         }
         ui.right_text(row, CODE.coloured(FAINT_INK), &characters);

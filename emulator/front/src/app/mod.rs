@@ -39,7 +39,7 @@ impl App {
         let preferences = Preferences::read(&folders, &options, &mut notices);
         let trouble = notices.current.take();
         let mut app = Self {
-            chrome: Chrome { hides_bars: options.is_authentic, ..Chrome::default() },
+            chrome: Chrome { hides_bars: options.opener.is_authentic, ..Chrome::default() },
             launcher: Launcher::new(options, &folders),
             folders,
             preferences,
@@ -85,7 +85,7 @@ impl App {
 
     /// Notes the size of the shell's window for the next start, unless it is not the user's own.
     pub fn remember_window(&mut self, (width, height): (usize, usize)) {
-        if self.chrome.hides_bars == self.launcher.options.is_authentic {
+        if self.chrome.hides_bars == self.launcher.options.opener.is_authentic {
             let side = |pixels: usize| pixels.try_into().unwrap_or(u16::MAX);
             self.preferences.settings.window = Some((side(width), side(height)));
         }
@@ -142,7 +142,7 @@ impl App {
     }
 
     fn loads_fast(&self) -> bool {
-        self.preferences.settings.fast_loading && !self.launcher.options.is_authentic
+        self.preferences.settings.fast_loading && !self.launcher.options.opener.is_authentic
     }
 
     /// Brings the session and the parts into agreement, so that a view is never half changed.

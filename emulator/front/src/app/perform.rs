@@ -67,7 +67,7 @@ impl App {
             }
             Command::AllBlocks => self.deck.shows_all ^= true,
             Command::Eject => session.take_deck().insert(Tape::default()),
-            Command::FastLoading if self.launcher.options.is_authentic => {
+            Command::FastLoading if self.launcher.options.opener.is_authentic => {
                 self.notices.tell(words::ALWAYS_TRUE_SPEED, "")
             }
             Command::FastLoading => {
@@ -155,7 +155,8 @@ impl App {
 
     fn toggle_bars(&mut self) {
         self.chrome.hides_bars ^= true;
-        self.chrome.is_full_screen = self.chrome.hides_bars && !self.launcher.options.is_authentic;
+        self.chrome.is_full_screen =
+            self.chrome.hides_bars && !self.launcher.options.opener.is_authentic;
         self.show(None);
         self.notices.current = None;
         if self.chrome.hides_bars {

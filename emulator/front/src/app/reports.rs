@@ -4,9 +4,9 @@ use super::App;
 use crate::command::Command;
 use crate::session::Report;
 use crate::start::Wanted;
-use crate::view::name_of;
 use crate::words;
 use zelva_driver::autostart::Failure;
+use zelva_machine::Computer;
 
 impl App {
     pub(super) fn report(&mut self, report: Report) {
@@ -22,7 +22,7 @@ impl App {
                 self.notices.log(format!("there is no sound device, so Zelva runs silent ({why})"));
                 if self.notices.current.is_none()
                     && self.chrome.panel.is_none()
-                    && !self.launcher.options.is_authentic
+                    && !self.launcher.options.opener.is_authentic
                 {
                     self.notices.tell(words::NO_SOUND, "");
                 }
@@ -38,13 +38,13 @@ impl App {
         let advice =
             if *failure == Failure::NeedsBasic { "; start Zelva with --module" } else { "" };
         self.notices.warn(words::NOT_STARTED, format_args!("{error}{advice}"));
-        if let (Some(model), Some(Wanted::Program(tape, block, _))) =
-            (failure.model_to_try(), self.launcher.last_started.clone())
+        if let (Some(computer), Some(Wanted::Program(tape, block, _))) =
+            (failure.model_to_try().map(Computer::from), self.launcher.last_started.clone())
         {
             self.notices.offer(
                 words::TRY_MODEL,
-                name_of(model),
-                Command::Start(Wanted::Program(tape, block, Some(model))),
+                computer.title(),
+                Command::Start(Wanted::Program(tape, block, Some(computer))),
             );
         }
     }

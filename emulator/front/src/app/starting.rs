@@ -4,14 +4,14 @@ use super::App;
 use crate::command::{Command, Panel};
 use crate::folders::Folders;
 use crate::parts::Watched;
-use crate::session::{Session, Start};
-use crate::start::{Ready, Starter, Wanted};
-use crate::view::name_of;
+use crate::session::Session;
+use crate::start::{Prepared, Starter, Wanted};
 use crate::{Error, Options, words};
 use std::time::Duration;
+use zelva_driver::Guest;
 use zelva_driver::autostart::{self, Basis, Plan};
-use zelva_driver::{Dialect, Original, Snapshot};
-use zelva_machine::Model;
+use zelva_driver::opening::{OpenError, Opener, Ready};
+use zelva_machine::Computer;
 
 /// What has been started, and what the next start depends on.
 pub struct Launcher {
@@ -22,15 +22,15 @@ pub struct Launcher {
     /// What waits for the user's word, because the guest could not save its work.
     pub refused: Option<Leaving>,
     pub has_ended: bool,
-    /// The Logo that a text file is given to.
-    dialect: Dialect,
+    /// The guest that a text file is given to.
+    guest: &'static Guest,
     watched: Option<Watched>,
 }
 
 impl Launcher {
     pub fn new(options: Options, folders: &Folders) -> Self {
         Self {
-            dialect: logo_for(&options),
+            guest: options.opener.first_guest(),
             can_resume: folders
                 .last_session
                 .as_ref()
@@ -42,22 +42,24 @@ impl Launcher {
             watched: None,
         }
     }
+
+    /// What the options ask for, where they name no file and no resuming.
+    fn first_machine(&self) -> Wanted {
+        let opener = &self.options.opener;
+        let fits_no_guest = opener.computer.is_some_and(|computer| !self.guest.runs_on(computer));
+        if opener.guest.is_none() && (opener.module.is_some() || fits_no_guest) {
+            Wanted::Machine(opener.implied_computer(true).unwrap_or(Computer::PMD2))
+        } else {
+            Wanted::Guest(self.guest)
+        }
+    }
 }
 
 /// Something that ends the guest.
 pub enum Leaving {
     Close,
     Reset { with_shift: bool },
-    Replace(Box<Ready>),
-}
-
-/// The Logo that goes with the user's machine and monitor.
-fn logo_for(options: &Options) -> Dialect {
-    let original = options.rom.as_deref().and_then(Original::of);
-    let has_board = options
-        .model
-        .map_or(original.is_none_or(|it| it.suits(Model::Colour)), |it| it == Model::Colour);
-    options.logo.unwrap_or(if has_board { Dialect::Writer } else { Dialect::Micro })
+    Replace(Box<Prepared>),
 }
 
 /// The program, its machine and the commands that start it, which need no translation.
@@ -68,67 +70,59 @@ fn summary(plan: &Plan) -> String {
         autostart::Start::Jump(address) => format!("MGLD {:02}, JUMP {address:04X}", header.number),
         autostart::Start::Basic => format!("LOAD {}, RUN", header.number),
     };
-    format!("{} · {} · {commands}", header.title(), name_of(plan.model))
+    format!("{} · {} · {commands}", header.title(), plan.computer().title())
 }
 
 impl App {
     fn starter(&self) -> Starter {
-        let (options, folders) = (self.launcher.options.clone(), self.folders.clone());
+        let options = &self.launcher.options;
+        let mut opener = options.opener.clone();
+        opener.locale = self.preferences.language.code().into();
         Starter {
-            options,
-            folders,
-            language: self.preferences.language,
-            dialect: self.launcher.dialect,
+            opener,
+            encoding: options.encoding,
+            folders: self.folders.clone(),
+            needs_drive: options.drive.is_some(),
+            guest: self.launcher.guest,
         }
     }
 
-    pub(super) fn first_start(&mut self) -> Result<Start, Error> {
-        let Options { file, model, logo, rom, module, resumes, is_authentic, .. } =
-            &self.launcher.options;
-        let is_plain = file.is_none()
-            && model.is_none()
-            && logo.is_none()
-            && rom.is_none()
-            && module.is_none();
-        let may_resume = is_plain && self.launcher.can_resume && !is_authentic;
-        let last = self
-            .folders
-            .last_session
-            .clone()
-            .filter(|_| self.launcher.can_resume)
-            .map(Wanted::File);
-        let wanted = match (file, self.launcher.options.implied_model(true)) {
-            (Some(path), _) => Wanted::File(path.clone()),
-            _ if *resumes => last.clone().ok_or(Error::NothingToResume)?,
-            (_, model) if logo.is_none() && module.is_some() => {
-                Wanted::Machine(model.unwrap_or(Model::Pmd2))
-            }
-            _ if logo.is_none() && *model == Some(Model::Pmd1) => Wanted::Machine(Model::Pmd1),
-            _ => Wanted::Logo(self.launcher.dialect),
+    pub(super) fn first_start(&mut self) -> Result<Ready, Error> {
+        let Options { ref file, ref opener, resumes, .. } = self.launcher.options;
+        let Opener { computer, guest, ref monitor, ref module, is_authentic, .. } = *opener;
+        let has_roms = monitor.is_some() || module.is_some();
+        let is_plain = file.is_none() && computer.is_none() && guest.is_none() && !has_roms;
+        let (can_resume, always_resumes) =
+            (self.launcher.can_resume, self.preferences.settings.always_resume);
+        let may_resume = is_plain && can_resume && !is_authentic;
+        let last = self.folders.last_session.clone().filter(|_| can_resume).map(Wanted::File);
+        let wanted = match file {
+            Some(path) => Wanted::File(path.clone()),
+            None if resumes => last.clone().ok_or(Error::NothingToResume)?,
+            None => self.launcher.first_machine(),
         };
-        let resumed = last.filter(|_| may_resume && self.preferences.settings.always_resume);
-        let mut ready = match resumed.and_then(|last| self.starter().prepare(&last).ok()) {
-            Some(ready) => ready,
+        let resumed = last.filter(|_| may_resume && always_resumes);
+        let prepared = match resumed.and_then(|last| self.starter().prepare(&last).ok()) {
+            Some(prepared) => prepared,
             None => self.starter().prepare(&wanted)?,
         };
-        if may_resume && !self.preferences.settings.always_resume && !self.launcher.options.resumes
-        {
+        if may_resume && !always_resumes && !resumes {
             self.notices.tell(words::WELCOME_BACK, "");
             self.notices.offer(words::RESUME, "", Command::Resume);
         }
-        if self.launcher.options.is_authentic {
+        if is_authentic {
             self.notices.tell(words::BARS_HIDDEN, "");
         }
-        self.introduce(&mut ready);
         // These were about the file on the command line.
-        (self.launcher.options.program, self.launcher.options.wishes.start) = (None, None);
-        Ok(ready.start)
+        let opener = &mut self.launcher.options.opener;
+        (opener.program, opener.wishes.start) = (None, None);
+        Ok(self.introduce(prepared))
     }
 
     pub(super) fn prepare(&mut self, wanted: Wanted) {
         let mut starter = self.starter();
         // What is chosen in the window is started for the user.
-        starter.options.is_authentic &= matches!(wanted, Wanted::File(_));
+        starter.opener.is_authentic &= matches!(wanted, Wanted::File(_));
         self.jobs.prepare(starter, wanted);
         self.chrome.panel = None;
     }
@@ -139,7 +133,7 @@ impl App {
             && watched.has_changed(&*self.folders.storage, now)
         {
             let (wanted, panel) =
-                (Wanted::Text(watched.path.clone(), self.launcher.dialect), self.chrome.panel);
+                (Wanted::Text(watched.path.clone(), self.launcher.guest), self.chrome.panel);
             self.prepare(wanted);
             self.chrome.panel = panel;
         }
@@ -148,62 +142,61 @@ impl App {
     pub(super) fn take_prepared(
         &mut self,
         session: &mut Session,
-        prepared: Result<Box<Ready>, Error>,
+        prepared: Result<Box<Prepared>, Error>,
     ) {
         match prepared {
             _ if self.launcher.has_ended => {}
-            Ok(ready) if ready.only_inserts => {
-                session.take_deck().insert(ready.start.driver.machine.deck().tape().clone());
+            Ok(prepared) if prepared.ready.only_inserts => {
+                session.take_deck().insert(prepared.ready.driver.machine.deck().tape().clone());
                 self.show(Some(Panel::Deck));
-                ready
-                    .damage
-                    .into_iter()
-                    .for_each(|damage| self.notices.warn(words::DAMAGED, damage));
+                self.warn_of_damage(&prepared.ready);
             }
-            Ok(ready) => self.leave(session, Leaving::Replace(ready)),
-            Err(Error::Driver(error)) => self.explain_failure(&error),
+            Ok(prepared) => self.leave(session, Leaving::Replace(prepared)),
+            Err(Error::Open(OpenError::Driver(error) | OpenError::NotStarted { error, .. })) => {
+                self.explain_failure(&error)
+            }
             Err(error) => self.notices.warn(words::NOT_OPENED, error),
         }
     }
 
+    fn warn_of_damage(&mut self, ready: &Ready) {
+        if let Some(first) = ready.damage.first() {
+            self.notices.warn(words::DAMAGED, first);
+        }
+    }
+
     /// Tells the user about a machine that is about to run.
-    fn introduce(&mut self, ready: &mut Ready) {
-        self.launcher.dialect = ready.start.guest.dialect().unwrap_or(self.launcher.dialect);
-        self.keyboard.is_positional &= ready.start.guest.logo.is_none();
-        self.launcher.watched =
-            ready.text.take().map(|path| Watched::new(&*self.folders.storage, path));
+    fn introduce(&mut self, Prepared { ready, text }: Prepared) -> Ready {
+        self.launcher.guest = ready.running.guest().unwrap_or(self.launcher.guest);
+        self.keyboard.is_positional &= ready.running.guest().is_none();
+        self.launcher.watched = text.map(|path| Watched::new(&*self.folders.storage, path));
         if let Some(plan) = &ready.plan {
-            let tape = ready.start.driver.machine.deck().tape().clone();
+            let tape = ready.driver.machine.deck().tape().clone();
             self.launcher.last_started =
                 Some(Wanted::Program(tape, plan.program.blocks.start, None));
             self.notices.log(format!("{plan}; --machine and --start choose otherwise"));
             let phrase =
                 if plan.basis == Basis::Tried { words::STARTING_BY_GUESS } else { words::STARTING };
             self.notices.tell(phrase, summary(plan));
-            if plan.logo.is_none() {
+            if plan.guest().is_none() {
                 self.notices.offer(words::GAME_KEYS, "", Command::Positional(true));
             }
         }
-        if let Some(damage) = &ready.damage {
-            self.notices.warn(words::DAMAGED, damage);
-        }
+        self.warn_of_damage(&ready);
         if ready.offers_choice {
             self.show(Some(Panel::Deck));
         }
+        ready
     }
 
     pub(super) fn leave(&mut self, session: &mut Session, leaving: Leaving) {
         let path = self.folders.last_session.clone().filter(|_| matches!(leaving, Leaving::Close));
         let to_resume = path.map(|path| (session.snapshot(), path));
         let may_turn_off = session.ask_to_turn_off();
-        if let Some((running, path)) = to_resume {
+        if let Some((mut snapshot, path)) = to_resume {
             // The page that has just been saved is the snapshot's own.
-            let seen_files = session.driver.seen_files.clone();
-            self.jobs.write_snapshot(
-                Snapshot { seen_files, ..running },
-                self.folders.storage.clone(),
-                path,
-            );
+            snapshot.seen_files = session.driver.seen_files.clone();
+            self.jobs.write_snapshot(snapshot, self.folders.storage.clone(), path);
         }
         if may_turn_off {
             return self.leave_anyway(session, leaving);
@@ -221,22 +214,19 @@ impl App {
                 return session.set_paused(true);
             }
             Leaving::Reset { with_shift } => {
-                let logo = session.guest.dialect();
+                let guest = session.running.guest();
                 session.reset(with_shift);
                 self.launcher.watched = None;
-                if let Some(dialect) = logo {
+                if let Some(guest) = guest {
                     self.notices.tell(words::AT_MONITOR, "");
                     self.notices.offer(
                         words::START_LOGO_AGAIN,
                         "",
-                        Command::Start(Wanted::Logo(dialect)),
+                        Command::Start(Wanted::Guest(guest)),
                     );
                 }
             }
-            Leaving::Replace(mut ready) => {
-                self.introduce(&mut ready);
-                session.replace(ready.start);
-            }
+            Leaving::Replace(prepared) => session.replace(self.introduce(*prepared)),
         }
         session.set_paused(false);
     }

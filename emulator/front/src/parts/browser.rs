@@ -2,11 +2,11 @@
 
 use crate::command::Command;
 use crate::folders::{Folders, printable};
-use crate::start::{TEXT_EXTENSIONS, Wanted};
+use crate::start::Wanted;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use zelva_driver::Snapshot;
 use zelva_driver::storage::Kind;
+use zelva_driver::{Guest, SavedState};
 
 /// A raw stream often has no extension.
 const CASSETTE_EXTENSIONS: [&str; 8] = ["ptp", "pmd", "raw", "wav", "flac", "mp3", "zip", ""];
@@ -24,8 +24,8 @@ pub enum EntryKind {
 impl EntryKind {
     fn of_file(path: &Path) -> Self {
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-            Some("psn" | Snapshot::EXTENSION) => Self::Snapshot,
-            Some(extension) if TEXT_EXTENSIONS.contains(&extension) => Self::Program,
+            Some("psn" | SavedState::EXTENSION) => Self::Snapshot,
+            _ if Guest::is_text_name(&path.to_string_lossy()) => Self::Program,
             Some(extension) if CASSETTE_EXTENSIONS.contains(&extension) => Self::Cassette,
             _ => Self::Unknown,
         }

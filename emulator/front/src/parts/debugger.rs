@@ -8,7 +8,7 @@ use crate::words;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 use zelva_firmware::Image;
-use zelva_machine::Model;
+use zelva_machine::Computer;
 
 #[derive(Default)]
 pub struct DebuggerView {
@@ -17,7 +17,7 @@ pub struct DebuggerView {
     /// Code to show in place of that at PC, until the machine moves from this cycle.
     pub code: Option<(u16, u64)>,
     /// What the symbols were made for.
-    subject: Option<(Model, Option<Arc<Image>>)>,
+    subject: Option<(Computer, Option<Arc<Image>>)>,
 }
 
 impl DebuggerView {
@@ -31,11 +31,13 @@ impl DebuggerView {
 
     /// Keeps the symbols those of the program that runs.
     pub(crate) fn follow(&mut self, session: &mut Session) {
-        let (model, image) = (session.machine().model(), session.guest.image.clone());
-        let identity = |model, image: &Option<Arc<Image>>| (model, image.as_ref().map(Arc::as_ptr));
-        if self.subject.as_ref().map(|it| identity(it.0, &it.1)) != Some(identity(model, &image)) {
+        let (computer, image) = (session.machine().computer(), session.running.image.clone());
+        let identity =
+            |computer, image: &Option<Arc<Image>>| (computer, image.as_ref().map(Arc::as_ptr));
+        if self.subject.as_ref().map(|it| identity(it.0, &it.1)) != Some(identity(computer, &image))
+        {
             session.debugger.symbols = Symbols::new(session.machine(), image.as_deref());
-            self.subject = Some((model, image));
+            self.subject = Some((computer, image));
         }
         self.code.take_if(|code| code.1 != session.machine().cycles());
     }

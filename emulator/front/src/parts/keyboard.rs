@@ -5,8 +5,8 @@ use crate::input::{Input, KeyPress};
 use crate::keymap::{self, Mapping};
 use crate::session::{Contact, Session, Touch};
 use crate::words;
-use zelva_assets::Charset;
-use zelva_driver::{Dialect, Pace, Stroke};
+use zelva_assets::CharacterSet;
+use zelva_driver::{Pace, Stroke};
 use zelva_machine::Key;
 use zelva_media::text;
 
@@ -23,10 +23,10 @@ pub struct Keyboard {
 
 impl Keyboard {
     pub fn mapping(&self, session: &Session) -> Mapping {
-        match session.guest.dialect() {
+        match session.running.guest().map(|guest| guest.keyboard) {
             _ if self.is_positional => Mapping::Game,
-            Some(Dialect::Micro) => Mapping::Logo,
-            Some(_) => Mapping::Board,
+            Some(zelva_driver::Keyboard::Socket) => Mapping::Board,
+            Some(_) => Mapping::Logo,
             None => Mapping::Typing,
         }
     }
@@ -77,7 +77,7 @@ impl Keyboard {
             };
             let stroke = match (special, character) {
                 (None, Some(character)) => Some(Stroke::Character(
-                    session.driver.charset.encode(character).ok_or(character)?,
+                    session.driver.character_set().encode(character).ok_or(character)?,
                 )),
                 _ => special,
             };
@@ -110,13 +110,15 @@ impl Keyboard {
     pub(crate) fn paste(session: &mut Session, pasted: &str, notices: &mut Notices) {
         let mut pasted = text::clean(pasted).replace('\t', " ");
         // The monitors and BASIC take their commands in capitals.
-        if session.driver.charset == Charset::Ascii && !pasted.contains(char::is_uppercase) {
+        if session.driver.character_set() == CharacterSet::Ascii
+            && !pasted.contains(char::is_uppercase)
+        {
             pasted.make_ascii_uppercase();
         }
         if session.driver.typist.pace == Pace::Person {
             session.driver.typist.pace = Pace::Monitor;
         }
-        match text::encode(&pasted, session.driver.charset) {
+        match text::encode_in(&pasted, session.driver.character_set()) {
             Ok(codes) => codes.into_iter().for_each(|code| session.press(Stroke::Character(code))),
             Err(error) => notices.warn(words::NOT_PASTED, error),
         }

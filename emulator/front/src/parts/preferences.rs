@@ -25,7 +25,8 @@ impl Preferences {
         });
         let settings = stored.clone().unwrap_or_default();
         let asked = options.language.as_deref().map(Language::of_locale);
-        let language = asked.or(settings.language).unwrap_or(Language::of_locale(&options.locale));
+        let language =
+            asked.or(settings.language).unwrap_or(Language::of_locale(&options.opener.locale));
         Self { settings, language, stored }
     }
 

@@ -148,7 +148,7 @@ impl Captures {
         if !printed.is_empty() {
             reports.push(Report::of_writing(
                 self.folders.printer(),
-                self.printer.print(&printed, driver.charset),
+                self.printer.print_in(&printed, driver.character_set()),
             ));
         }
         reports

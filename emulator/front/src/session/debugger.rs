@@ -103,10 +103,10 @@ pub struct Symbols {
 impl Symbols {
     /// Those of a Logo, and of our monitor if the machine has that.
     pub fn new(machine: &Machine, logo: Option<&Image>) -> Self {
-        let monitor = zelva_driver::our_monitor(machine.model()).ok().filter(|image| {
+        let monitor = zelva_driver::our_monitor_for(machine.computer()).ok().filter(|image| {
             let mut machine = machine.clone();
             machine.reset();
-            let start = machine.model().rom_address();
+            let start = machine.computer().rom_address();
             (start..start + 0x100).all(|address| machine.peek(address) == image.byte_at(address))
         });
         let by_location = |image: Option<&Image>| {

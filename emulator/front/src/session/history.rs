@@ -2,9 +2,10 @@
 //!
 //! Time here is the time that the user has watched, so a warp does not push the past out.
 
-use super::{Fingers, Guest, Load};
+use super::Fingers;
 use std::collections::VecDeque;
 use zelva_assets::Charset;
+use zelva_driver::opening::{Load, Running};
 use zelva_driver::{SeenFiles, Stroke, Typist};
 use zelva_machine::Frozen;
 
@@ -22,7 +23,7 @@ pub struct Moment {
     pub charset: Charset,
     pub seen_files: SeenFiles,
     pub fingers: Fingers,
-    pub guest: Guest,
+    pub running: Running,
     pub load: Option<Load>,
 }
 
@@ -140,9 +141,10 @@ mod tests {
         for step in 0..seconds * 5 {
             change(&mut machine, step as u8);
             assert!(history.pass(SECONDS_BETWEEN_MOMENTS));
-            let (typist, seen_files, fingers, guest, load) = Default::default();
+            let (typist, seen_files, fingers, running, load) = Default::default();
             let (machine, charset) = (machine.freeze(history.last_machine()), Charset::Ascii);
-            history.push(Moment { machine, typist, charset, seen_files, fingers, guest, load }, 0);
+            history
+                .push(Moment { machine, typist, charset, seen_files, fingers, running, load }, 0);
         }
         history
     }

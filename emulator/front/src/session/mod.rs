@@ -15,69 +15,15 @@ pub use time::Speed;
 
 use debugger::Debugger;
 use history::History;
-use std::{path::PathBuf, sync::Arc};
-use zelva_assets::Charset;
+use std::path::PathBuf;
 use zelva_driver::autostart::Loading;
-use zelva_driver::{Dialect, Drive, Driver, Pace, Snapshot, Stroke};
-use zelva_firmware::Image;
+use zelva_driver::opening::{Load, Ready, Running};
+use zelva_driver::{Drive, Driver, Keyboard, Listener, SavedState, Saving, Stroke};
 use zelva_machine::{CLOCK_HZ, Deck, Listen, Machine};
 
 /// How long the guest gets to save its work before it is turned off. LogoWriter first finishes the
 /// primitive or the definitions that it is busy with.
 const SAVE_PATIENCE: u64 = 600 * CLOCK_HZ;
-
-/// What is known of the program in the machine.
-#[derive(Clone, Debug, Default)]
-pub struct Guest {
-    pub title: String,
-    /// Which of our Logos it is, and in what language.
-    pub logo: Option<(Dialect, String)>,
-    /// That Logo's code, for its symbols.
-    pub image: Option<Arc<Image>>,
-    /// How much of the file that it is being fed is definitions, which are hurried through.
-    pub definition_bytes: usize,
-    /// A Logo that the user may start by hand, from the deck or after a reset.
-    pub awaited: Option<Box<Guest>>,
-}
-
-impl Guest {
-    pub fn dialect(&self) -> Option<Dialect> {
-        self.logo.as_ref().map(|logo| logo.0)
-    }
-
-    /// A bare machine, in which this Logo may come to run.
-    pub fn awaited(self) -> Self {
-        let awaited = if self.logo.is_some() { Some(self.into()) } else { self.awaited };
-        Self { awaited, ..Self::default() }
-    }
-
-    /// Whether the machine's memory holds this Logo's code, but for a few variables among it.
-    pub fn is_in(&self, machine: &Machine) -> bool {
-        const SAMPLE: usize = 0x400;
-        let Some(code) = self.image.as_ref().and_then(|image| image.resident().next()) else {
-            return false;
-        };
-        let sample = code.bytes.iter().zip(code.start.address..=u16::MAX).take(SAMPLE);
-        sample.filter(|&(&byte, address)| machine.peek(address) != byte).nth(SAMPLE / 32).is_none()
-    }
-}
-
-/// A load that is under way.
-#[derive(Clone, Debug)]
-pub enum Load {
-    /// One of our Logos, whose tape plays until about this cycle.
-    Logo {
-        until: u64,
-    },
-    Program(Box<Loading>),
-}
-
-/// A machine that is ready to take the place of the one that runs.
-pub struct Start {
-    pub driver: Driver,
-    pub guest: Guest,
-    pub load: Option<Load>,
-}
 
 /// Something that the user should hear of.
 #[derive(Debug)]
@@ -101,7 +47,7 @@ impl Report {
 
 pub struct Session {
     pub driver: Driver,
-    pub guest: Guest,
+    pub running: Running,
     pub(crate) fingers: Fingers,
     pub captures: Captures,
     pub debugger: Debugger,
@@ -113,7 +59,7 @@ pub struct Session {
     /// How often the sound device has run dry, if there is one.
     pub underruns: Option<u32>,
     load: Option<Load>,
-    /// What was typed while a Logo was loading.
+    /// What was typed while a guest was loading.
     typed_ahead: Vec<Stroke>,
     is_paused: bool,
     /// The machine runs flat out until this cycle, to take a long text.
@@ -124,10 +70,10 @@ pub struct Session {
 }
 
 impl Session {
-    pub(crate) fn new(Start { driver, guest, load }: Start, captures: Captures) -> Self {
+    pub(crate) fn new(Ready { driver, running, load, .. }: Ready, captures: Captures) -> Self {
         Self {
             driver,
-            guest,
+            running,
             load,
             captures,
             fingers: Fingers::default(),
@@ -155,9 +101,9 @@ impl Session {
     }
 
     /// Puts another machine in this one's place. Rewinding brings the old one back.
-    pub(crate) fn replace(&mut self, start: Start) {
+    pub(crate) fn replace(&mut self, ready: Ready) {
         self.history.forget_future();
-        (self.driver, self.guest, self.load) = (start.driver, start.guest, start.load);
+        (self.driver, self.running, self.load) = (ready.driver, ready.running, ready.load);
         (self.fingers, self.typed_ahead) = Default::default();
         self.jump();
     }
@@ -170,9 +116,9 @@ impl Session {
     }
 
     pub(crate) fn reset(&mut self, with_shift: bool) {
-        self.guest = std::mem::take(&mut self.guest).awaited();
+        self.running = std::mem::take(&mut self.running).awaited();
         (self.fingers, self.load, self.typed_ahead) = Default::default();
-        (self.driver.charset, self.driver.typist.pace) = (Charset::Ascii, Pace::Monitor);
+        self.driver.type_for(Listener::Monitor);
         *self.driver.machine.terminal() = None;
         self.driver.machine.deck_mut().stop();
         self.driver.reset(with_shift);
@@ -189,7 +135,7 @@ impl Session {
         if let Some(socket) = machine.socket().filter(|socket| socket.is_listening()) {
             socket.ask_to_turn_off();
             self.driver.run_until(SAVE_PATIENCE, |driver| answer(driver).is_some());
-            let has_page = self.guest.dialect() == Some(Dialect::Writer);
+            let has_page = self.running.guest().is_some_and(|guest| guest.saving == Saving::Pages);
             is_saved = answer(&mut self.driver).unwrap_or(!has_page);
         }
         self.jump();
@@ -203,14 +149,13 @@ impl Session {
         self.reports.extend(paths.map(Report::SetAside));
     }
 
-    pub fn snapshot(&self) -> Snapshot {
-        let loading = match &self.load {
-            Some(Load::Program(loading)) => Some(Loading::clone(loading)),
-            _ => None,
-        };
-        let Guest { title, logo, .. } = self.guest.clone();
-        let seen_files = self.driver.seen_files.clone();
-        Snapshot { machine: self.machine().clone(), title, logo, loading, seen_files }
+    pub fn snapshot(&self) -> SavedState {
+        let mut state = SavedState::new(&self.driver);
+        (state.title, state.edition) = (self.running.title.clone(), self.running.edition.clone());
+        if let Some(Load::Program(loading)) = &self.load {
+            state.loading = Some(Loading::clone(loading));
+        }
+        state
     }
 }
 
@@ -218,16 +163,17 @@ impl Session {
 impl Session {
     /// Whether keys go to the colour board's second keyboard.
     pub(crate) fn uses_socket(&mut self) -> bool {
-        self.load.is_some() && self.guest.dialect().is_some_and(|it| it != Dialect::Micro)
+        self.load.is_some()
+            && self.running.guest().is_some_and(|it| it.keyboard == Keyboard::Socket)
             || self.driver.machine.socket().is_some_and(|socket| socket.is_listening())
     }
 
     /// Queues a stroke. None is lost, however fast they come.
     pub(crate) fn press(&mut self, stroke: Stroke) {
         match self.load {
-            Some(Load::Logo { .. }) => self.typed_ahead.push(stroke),
             // It would get into the command that starts the program.
             Some(Load::Program(_)) => {}
+            Some(_) => self.typed_ahead.push(stroke),
             None => self.driver.typist.press(stroke),
         }
     }
@@ -236,7 +182,7 @@ impl Session {
     pub(crate) fn backlog(&mut self) -> usize {
         let in_socket = self.driver.machine.socket().map_or(0, |socket| socket.waiting());
         let read = self.driver.machine.terminal().as_ref().map(|it| it.text_read().len());
-        let in_file = read.map_or(0, |read| self.guest.definition_bytes.saturating_sub(read));
+        let in_file = read.map_or(0, |read| self.running.definition_bytes.saturating_sub(read));
         self.typed_ahead.len() + self.driver.typist.waiting() + in_socket + in_file
     }
 
@@ -252,8 +198,8 @@ impl Session {
     pub fn load_progress(&self) -> Option<f64> {
         let deck = self.machine().deck();
         Some(match self.load.as_ref()? {
-            Load::Logo { .. } => deck.position() as f64 / deck.tape().length().max(1) as f64,
             Load::Program(loading) => loading.progress(&self.driver),
+            _ => deck.position() as f64 / deck.tape().length().max(1) as f64,
         })
     }
 

@@ -1,8 +1,9 @@
 //! Running a session forward at each of its speeds, and taking it back.
 
 use super::history::{History, Moment};
-use super::{Capture, Guest, Load, Report, Session};
-use zelva_driver::{Dialect, Pace, autostart::is_loading};
+use super::{Capture, Report, Session};
+use zelva_driver::opening::{Load, Running};
+use zelva_driver::{Listener, autostart::is_loading};
 use zelva_machine::{CLOCK_HZ, LevelChange, Listen, Signal, Stop};
 
 /// Keys move and GIF frames are taken on this grid, so how a run is cut makes no difference.
@@ -71,7 +72,7 @@ impl Session {
                 break;
             }
         }
-        self.notice_awaited_logo();
+        self.notice_awaited_guest();
         self.report_files_set_aside();
         match self.backlog() {
             ..=LONG_BACKLOG => self.hurries_until = 0,
@@ -93,7 +94,7 @@ impl Session {
         }
         let debugger = &mut self.debugger;
         // A Logo's first moments are not to be missed, so its start is looked for often.
-        let is_due = matches!(self.load, Some(Load::Logo { until }) if self.driver.machine.cycles() >= until);
+        let is_due = matches!(self.load, Some(Load::Guest { until }) if self.driver.machine.cycles() >= until);
         let cycles = if is_due { cycles.min(TICK_CYCLES) } else { cycles };
         match self.driver.run_by(cycles, |machine, cycles| debugger.run(machine, cycles)) {
             Stop::Observer => {
@@ -104,8 +105,8 @@ impl Session {
             Stop::Terminal(Signal::Failed) => *self.driver.machine.terminal() = None,
             _ => {}
         }
-        if let Some(Load::Logo { until }) = self.load
-            && self.has_logo_started(until)
+        if let Some(Load::Guest { until }) = self.load
+            && self.has_guest_started(until)
         {
             self.take_deck().stop();
             std::mem::take(&mut self.typed_ahead).into_iter().for_each(|stroke| self.press(stroke));
@@ -114,18 +115,18 @@ impl Session {
         true
     }
 
-    fn notice_awaited_logo(&mut self) {
+    fn notice_awaited_guest(&mut self) {
         let (pc, driver) = (self.machine().cpu().pc, &mut self.driver);
-        let runs = |it: &mut Box<Guest>| {
+        let runs = |it: &mut Box<Running>| {
             !driver.machine.is_rom(pc) && !driver.is_unpacking() && it.is_in(&driver.machine)
         };
-        if let Some(guest) = self.guest.awaited.take_if(runs) {
-            driver.charset = guest.dialect().map_or(driver.charset, Dialect::charset);
-            (driver.typist.pace, self.guest) = (Pace::Logo, *guest);
+        if let Some(awaited) = self.running.awaited.take_if(runs) {
+            awaited.edition.iter().for_each(|edition| driver.type_for(Listener::Guest(edition)));
+            self.running = *awaited;
         }
     }
 
-    fn has_logo_started(&mut self, tape_end: u64) -> bool {
+    fn has_guest_started(&mut self, tape_end: u64) -> bool {
         let (now, awaits_socket) = (self.machine().cycles(), self.uses_socket());
         self.driver.machine.socket().is_some_and(|socket| socket.is_listening())
             || now >= tape_end && !awaits_socket && !self.driver.is_unpacking()
@@ -147,7 +148,7 @@ impl Session {
             charset: self.driver.charset,
             seen_files: self.driver.seen_files.clone(),
             fingers: self.fingers.clone(),
-            guest: self.guest.clone(),
+            running: self.running.clone(),
             load: self.load.clone(),
         };
         self.history.push(moment, self.era);
@@ -173,11 +174,11 @@ impl Session {
         self.is_paused = true;
         self.jump();
         let Some(moment) = self.history.go_to(destination(&self.history), self.era) else { return };
-        let Moment { machine, typist, charset, seen_files, fingers, guest, load } = moment;
+        let Moment { machine, typist, charset, seen_files, fingers, running, load } = moment;
         (self.driver.machine, self.driver.typist) = (machine.thaw(), typist);
         self.driver.seen_files = seen_files;
-        (self.driver.charset, self.fingers, self.guest, self.load) =
-            (charset, fingers, guest, load);
+        (self.driver.charset, self.fingers, self.running, self.load) =
+            (charset, fingers, running, load);
         self.fingers.lift_all();
     }
 }

@@ -23,10 +23,15 @@ fn logowriter_starts_and_saves_a_page_under_node_as_it_does_natively() {
     let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     // The toolchain may be another one, which would throw away what the tests' own has built.
     let built = Path::new(env!("CARGO_TARGET_TMPDIR")).join("webassembly");
+    // The guests are the same for every target, and compiling them again would take minutes.
+    let images = format!(
+        "target.{TARGET}.zelva_images.rustc-env.OUT_DIR={:?}",
+        zelva_firmware::BUILD_FOLDER
+    );
     output_of(
         Command::new(workspace.join("scripts/wasm-cargo"))
             .args(["build", "--locked", "--package", "zelva-front", "--example", "inline"])
-            .args(["--target", TARGET, "--target-dir"])
+            .args(["--config", &images, "--target", TARGET, "--target-dir"])
             .arg(&built),
     );
     let module = built.join(TARGET).join("debug/examples/inline.wasm");

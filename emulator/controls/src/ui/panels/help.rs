@@ -2,16 +2,8 @@
 
 use crate::ui::theme::*;
 use crate::ui::{Area, Ui};
-use zelva_driver::Dialect;
 use zelva_front::words::{self, Language};
 use zelva_front::{Command, SHORTCUTS, Session};
-
-fn example(session: &Session) -> Option<&'static str> {
-    Some(match session.guest.logo.as_ref()? {
-        (Dialect::Writer, language) if language == "ru" => "повтори 36 [вперед 60 направо 170]",
-        _ => "repeat 36 [fd 60 rt 170]",
-    })
-}
 
 pub fn draw(ui: &mut Ui, session: &Session, mut area: Area) {
     let view = ui.view;
@@ -26,12 +18,12 @@ pub fn draw(ui: &mut Ui, session: &Session, mut area: Area) {
         );
     }
     ui.right_text(row, NOTE, concat!("Zelva ", env!("CARGO_PKG_VERSION")));
-    if let Some(example) = example(session) {
+    if let Some(edition) = &session.running.edition {
         let (well, lead) = (area.cut_row(34.0, GAP), ui.say(words::TRY_THIS));
         ui.slab(well, RADIUS, WELL);
         let mut content = well.inset(12.0, 0.0);
         ui.text(content.cut_left(ui.width_of(BODY, lead) + 12.0), BODY, lead);
-        ui.text(content, CODE.coloured(ACCENT), example);
+        ui.text(content, CODE.coloured(ACCENT), edition.guest.example(&edition.language));
     }
     let drive = view.folders.shown(&view.folders.drive);
     ui.text(area.cut_bottom(22.0), NOTE, &words::WORK_IS_IN.with(view.language, drive));

@@ -1,19 +1,16 @@
-//! The choice of a Logo or a machine.
+//! The choice of a guest or a machine.
 
 use crate::ui::theme::*;
 use crate::ui::{Area, Look, Ui};
-use zelva_driver::Dialect;
+use zelva_driver::Guest;
 use zelva_front::words;
-use zelva_front::{Command, Session, Wanted, name_of, title_of};
-use zelva_machine::Model;
+use zelva_front::{Command, Session, Wanted};
+use zelva_machine::Computer;
 
 pub fn draw(ui: &mut Ui, session: &Session, mut area: Area) {
     ui.heading(&mut area, words::LOGOS);
-    for (dialect, about) in
-        Dialect::ALL.into_iter().zip([words::WRITER_IS, words::MICRO_IS, words::BERKELEY_IS])
-    {
-        let (card, is_running) =
-            (area.cut_row(52.0, 6.0), session.guest.dialect() == Some(dialect));
+    for guest in Guest::all() {
+        let (card, is_running) = (area.cut_row(52.0, 6.0), session.running.guest() == Some(guest));
         ui.slab(card, RADIUS, if is_running { ACCENT_WASH } else { BUTTON });
         let mut content = card.inset(6.0, 7.0);
         ui.icon(
@@ -22,22 +19,24 @@ pub fn draw(ui: &mut Ui, session: &Session, mut area: Area) {
             icon::TURTLE,
             if is_running { ACCENT } else { FAINT_INK },
         );
-        ui.text(content.cut_top(20.0), STRONG, title_of(dialect));
-        ui.text(content, NOTE, ui.say(about));
-        ui.press(card, title_of(dialect), Command::Start(Wanted::Logo(dialect)));
+        ui.text(content.cut_top(20.0), STRONG, guest.title);
+        ui.text(content, NOTE, guest.about(ui.view.language.code()));
+        ui.press(card, guest.title, Command::Start(Wanted::Guest(guest)));
     }
     area.cut_top(6.0);
     ui.heading(&mut area, words::MACHINES);
-    for models in Model::ALL.chunks(3) {
-        for (&model, place) in models.iter().zip(area.cut_row(BUTTON_HEIGHT, 6.0).columns::<3>(6.0))
+    for computers in Computer::all().collect::<Vec<_>>().chunks(3) {
+        for (&computer, place) in
+            computers.iter().zip(area.cut_row(BUTTON_HEIGHT, 6.0).columns::<3>(6.0))
         {
-            let is_running = session.guest.logo.is_none() && session.machine().model() == model;
+            let is_running =
+                session.running.edition.is_none() && session.machine().computer() == computer;
             ui.button(
                 place,
                 None,
-                name_of(model),
+                computer.title(),
                 is_running.into(),
-                Command::Start(Wanted::Machine(model)),
+                Command::Start(Wanted::Machine(computer)),
             );
         }
     }
@@ -50,13 +49,13 @@ pub fn draw(ui: &mut Ui, session: &Session, mut area: Area) {
         Look::Plain,
         Command::Reset { with_shift: true },
     );
-    if session.guest.dialect() == Some(Dialect::Micro) {
+    if let Some(guest) = session.running.guest().filter(|guest| guest.demonstrations.is_some()) {
         ui.next_button(
             &mut row,
             Some(icon::CASSETTE),
             ui.say(words::DEMOS),
             Look::Plain,
-            Command::Start(Wanted::Demos),
+            Command::Start(Wanted::Demos(guest)),
         );
     }
 }
