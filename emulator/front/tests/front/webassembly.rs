@@ -5,10 +5,13 @@ use std::path::Path;
 use std::process::Command;
 
 const TARGET: &str = "wasm32-unknown-unknown";
-/// Runs the module that its argument names. The module can reach nothing but `print`.
+/// Runs the module that its argument names, which can reach nothing but `print`. The `zip` crate
+/// makes it import wasm-bindgen's glue too, and a call to any of that fails the test.
 const RUNNER: &str = "
-    const print = code => process.stdout.write(String.fromCodePoint(code));
-    WebAssembly.instantiate(fs.readFileSync(process.argv[1]), { host: { print } })
+    const host = { print: code => process.stdout.write(String.fromCodePoint(code)) };
+    const absent = new Proxy({}, { get: (_, name) => () => { throw Error(`called ${name}`); } });
+    const imports = new Proxy({}, { get: (_, name) => name === 'host' ? host : absent });
+    WebAssembly.instantiate(fs.readFileSync(process.argv[1]), imports)
         .then(module => module.instance.exports.main());";
 
 fn output_of(command: &mut Command) -> String {
