@@ -15,7 +15,7 @@ const VIDEO: u16 = 0xC000;
 const ROW_STRIDE: u16 = 64;
 const ROW_BYTES: u16 = 48;
 /// Our Logos draw lines on the PMD 85's own screen with the code of this name.
-const LINE_CODE: &str = "trace_page";
+const LINE_CODE: &str = "page_trace";
 
 /// Where a run is to stop, once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,7 @@
 ; run time, since testing for each choice would double the time of a pixel.
 
 ; HL: the distance across; DE: the distance down, not negative; BC: the ink. It starts at START.
-trace_page:
+page_trace:
         push h
         mov h, b
         mov l, c
@@ -193,7 +193,7 @@ enter_tile:
         rar
         sbb a
         ani 0x77                ; mov m, a; or nop
-        sta trace_page.store
+        sta page_trace.store
         ret
 
 ; Divides HL by -BC, rounding down: E is the quotient and HL the remainder.

@@ -70,13 +70,13 @@ pub fn line(x: i16, y: i16, to_x: i16, to_y: i16, ink: Ink) {
     let (across, down) = (to_x - x, to_y - y);
     if down < 0 {
         START.set((to_x, to_y));
-        return trace_page(-across, -down, ink);
+        return page_trace(-across, -down, ink);
     }
-    trace_page(across, down, ink);
+    page_trace(across, down, ink);
 }
 
 #[assembly(file = "line.asm", inputs(hl, de, bc))]
-fn trace_page(across: i16, down: i16, ink: Ink) {
+fn page_trace(across: i16, down: i16, ink: Ink) {
     let (mut x, mut y) = START.get();
     let (steps, sideways) = (across.abs().max(down), across.abs().min(down));
     let mut error = sideways + (-steps >> 1);
