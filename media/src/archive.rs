@@ -1,19 +1,23 @@
 //! Cassettes and snapshots inside a zip. Nothing is unpacked to disk, so no name becomes a path.
 
-use std::io::{Cursor, Read, Seek, SeekFrom};
+use std::collections::BTreeMap;
+use std::io::{Read, Seek, SeekFrom};
 
-use zip::ZipArchive;
+use zip::{CompressionMethod, ZipArchive};
 
 use crate::error::printable;
-use crate::format::SIGNATURE_BYTES;
 use crate::limits::{CASSETTE_BYTES, ZIP_BYTES, ZIP_MEMBERS};
+use crate::recognise::recognise;
 use crate::stream::read_up_to;
-use crate::{Content, Damage, Error, Format, Opened, Position, unpacked};
+use crate::{Content, Damage, Error, Format, LeftOut, Opened, Position, unpacked};
 
-/// An archive often has one program in several forms. The first of these groups that yields anything
-/// is taken; `None` stands for `.ptp` files and raw streams.
-const PREFERENCE: [&[Option<Format>]; 3] =
-    [&[None], &[Some(Format::Wav), Some(Format::Flac), Some(Format::Mp3)], &[Some(Format::Psn)]];
+/// An archive often has one program in several forms. The first of these kinds that yields anything
+/// is taken: `.ptp` files and raw streams, which have no signature; recordings; snapshots.
+const PREFERENCE: [fn(Option<Format>) -> bool; 3] = [
+    |format| format.is_none(),
+    |format| format.is_some_and(|format| Format::RECORDINGS.contains(&format)),
+    |format| format == Some(Format::Psn),
+];
 
 /// Reads the cassettes of a zip as one, in the zip's order, or else its first snapshot.
 pub fn read(mut reader: impl Read + Seek + Send + Sync) -> Result<Opened, Error> {
@@ -26,13 +30,13 @@ pub fn read(mut reader: impl Read + Seek + Send + Sync) -> Result<Opened, Error>
     Error::check_limit(unpacked, ZIP_BYTES, "bytes unpacked from a zip")?;
 
     let mut first_error = None;
-    for formats in PREFERENCE {
+    let mut left_out = BTreeMap::new();
+    for is_wanted in PREFERENCE {
         let mut found: Option<Opened> = None;
         for index in 0..zip.len() {
             let name =
                 printable(&zip.name_for_index(index).and_then(Result::ok).unwrap_or_default());
-            let in_zip = |error| Error::InZip { name: name.clone(), error: Box::new(error) };
-            match read_member(&mut zip, index, formats) {
+            match read_member(&mut zip, index, is_wanted) {
                 Ok(None) | Err(Error::Empty | Error::Unrecognised) => {}
                 Ok(Some(mut opened)) => {
                     opened.members.push(name);
@@ -41,13 +45,21 @@ pub fn read(mut reader: impl Read + Seek + Send + Sync) -> Result<Opened, Error>
                         None => found = Some(opened),
                     }
                 }
-                // Music may lie beside a recording; anything else that fails would leave a hole.
-                Err(error @ Error::NoSignal(_)) => drop(first_error.get_or_insert(in_zip(error))),
-                Err(error) => return Err(in_zip(error)),
+                Err(error @ Error::TooLarge { .. }) => {
+                    return Err(Error::InZip { name, error: Box::new(error) });
+                }
+                Err(error) => {
+                    // Music may lie beside a recording, and is no loss.
+                    if !matches!(error, Error::NoSignal(_)) {
+                        let reason = printable(&error.to_string());
+                        left_out.insert(index, LeftOut { name: name.clone(), reason });
+                    }
+                    first_error.get_or_insert(Error::InZip { name, error: Box::new(error) });
+                }
             }
         }
         if let Some(found) = found {
-            return Ok(found);
+            return Ok(Opened { left_out: left_out.into_values().collect(), ..found });
         }
     }
     Err(first_error.unwrap_or(Error::NothingInZip))
@@ -65,22 +77,30 @@ fn announced_members(reader: &mut (impl Read + Seek)) -> Result<usize, Error> {
     Ok(u16::from_le_bytes([record[10], record[11]]).into())
 }
 
-/// Reads a member if it is in one of `formats`.
+/// Reads a member if it is in a format that is wanted.
 fn read_member(
     zip: &mut ZipArchive<impl Read + Seek + Send + Sync>,
     index: usize,
-    formats: &[Option<Format>],
+    is_wanted: fn(Option<Format>) -> bool,
 ) -> Result<Option<Opened>, Error> {
+    check_can_unpack(zip, index)?;
     let member = zip.by_index(index).map_err(|error| Error::unreadable(Format::Zip, error))?;
     let size = member.size();
     // One byte more lets a true member reach its end, where its CRC is checked.
-    let mut member = member.take(size + 1);
-    let start = read_up_to(&mut member, SIGNATURE_BYTES)?;
-    let format = Format::of_signature(&start);
-    if !formats.contains(&format) || format.is_none() && size > CASSETTE_BYTES as u64 {
+    let (format, mut stream) = recognise(member.take(size + 1))?;
+    if !is_wanted(format) || format.is_none() && size > CASSETTE_BYTES as u64 {
         return Ok(None);
     }
-    unpacked::read(format, &mut Cursor::new(start).chain(member)).map(Some)
+    unpacked::read(format, &mut stream).map(Some)
+}
+
+fn check_can_unpack(zip: &mut ZipArchive<impl Read + Seek>, index: usize) -> Result<(), Error> {
+    let member = zip.by_index_raw(index).map_err(|error| Error::unreadable(Format::Zip, error))?;
+    match member.compression() {
+        _ if member.encrypted() => Err(Error::NotUnpacked("it has a password")),
+        CompressionMethod::Stored | CompressionMethod::Deflated => Ok(()),
+        _ => Err(Error::NotUnpacked("it is neither stored nor deflated")),
+    }
 }
 
 /// Puts a further cassette after `whole`. Of snapshots the first stays.

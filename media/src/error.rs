@@ -16,7 +16,7 @@ pub enum Error {
     Empty,
     /// The content is in no format that is known here.
     #[error(
-        "this is not a PMD 85 cassette (.ptp, raw stream, WAV, FLAC or MP3), a .psn snapshot or a zip of one"
+        "this is not a PMD 85 cassette (.ptp, raw stream, WAV, FLAC, MP3, AIFF or Ogg), a .psn snapshot or a zip of one"
     )]
     Unrecognised,
     /// One of the [`crate::limits`] is passed.
@@ -68,6 +68,9 @@ pub enum Error {
         "a name on a cassette is at most 8 printable ASCII, Czech or Slovak characters, and {0:?} is not"
     )]
     FileName(String),
+    /// A file in a zip cannot be unpacked, for this reason.
+    #[error("{0}; unpack it with another program")]
+    NotUnpacked(&'static str),
 }
 
 impl Error {

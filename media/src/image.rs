@@ -73,6 +73,7 @@ pub fn read(bytes: &[u8]) -> Result<Opened, Error> {
         content: Content::Cassette(cassette),
         format,
         members: Vec::new(),
+        left_out: Vec::new(),
         positions,
         damage,
     })

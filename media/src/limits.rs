@@ -17,6 +17,9 @@ pub const SAMPLE_RATES: std::ops::RangeInclusive<u32> = 4_800..=384_000;
 /// The channels of a recording.
 pub const CHANNELS: usize = 8;
 
+/// What may come before the sound of a recording: tags, pictures and markers.
+pub const PREAMBLE_BYTES: usize = 64 * MIB;
+
 /// The bytes of a `.psn` snapshot, which needs 81 KiB at most.
 pub const SNAPSHOT_BYTES: usize = MIB;
 

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use crate::Error;
 
-/// Where the bytes of a file come from. The decoder of FLAC and MP3 asks for `Send` and `Sync`.
+/// Where the bytes of a file come from. Symphonia asks for `Send` and `Sync`.
 pub type Stream<'a> = &'a mut (dyn Read + Send + Sync);
 
 /// The next `count` bytes, or fewer at the end.

@@ -8,7 +8,9 @@ use crate::{Content, Error, Format, Opened, Psn, audio, image};
 pub fn read(format: Option<Format>, stream: Stream) -> Result<Opened, Error> {
     match format {
         Some(Format::Wav) => audio::read_wav(stream),
-        Some(format @ (Format::Flac | Format::Mp3)) => audio::read_compressed(format, stream),
+        Some(format @ (Format::Flac | Format::Mp3 | Format::Aiff | Format::Ogg)) => {
+            audio::read_compressed(format, stream)
+        }
         Some(Format::Psn) => {
             let content =
                 Content::Snapshot(Box::new(Psn::parse(&read_up_to(stream, SNAPSHOT_BYTES + 1)?)?));
@@ -16,6 +18,7 @@ pub fn read(format: Option<Format>, stream: Stream) -> Result<Opened, Error> {
                 content,
                 format: Format::Psn,
                 members: vec![],
+                left_out: vec![],
                 positions: vec![],
                 damage: vec![],
             })

@@ -1,6 +1,6 @@
-//! FLAC and MP3 recordings, through Symphonia.
+//! Recordings in anything but a plain WAV file, through Symphonia.
 
-use std::io::{self, Cursor, ErrorKind, Read};
+use std::io::ErrorKind;
 
 use symphonia::core::errors::Error as CodecError;
 use symphonia::core::formats::TrackType;
@@ -8,13 +8,12 @@ use symphonia::core::formats::probe::Hint;
 use symphonia::core::io::{MediaSourceStream, ReadOnlySource};
 
 use super::{Listener, check_duration};
-use crate::stream::{Stream, read_up_to};
+use crate::stream::Stream;
 use crate::{Error, Format, Opened};
 
 /// Reads a recording of a cassette.
 pub fn read(format: Format, stream: Stream) -> Result<Opened, Error> {
     let fault = |error: CodecError| Error::unreadable(format, error);
-    let stream = Cursor::new(skip_tag(stream)?).chain(stream);
     let source = MediaSourceStream::new(Box::new(ReadOnlySource::new(stream)), Default::default());
     let probe = symphonia::default::get_probe();
     let mut reader =
@@ -27,11 +26,21 @@ pub fn read(format: Format, stream: Stream) -> Result<Opened, Error> {
     let mut listener = Listener::new(format, rate, channels)?;
     check_duration(track.and_then(|track| track.num_frames).unwrap_or(0) as f64 / f64::from(rate))?;
     let codecs = symphonia::default::get_codecs();
-    let mut decoder = codecs.make_audio_decoder(parameters, &Default::default()).map_err(fault)?;
+    let mut decoder = match codecs.make_audio_decoder(parameters, &Default::default()) {
+        Err(CodecError::Unsupported(_)) => {
+            return Err(Error::unreadable(
+                format,
+                "its coding is not known: save it as 16-bit PCM",
+            ));
+        }
+        decoder => decoder.map_err(fault)?,
+    };
+    let track_id = track.map(|track| track.id);
 
     let mut samples: Vec<f32> = Vec::new();
     loop {
         let packet = match reader.next_packet() {
+            Ok(Some(packet)) if Some(packet.track_id) != track_id => continue,
             Ok(Some(packet)) => packet,
             Ok(None) => return listener.finish(),
             Err(CodecError::IoError(error)) if error.kind() == ErrorKind::UnexpectedEof => {
@@ -48,13 +57,4 @@ pub fn read(format: Format, stream: Stream) -> Result<Opened, Error> {
         }
         listener.hear(&samples)?;
     }
-}
-
-/// Reads past an ID3 tag, whose picture could pass for sound. Gives back what it read that is no tag.
-fn skip_tag(stream: Stream) -> Result<Vec<u8>, Error> {
-    let start = read_up_to(stream, 10)?;
-    let [b'I', b'D', b'3', _, _, _, length @ ..] = &start[..] else { return Ok(start) };
-    let length = length.iter().fold(0, |length, &digit| length << 7 | u64::from(digit & 0x7F));
-    io::copy(&mut stream.take(length), &mut io::sink())?;
-    Ok(Vec::new())
 }

@@ -153,6 +153,7 @@ impl Transcript {
             content,
             format,
             members: Vec::new(),
+            left_out: Vec::new(),
             positions,
             damage,
         })

@@ -3,9 +3,11 @@
 //! The reader is our own because recordings of whole cassettes often have wrong lengths: they were
 //! piped, or the recorder was stopped before it could fill them in.
 
-use std::io::{self, Read, Seek, Write};
+use std::cmp::Reverse;
+use std::io::{self, BufRead, BufReader, Read, Seek, Write};
 
-use super::{Listener, check_duration};
+use super::{Listener, check_duration, compressed};
+use crate::limits::PREAMBLE_BYTES;
 use crate::stream::{Stream, read_up_to};
 use crate::{BITS_PER_SECOND, Cassette, Error, Format, Opened};
 
@@ -14,9 +16,6 @@ const WRITTEN_RATE: u32 = 48_000;
 
 /// 3 dB under full scale leaves room for the overshoot of a sound card's filter.
 const WRITTEN_LEVEL: i16 = 23_000;
-
-/// What may come before the sound, pictures and markers included.
-const LONGEST_PREAMBLE: u64 = 64 << 20;
 
 impl Cassette {
     /// Writes the cassette's signal as a WAV file: 48 kHz, 16 bits, one channel.
@@ -63,16 +62,18 @@ struct Layout {
 
 /// Reads a recording of a cassette.
 pub fn read(stream: Stream) -> Result<Opened, Error> {
-    let (layout, length) = read_preamble(&mut stream.take(LONGEST_PREAMBLE))?;
+    let mut stream = BufReader::new(stream);
+    let (format, length) = read_preamble(&mut stream.by_ref().take(PREAMBLE_BYTES as u64))?;
+    // Zero, or a value at the top of the signed or unsigned range, stands for "not known".
+    let length =
+        Some(length).filter(|it| !matches!(it, 0 | 0x7FFF_0000..=0x8000_0000 | 0xFFFF_0000..));
+    let Some(layout) = parse_layout(&format)? else {
+        return read_coded(&format, length, &mut stream);
+    };
     let mut listener = Listener::new(Format::Wav, layout.rate, layout.channels)?;
     let frame_bytes = layout.channels * layout.sample_bytes;
-    // Zero, or a value at the top of the signed or unsigned range, stands for "not known".
-    let mut sound = if matches!(length, 0 | 0x7FFF_0000..=0x8000_0000 | 0xFFFF_0000..) {
-        stream.take(u64::MAX)
-    } else {
-        check_duration(f64::from(length) / frame_bytes as f64 / f64::from(layout.rate))?;
-        stream.take(length.into())
-    };
+    check_duration(f64::from(length.unwrap_or(0)) / frame_bytes as f64 / f64::from(layout.rate))?;
+    let mut sound = stream.take(length.map_or(u64::MAX, u64::from));
     let mut samples = Vec::new();
     loop {
         let bytes = read_up_to(&mut sound, 8192 * frame_bytes)?;
@@ -85,30 +86,81 @@ pub fn read(stream: Stream) -> Result<Opened, Error> {
     }
 }
 
-/// Reads up to the sound, and gives its layout and its announced length.
-fn read_preamble(stream: &mut impl Read) -> Result<(Layout, u32), Error> {
-    read_up_to(stream, b"RIFF....WAVE".len())?;
-    let mut layout = None;
-    loop {
-        let heading = read_up_to(stream, 8)?;
-        let Some((name, &[a, b, c, d])) = heading.split_first_chunk::<4>() else {
-            return Err(fault("it ends before its sound starts"));
-        };
-        let length = u32::from_le_bytes([a, b, c, d]);
-        if name == b"data" {
-            return Ok((layout.ok_or_else(|| fault("its sound has no format"))?, length));
-        }
-        let mut chunk = stream.take(u64::from(length).next_multiple_of(2));
-        if name == b"fmt " {
-            layout = Some(parse_layout(&read_up_to(&mut chunk, 40)?)?);
-        }
-        io::copy(&mut chunk, &mut io::sink())?;
+/// Hands a coding other than PCM to Symphonia, behind a heading that it cannot stumble over.
+fn read_coded(format: &[u8], length: Option<u32>, sound: Stream) -> Result<Opened, Error> {
+    const UNKNOWN: u32 = u32::MAX;
+    let format_length = format.len() as u32;
+    let heading = [
+        &b"RIFF"[..],
+        &UNKNOWN.to_le_bytes(),
+        b"WAVEfmt ",
+        &format_length.to_le_bytes(),
+        format,
+        &[0][..format.len() % 2],
+        b"data",
+        &length.unwrap_or(UNKNOWN).to_le_bytes(),
+    ];
+    compressed::read(Format::Wav, &mut io::Cursor::new(heading.concat()).chain(sound))
+}
+
+/// A chunk's name and length.
+#[derive(Clone, Copy)]
+struct Heading([u8; 4], u32);
+
+impl Heading {
+    const BYTES: usize = 8;
+
+    fn parse(bytes: &[u8]) -> Option<Self> {
+        let (name, rest) = bytes.split_first_chunk()?;
+        Some(Self(*name, u32::from_le_bytes(*rest.first_chunk()?)))
+    }
+
+    /// Greater for the likelier of two readings.
+    fn likelihood(self) -> impl Ord {
+        let is_name = self.0.iter().all(|byte| (b' '..=b'~').contains(byte));
+        ([b"data", b"fmt "].contains(&&self.0), is_name, Reverse(self.1))
     }
 }
 
-fn parse_layout(chunk: &[u8]) -> Result<Layout, Error> {
+/// Reads up to the sound, and gives the `fmt ` chunk and the sound's announced length.
+fn read_preamble(stream: &mut impl BufRead) -> Result<(Vec<u8>, u32), Error> {
+    /// Enough for the longest table of coefficients that ADPCM has.
+    const FORMAT_BYTES: usize = 2048;
+    read_up_to(stream, b"RIFF....WAVE".len())?;
+    let (mut format, mut may_be_padded) = (None, false);
+    loop {
+        let mut bytes = read_up_to(stream, Heading::BYTES)?;
+        // A byte should pad a chunk of odd length, but some programs leave it out.
+        if may_be_padded {
+            bytes.extend(stream.fill_buf()?.first());
+            let likelihood = |at| Heading::parse(bytes.get(at..)?).map(Heading::likelihood);
+            if likelihood(1) >= likelihood(0) && bytes.len() > Heading::BYTES {
+                bytes.remove(0);
+                stream.consume(1);
+            }
+        }
+        let Heading(name, length) =
+            Heading::parse(&bytes).ok_or_else(|| fault("it ends before its sound starts"))?;
+        if &name == b"data" {
+            return Ok((format.ok_or_else(|| fault("its sound has no format"))?, length));
+        }
+        let mut chunk = stream.take(length.into());
+        if &name == b"fmt " {
+            format = Some(read_up_to(&mut chunk, FORMAT_BYTES)?);
+        }
+        io::copy(&mut chunk, &mut io::sink())?;
+        may_be_padded = length % 2 == 1;
+    }
+}
+
+/// The layout of plain PCM, or `None` for a coding that Symphonia reads.
+fn parse_layout(chunk: &[u8]) -> Result<Option<Layout>, Error> {
     const INTEGER: u16 = 1;
     const FLOAT: u16 = 3;
+    const ADPCM: u16 = 2;
+    const A_LAW: u16 = 6;
+    const MU_LAW: u16 = 7;
+    const IMA_ADPCM: u16 = 0x11;
     const EXTENSIBLE: u16 = 0xFFFE;
     let word = |at: usize| match chunk.get(at..at + 2) {
         Some(&[low, high]) => Ok(u16::from_le_bytes([low, high])),
@@ -136,18 +188,19 @@ fn parse_layout(chunk: &[u8]) -> Result<Layout, Error> {
         }
         (FLOAT, 4) => |bytes, samples| convert(bytes, samples, f32::from_le_bytes),
         (FLOAT, 8) => |bytes, samples| convert(bytes, samples, |b| f64::from_le_bytes(b) as f32),
+        (ADPCM | A_LAW | MU_LAW | IMA_ADPCM, _) => return Ok(None),
         _ => {
             return Err(fault(format!(
-                "its coding ({coding}, {bits} bits) is not plain PCM: save it as 16-bit PCM"
+                "its coding ({coding}, {bits} bits) is not known: save it as 16-bit PCM"
             )));
         }
     };
-    Ok(Layout {
+    Ok(Some(Layout {
         rate: u32::from(word(4)?) | u32::from(word(6)?) << 16,
         channels,
         sample_bytes,
         convert,
-    })
+    }))
 }
 
 fn convert<const N: usize>(bytes: &[u8], samples: &mut Vec<f32>, sample: impl Fn([u8; N]) -> f32) {

@@ -48,6 +48,31 @@ fn damage_in_a_later_member_counts_the_blocks_before_it() {
 }
 
 #[test]
+fn a_member_that_cannot_be_unpacked_hides_no_other() {
+    let ptp = small().to_ptp();
+    // Where the directory has a member's flags, method and checksum, and the bits that spoil each.
+    for (offset, bits, reason) in [
+        (8, 1, "it has a password; unpack it with another program"),
+        (10, 8 ^ 12, "it is neither stored nor deflated; unpack it with another program"),
+        (16, 0x55, "Invalid checksum"),
+    ] {
+        let spoil_first = |mut zip: Vec<u8>| {
+            let directory = zip.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
+            zip[directory + offset] ^= bits;
+            zip
+        };
+        for (name, may_be_cassette) in [("a/B.PTP", true), ("a.b/GAME", true), ("a.txt", false)] {
+            let opened = open(&spoil_first(zip(&[(name, b"other"), ("b.ptp", &ptp)]))).unwrap();
+            let [left_out] = &opened.left_out[..] else { panic!("{:?}", opened.left_out) };
+            assert_eq!(left_out.to_string(), format!("{name} is left out: {reason}"));
+            assert_eq!(left_out.may_be_cassette(), may_be_cassette);
+            assert_eq!(opened.into_cassette().unwrap().to_ptp(), ptp);
+        }
+        assert_eq!(refusal(&spoil_first(zip(&[("a.ptp", &ptp)]))), format!("a.ptp: {reason}"));
+    }
+}
+
+#[test]
 fn useless_broken_and_huge_zips_are_refused() {
     let good = zip(&[("game.ptp", &samples::cassette().to_ptp())]);
     assert_eq!(refusal(&zip(&[])), "the zip holds no PMD 85 cassette or snapshot");

@@ -14,6 +14,7 @@ fn opens(bytes: &[u8]) -> bool {
             return false;
         }
     };
+    opened.left_out.iter().for_each(|member| assert_printable(&member.to_string()));
     opened.members.iter().for_each(|name| assert_printable(name));
     if let Content::Cassette(cassette) = &opened.content {
         assert_eq!(opened.positions.len(), cassette.blocks.len());
@@ -71,6 +72,20 @@ fn flac_and_mp3() {
         &["out.flac", "--comment Title=A -C 32 out.mp3"].map(recording),
         opens,
     );
+}
+
+#[test]
+fn other_recordings() {
+    let options = [
+        "-e u-law out.wav",
+        "-e a-law out.wav",
+        "-e ms-adpcm out.wav",
+        "-e ima-adpcm out.wav",
+        "-b 8 out.aiff",
+        "out.aifc",
+        "out.ogg",
+    ];
+    fuzz("other recordings", 700, &options.map(recording), opens);
 }
 
 #[test]

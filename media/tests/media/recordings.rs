@@ -1,4 +1,4 @@
-//! WAV, FLAC and MP3. The distortions are sox's work, and not ours.
+//! Recordings in each format. The distortions are sox's work, and not ours.
 
 use std::ops::Range;
 use std::path::Path;
@@ -38,6 +38,13 @@ fn distortions() -> Vec<String> {
             "in.wav out.wav vol 0.4 highpass -1 3000",
             "in.wav hum.wav synth sine 50 vol 0.4; -m -v 0.2 in.wav -v 1 hum.wav out.wav",
             "in.wav -r 22050 out.flac",
+            "in.wav -r 8000 -e u-law out.wav",
+            "in.wav -r 8000 -e a-law out.wav",
+            "in.wav -r 22050 -e ms-adpcm out.wav",
+            "in.wav -r 22050 -e ima-adpcm -c 2 out.wav",
+            "in.wav -r 11025 out.aiff",
+            "in.wav -r 11025 -b 8 -c 2 out.aifc",
+            "in.wav -r 22050 out.ogg",
             "in.wav -r 16000 -C 32 out.mp3",
         ]
         .map(String::from),
@@ -172,6 +179,61 @@ fn unknown_lengths_and_odd_chunks_are_read_past() {
 }
 
 #[test]
+fn an_odd_chunk_may_have_any_padding_or_none() {
+    let cassette = samples::cassette();
+    let recording = sox(&wav(&cassette), "in.wav -r 8000 out.wav");
+    for padding in [&b""[..], b"\0", b" ", b"x"] {
+        let odd = [b"note\x03\0\0\0abc", padding].concat();
+        let parts = [&recording[..12], &odd, &recording[12..36], &odd, &odd, &recording[36..]];
+        assert_reads_as(&parts.concat(), &cassette, &format!("{padding:?}"));
+    }
+}
+
+#[test]
+fn a_coded_wav_may_have_an_unknown_length_too() {
+    let cassette = samples::cassette();
+    for coding in ["u-law", "ima-adpcm"] {
+        let mut recording = sox(&wav(&cassette), &format!("in.wav -r 16000 -e {coding} out.wav"));
+        let data = recording.windows(4).position(|name| name == b"data").unwrap();
+        recording[data + 4..][..4].fill(0);
+        assert_reads_as(&recording, &cassette, coding);
+    }
+}
+
+#[test]
+fn tags_and_zeroes_may_come_before_any_recording() {
+    let cassette = samples::cassette();
+    let tag = b"ID3\x03\0\0\0\0\0\x04name";
+    let with_footer = b"ID3\x04\0\x10\0\0\0\x04name3DI\x04\0\x10\0\0\0\x04";
+    let starts = [tag.to_vec(), [&tag[..], &[0; 99], with_footer].concat(), vec![0; 100_000]];
+    for output in ["out.wav", "out.flac", "out.aiff", "-C 32 out.mp3"] {
+        let recording = sox(&wav(&cassette), &format!("in.wav -r 8000 {output}"));
+        for start in &starts {
+            assert_reads_as(&[&start[..], &recording].concat(), &cassette, output);
+        }
+    }
+}
+
+#[test]
+fn an_mp3_may_start_in_the_middle_of_a_frame() {
+    let cassette = samples::cassette();
+    for options in ["-r 8000 -C 32", "-r 22050 -C 48", "-r 44100 -C -4"] {
+        let mp3 = sox(&wav(&cassette), &format!("in.wav {options} out.mp3"));
+        for cut in [1, 700] {
+            assert_reads_as(&mp3[cut..], &cassette, &format!("{options} from {cut}"));
+        }
+    }
+}
+
+#[test]
+fn a_cassette_that_starts_with_zeroes_or_looks_like_mp3_frames_stays_a_cassette() {
+    let mut cassette = samples::cassette();
+    cassette.push_block([0xFF, 0xFB, 0x94, 0].repeat(1000));
+    let raw = [vec![0; 40_000], cassette.to_raw()].concat();
+    assert!(open(&raw).unwrap().into_cassette().unwrap().to_raw() == raw);
+}
+
+#[test]
 fn a_large_tag_before_an_mp3_is_passed_over() {
     let cassette = samples::cassette();
     let mp3 = sox(&wav(&cassette), "in.wav -r 8000 -C 32 out.mp3");
@@ -185,7 +247,7 @@ fn other_sound_and_impossible_recordings_are_refused() {
     let noise = sox(&recording, "-n -r 22050 out.wav synth 30 pinknoise");
     assert_eq!(refusal(&noise), "no PMD 85 signal was found in 0:30.0 of sound");
     assert!(
-        refusal(&sox(&recording, "in.wav -e u-law out.wav trim 0 1"))
+        refusal(&sox(&recording, "in.wav -r 8000 -e gsm-full-rate out.wav trim 0 1"))
             .ends_with("save it as 16-bit PCM")
     );
     assert!(refusal(&recording[..40]).ends_with("it ends before its sound starts"));
