@@ -7,8 +7,8 @@ use std::{fs::File, path::Path};
 use zelva_driver::autostart::{self, Failure, Plan, Program, Start, Wishes};
 use zelva_driver::opening::{Found, Kind, OpenError, Ready};
 use zelva_driver::{Error, Guest};
+use zelva_media::Opened;
 use zelva_media::text::Encoding;
-use zelva_media::{Damage, Opened};
 
 #[derive(clap::Args, Clone, Default)]
 pub struct OpenOptions {
@@ -29,12 +29,13 @@ pub struct OpenOptions {
 /// Reads a cassette or a snapshot, and reports its damaged stretches.
 pub fn read_media(path: &Path) -> Result<Opened> {
     let opened = zelva_media::open(path).with_context(|| path.display().to_string())?;
-    report_damage(path, &opened.damage);
+    report(path, &opened.damage);
+    report(path, &opened.left_out);
     Ok(opened)
 }
 
-fn report_damage(path: &Path, damage: &[Damage]) {
-    damage.iter().for_each(|damage| say(format_args!("zelva: {}: {damage}", path.display())));
+fn report(path: &Path, faults: &[impl std::fmt::Display]) {
+    faults.iter().for_each(|fault| say(format_args!("zelva: {}: {fault}", path.display())));
 }
 
 impl OpenOptions {
@@ -43,7 +44,8 @@ impl OpenOptions {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         let read = || Found::read(&name, File::open(path)?, self.encoding);
         let found = read().with_context(|| path.display().to_string())?;
-        report_damage(path, &found.damage);
+        report(path, &found.damage);
+        report(path, &found.left_out);
         Ok(found)
     }
 

@@ -30,6 +30,10 @@ pub enum Format {
 }
 
 impl Format {
+    /// The usual extensions of cassettes, recordings and zips. A raw stream often has none.
+    pub const EXTENSIONS: &[&str] =
+        &["ptp", "pmd", "raw", "wav", "flac", "mp3", "aif", "aiff", "aifc", "ogg", "oga", "zip"];
+
     /// The formats of sound.
     pub(crate) const RECORDINGS: [Self; 5] =
         [Self::Wav, Self::Flac, Self::Mp3, Self::Aiff, Self::Ogg];

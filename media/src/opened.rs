@@ -45,9 +45,7 @@ impl LeftOut {
     /// Whether it may be a missing part of the cassette. Only its name is there to go by.
     pub fn may_be_cassette(&self) -> bool {
         let name = self.name.rsplit('/').next().unwrap_or_default().to_ascii_lowercase();
-        let known =
-            ["ptp", "pmd", "raw", "wav", "flac", "mp3", "aif", "aiff", "aifc", "ogg", "oga"];
-        name.rsplit_once('.').is_none_or(|(_, extension)| known.contains(&extension))
+        name.rsplit_once('.').is_none_or(|(_, extension)| Format::EXTENSIONS.contains(&extension))
     }
 }
 

@@ -41,6 +41,7 @@ fn table(opened: &Opened, cassette: &Cassette) -> String {
         counted(cassette.blocks.len(), "block")
     )];
     lines.extend(opened.members.iter().map(|name| format!("from the zip: {name}")));
+    lines.extend(opened.left_out.iter().map(ToString::to_string));
     lines.push("block     time  file            address   bytes".into());
     let row = |block: usize, name: &str, address: &str, bytes: usize, note: &str| {
         let row = format!(
@@ -116,6 +117,8 @@ fn format_name(format: Format) -> &'static str {
         Format::Wav => "wav",
         Format::Flac => "flac",
         Format::Mp3 => "mp3",
+        Format::Aiff => "aiff",
+        Format::Ogg => "ogg",
         _ => "other",
     }
 }

@@ -30,7 +30,7 @@ pub struct Arguments {
 enum Action {
     /// Show the files and blocks on a cassette, and any damage
     List {
-        /// A .ptp file, a raw stream, a WAV, FLAC or MP3 recording, or a zip of them
+        /// A .ptp file, a raw stream, a WAV, FLAC, MP3, AIFF or Ogg recording, or a zip of them
         file: PathBuf,
         /// Print JSON in place of a table
         #[arg(long)]
@@ -95,6 +95,10 @@ impl Reader {
         self.met_damage |= !opened.damage.is_empty();
         for damage in &opened.damage {
             warn(path, &format!("damaged {damage}"));
+        }
+        for file in &opened.left_out {
+            self.met_damage |= file.may_be_cassette();
+            warn(path, &file.to_string());
         }
         let cassette = opened.into_cassette().with_context(|| path.display().to_string())?;
         // Some programs have such sums on purpose, so this alone is no damage.

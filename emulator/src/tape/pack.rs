@@ -57,7 +57,12 @@ pub fn run(arguments: &Arguments, reader: &mut Reader) -> Result<()> {
 fn is_cassette(path: &Path) -> bool {
     match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
         Some("bin" | part_name::BLOCK_EXTENSION) => false,
-        Some("ptp" | "pmd" | "wav" | "flac" | "mp3" | "zip") => true,
+        // Anything is called `.raw`.
+        Some(extension)
+            if extension != "raw" && zelva_media::Format::EXTENSIONS.contains(&extension) =>
+        {
+            true
+        }
         _ => !matches!(zelva_media::open(path), Err(Error::Unrecognised)),
     }
 }

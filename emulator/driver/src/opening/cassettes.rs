@@ -28,9 +28,9 @@ impl Opener {
         reader: impl Read + Seek + Send + Sync,
     ) -> Result<Ready, OpenError> {
         let opened = zelva_media::open_reader(BufReader::with_capacity(BUFFER_BYTES, reader))?;
-        let damage = opened.damage.clone();
+        let (damage, left_out) = (opened.damage.clone(), opened.left_out.clone());
         let ready = self.insert(&opened.into_cassette()?, Running::default())?;
-        Ok(Ready { damage, only_inserts: true, ..ready })
+        Ok(Ready { damage, left_out, only_inserts: true, ..ready })
     }
 
     /// A guest's demonstrations, for the deck of the machine that runs.

@@ -19,6 +19,8 @@ pub struct Found {
     pub kind: Kind,
     /// The stretches of a cassette that could not be read, in order.
     pub damage: Vec<Damage>,
+    /// The files of a zip that could not be read.
+    pub left_out: Vec<zelva_media::LeftOut>,
 }
 
 /// What a file holds.
@@ -43,22 +45,23 @@ impl Found {
         reader: impl Read + Seek + Send + Sync,
         encoding: Option<Encoding>,
     ) -> Result<Self, OpenError> {
-        let found = |kind, damage| Ok(Self { name: name.into(), kind, damage });
+        let found = |kind| Self { name: name.into(), kind, damage: vec![], left_out: vec![] };
         let mut reader = BufReader::with_capacity(BUFFER_BYTES, reader);
         match SavedState::read(&mut reader) {
             Err(SnapshotError::NotASnapshot) => reader.rewind()?,
-            state => return found(Kind::Snapshot(state?.into()), Vec::new()),
+            state => return Ok(found(Kind::Snapshot(state?.into()))),
         }
         let opened = match zelva_media::open_reader(&mut reader) {
             Err(zelva_media::Error::Unrecognised) if Guest::is_text_name(name) => {
                 reader.rewind()?;
-                return found(Kind::Text(text::read_from(reader, encoding)?), Vec::new());
+                return Ok(found(Kind::Text(text::read_from(reader, encoding)?)));
             }
             opened => opened?,
         };
-        match opened.content {
-            Content::Cassette(cassette) => found(Kind::Cassette(cassette), opened.damage),
-            Content::Snapshot(psn) => found(Kind::Psn(psn), opened.damage),
-        }
+        let kind = match opened.content {
+            Content::Cassette(cassette) => Kind::Cassette(cassette),
+            Content::Snapshot(psn) => Kind::Psn(psn),
+        };
+        Ok(Self { damage: opened.damage, left_out: opened.left_out, ..found(kind) })
     }
 }

@@ -67,7 +67,7 @@ pub struct Opener {
 impl Opener {
     /// Makes a machine ready for a file. A text is for `guest`, unless its name is another's.
     pub fn open(&self, found: Found, guest: &'static Guest) -> Result<Ready, OpenError> {
-        let Found { name, kind, damage } = found;
+        let Found { name, kind, damage, left_out } = found;
         let ready = match kind {
             Kind::Cassette(cassette) => self.open_cassette(&cassette, Running::titled(&name))?,
             Kind::Snapshot(state) => resume(*state),
@@ -80,7 +80,7 @@ impl Opener {
                 self.run_text(&name, &text, reader.unwrap_or(guest))?
             }
         };
-        Ok(Ready { damage, ..ready })
+        Ok(Ready { damage, left_out, ..ready })
     }
 
     /// A computer that is on the way to its monitor's prompt, or to its module's.

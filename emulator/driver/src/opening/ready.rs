@@ -25,6 +25,8 @@ pub struct Ready {
     pub only_inserts: bool,
     /// The stretches of the cassette that could not be read, in order.
     pub damage: Vec<Damage>,
+    /// The files of a zip that could not be read.
+    pub left_out: Vec<zelva_media::LeftOut>,
     /// It runs the text of a program.
     pub is_text: bool,
 }
@@ -39,6 +41,7 @@ impl Ready {
             offers_choice: false,
             only_inserts: false,
             damage: Vec::new(),
+            left_out: Vec::new(),
             is_text: false,
         }
     }

@@ -162,6 +162,8 @@ impl App {
     fn warn_of_damage(&mut self, ready: &Ready) {
         if let Some(first) = ready.damage.first() {
             self.notices.warn(words::DAMAGED, first);
+        } else if let Some(first) = ready.left_out.iter().find(|file| file.may_be_cassette()) {
+            self.notices.warn(words::DAMAGED, first);
         }
     }
 

@@ -8,9 +8,6 @@ use std::path::{Path, PathBuf};
 use zelva_driver::storage::Kind;
 use zelva_driver::{Guest, SavedState};
 
-/// A raw stream often has no extension.
-const CASSETTE_EXTENSIONS: [&str; 8] = ["ptp", "pmd", "raw", "wav", "flac", "mp3", "zip", ""];
-
 /// What an entry seems to be, by its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EntryKind {
@@ -26,7 +23,12 @@ impl EntryKind {
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
             Some("psn" | SavedState::EXTENSION) => Self::Snapshot,
             _ if Guest::is_text_name(&path.to_string_lossy()) => Self::Program,
-            Some(extension) if CASSETTE_EXTENSIONS.contains(&extension) => Self::Cassette,
+            // A raw stream often has no extension.
+            Some(extension)
+                if extension.is_empty() || zelva_media::Format::EXTENSIONS.contains(&extension) =>
+            {
+                Self::Cassette
+            }
             _ => Self::Unknown,
         }
     }
