@@ -55,6 +55,20 @@ fn the_pen_paints_erases_and_reverses() {
 }
 
 #[test]
+fn a_wrapped_line_starts_from_the_point_that_was_asked_for() {
+    for (moves, pixels) in [
+        ("setxy 170 0 setxy 180 10", 31),
+        ("setpos [170 0] sety 10 setx 175", 36),
+        ("setx 170 setx 140", 31),
+        ("setx 170 fd 5 setx -145", 31),
+        ("pu sety 95 pd sety 105 setxy 155 110", 15),
+    ] {
+        let frame = drawing(&mut pupil(), &format!("pu setxy 150 0 pd {moves}"));
+        assert!(inked(&frame).abs_diff(pixels) <= 1, "{moves}: {}", inked(&frame));
+    }
+}
+
+#[test]
 fn a_wide_pen_has_square_ends() {
     let frame = drawing(&mut pupil(), "setpensize 3 setx 2");
     assert_eq!(

@@ -1,5 +1,7 @@
 //! The primitives that move and turn the turtle, and that ask where it is.
 
+use zelva_prelude::Global;
+
 use super::pen::Page;
 use super::view::{self, two_of};
 use super::{pen, polygon};
@@ -16,7 +18,13 @@ use crate::system::surface::Pixel;
 const MILLION: Number = Number::integer(1_000_000);
 const FULL_TURN: Number = Number::integer(360);
 
+/// Whether the last move was to a point beyond the edge, and how far wrapping shifted that point.
+static IS_SHIFTED: Global<bool> = Global::new(false);
+static X_SHIFT: Global<Number> = Global::new(Number::ZERO);
+static Y_SHIFT: Global<Number> = Global::new(Number::ZERO);
+
 fn moved() {
+    IS_SHIFTED.set(false);
     view::reveal();
     view::move_turtle();
     polygon::note_corner();
@@ -33,6 +41,37 @@ fn move_to(x: Number, y: Number) {
     }
     turtle::move_to(x, y);
     moved();
+}
+
+/// Moves to a point that the program names. The line starts from the point that it named last, even
+/// if that was wrapped, so that a curve which leaves the page goes on at the opposite edge.
+fn move_to_point(x: Number, y: Number) {
+    if is_shifted() && PEN.get() != Pen::Up && !turtle::pixel_at(x, y).is_too_far() {
+        let (near_x, near_y) = (x + X_SHIFT.get(), y + Y_SHIFT.get());
+        if !turtle::pixel_at(near_x, near_y).is_too_far() {
+            move_to(near_x, near_y);
+            return note_shift(x, y);
+        }
+    }
+    move_to(x, y);
+    note_shift(x, y);
+}
+
+fn is_shifted() -> bool {
+    IS_SHIFTED.get() && EDGE.get() == Edge::Wrap
+}
+
+fn note_shift(x: Number, y: Number) {
+    if turtle::x() != x || turtle::y() != y {
+        IS_SHIFTED.set(true);
+        X_SHIFT.set(turtle::x() - x);
+        Y_SHIFT.set(turtle::y() - y);
+    }
+}
+
+/// A coordinate as the program named it.
+fn unshifted(coordinate: Number, shift: &Global<Number>) -> Number {
+    if is_shifted() { coordinate - shift.get() } else { coordinate }
 }
 
 /// Goes towards a point as far as the edge, and raises the error.
@@ -93,20 +132,20 @@ pub fn setpos(position: Value) {
 }
 
 pub fn setxy(x: Value, y: Value) {
-    move_to(number(x), number(y));
+    move_to_point(number(x), number(y));
 }
 
 pub fn setx(x: Value) {
-    move_to(number(x), turtle::y());
+    move_to_point(number(x), unshifted(turtle::y(), &Y_SHIFT));
 }
 
 pub fn sety(y: Value) {
-    move_to(turtle::x(), number(y));
+    move_to_point(unshifted(turtle::x(), &X_SHIFT), number(y));
 }
 
 pub fn home() {
-    turtle::home();
-    moved();
+    move_to_point(Number::ZERO, Number::ZERO);
+    turtle::set_heading(Number::ZERO);
     turned();
 }
 
@@ -190,6 +229,7 @@ pub fn setscrunch(across: Value, up: Value) {
             refuse(factor);
         }
     }
+    IS_SHIFTED.set(false);
     turtle::set_scale(number(across), number(up));
 }
 
