@@ -264,7 +264,10 @@ impl<'a> Trial<'a> {
         self.logo.image.segments.iter().all(|segment| {
             segment.start.bank.is_none_or(|bank| {
                 let offset = usize::from(bank) << 14 | usize::from(segment.start.address & 0x3FFF);
-                self.driver.machine.board_memory()[offset..].starts_with(&segment.bytes)
+                // Variables in a bank start as zeroes, and lie before all else in it.
+                let variables = segment.bytes.iter().take_while(|&&byte| byte == 0).count();
+                let memory = &self.driver.machine.board_memory()[offset + variables..];
+                memory.starts_with(&segment.bytes[variables..])
             })
         })
     }
