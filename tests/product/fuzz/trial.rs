@@ -7,6 +7,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 use tempfile::TempDir;
 use zelva_driver::{Dialect, Drive, Driver, Logo, Profile, Stroke};
+use zelva_firmware::Location;
 use zelva_machine::{CLOCK_HZ, Key, Signal, SocketKey, Stop, Terminal};
 
 /// What the processor's stack is filled with, to show how much of it gets used.
@@ -260,14 +261,25 @@ impl<'a> Trial<'a> {
         bytes.split(|&byte| byte != PAINT).map(<[u8]>::len).max().unwrap_or(0)
     }
 
+    /// Assembly routines patch their own instructions. Their labels, unlike Rust's, have no path.
+    fn is_assembly(&self, place: Location) -> bool {
+        let before = self.logo.image.symbols.iter().filter(|symbol| *symbol.1 <= place);
+        before.max_by_key(|symbol| symbol.1).is_some_and(|(name, _)| !name.contains("::"))
+    }
+
     fn has_its_banked_code(&self) -> bool {
         self.logo.image.segments.iter().all(|segment| {
             segment.start.bank.is_none_or(|bank| {
                 let offset = usize::from(bank) << 14 | usize::from(segment.start.address & 0x3FFF);
                 // Variables in a bank start as zeroes, and lie before all else in it.
                 let variables = segment.bytes.iter().take_while(|&&byte| byte == 0).count();
-                let memory = &self.driver.machine.board_memory()[offset + variables..];
-                memory.starts_with(&segment.bytes[variables..])
+                let memory = &self.driver.machine.board_memory()[offset..];
+                let place = |at: usize| Location {
+                    address: segment.start.address + at as u16,
+                    ..segment.start
+                };
+                (variables..segment.bytes.len())
+                    .all(|at| memory[at] == segment.bytes[at] || self.is_assembly(place(at)))
             })
         })
     }
