@@ -1,6 +1,6 @@
 //! Open files. Each is held in memory as the guest's characters, and stored whole.
 
-use super::status::Failure;
+use super::{guest_text, status::Failure};
 use crate::storage::Storage;
 use std::{collections::BTreeMap, io, path::PathBuf, sync::Arc};
 use zelva_assets::CharacterSet;
@@ -38,11 +38,14 @@ impl Channels {
             return Err(Failure::AlreadyOpen);
         }
         if !self.storage.exists(&path) {
-            self.storage.write_new(&path, &[])?;
+            // Another program may be just as quick.
+            let made = self.storage.write_new(&path, &[]);
+            made.or_else(|error| self.storage.is_file(&path).then_some(()).ok_or(error))?;
         }
-        let (changed, text) = (text.is_none(), text.unwrap_or_default());
+        let text = text.unwrap_or_default();
+        let change = if mode == Mode::Write { Change::Rewritten } else { Change::None };
         let position = if mode == Mode::Read { 0 } else { text.len() };
-        self.files.insert(channel, OpenFile { path, mode, set, text, position, changed });
+        self.files.insert(channel, OpenFile { path, mode, set, text, position, change });
         Ok(())
     }
 
@@ -78,7 +81,16 @@ pub struct OpenFile {
     set: CharacterSet,
     text: Vec<u8>,
     position: usize,
-    changed: bool,
+    change: Change,
+}
+
+/// How an open file differs from what is stored.
+#[derive(Clone, Copy, Debug)]
+enum Change {
+    None,
+    /// It has only grown, from this length.
+    AddedTo(usize),
+    Rewritten,
 }
 
 impl OpenFile {
@@ -108,9 +120,16 @@ impl OpenFile {
         if end > DriveRequest::LIMIT {
             return Err(Failure::TooLarge);
         }
+        self.change = match self.change {
+            Change::None if start == self.text.len() && self.mode != Mode::Write => {
+                Change::AddedTo(start)
+            }
+            Change::AddedTo(length) if start >= length => Change::AddedTo(length),
+            _ => Change::Rewritten,
+        };
         self.text.resize(self.text.len().max(end), 0);
         self.text[start..end].copy_from_slice(text);
-        (self.position, self.changed) = (end, true);
+        self.position = end;
         Ok(())
     }
 
@@ -130,14 +149,33 @@ impl OpenFile {
     }
 
     fn flush(&mut self, storage: &dyn Storage) -> io::Result<()> {
-        if self.changed {
-            let stored = storage.write(&self.path, self.set.decode_text(&self.text).as_bytes());
-            let named = |error: io::Error| {
-                io::Error::new(error.kind(), format!("{}: {error}", self.path.display()))
-            };
-            stored.map_err(named)?;
-            self.changed = false;
-        }
+        let stored = match self.change {
+            Change::None => Ok(()),
+            Change::AddedTo(length) => self.store_addition(storage, length),
+            Change::Rewritten => {
+                storage.write(&self.path, self.set.decode_text(&self.text).as_bytes())
+            }
+        };
+        stored.map_err(|error| {
+            io::Error::new(error.kind(), format!("{}: {error}", self.path.display()))
+        })?;
+        self.change = Change::None;
         Ok(())
+    }
+
+    /// Another program may have added to the file meanwhile, and its lines must stay.
+    fn store_addition(&self, storage: &dyn Storage, old_length: usize) -> io::Result<()> {
+        let _turn = storage.take_turn(self.path.parent().unwrap_or(&self.path));
+        let (old, added) = self.text.split_at(old_length);
+        let stored = match storage.read(&self.path, DriveRequest::LIMIT as u64) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+            stored => Some(stored?),
+        };
+        // A text that is as it was found may be in an old encoding, so it is written afresh.
+        let changed =
+            stored.filter(|stored| !guest_text(stored, self.set).is_ok_and(|it| it == old));
+        let mut file = changed.unwrap_or_else(|| self.set.decode_text(old).into_bytes());
+        file.extend(self.set.decode_text(added).bytes());
+        storage.write(&self.path, &file)
     }
 }

@@ -194,3 +194,18 @@ fn what_cannot_be_set_aside_is_not_replaced() {
     assert!(bench.ask(SAVE_BYTES, "a\0mine").is_err());
     assert_eq!(fs::read_to_string(bench.path("a")).unwrap(), "theirs");
 }
+
+#[test]
+fn what_is_added_to_an_open_file_follows_what_others_have_added() {
+    let mut bench = Bench::new();
+    fs::write(bench.path("log"), b"\xA1\xA5\xAB\xEB\xA9 \xAA\xAE\xE2\r\n").unwrap();
+    bench.ask(0x22, "log").unwrap();
+    let mut expected = String::from("белый кот\n");
+    for (ours, theirs) in [("раз\n", "one\n"), ("два\n", "two\n"), ("три\n", "")] {
+        bench.ask(0x28, ours).unwrap();
+        bench.drive.flush().unwrap();
+        Disk.append(&bench.path("log"), theirs.as_bytes()).unwrap();
+        expected += &format!("{ours}{theirs}");
+    }
+    assert_eq!(fs::read_to_string(bench.path("log")).unwrap(), expected);
+}

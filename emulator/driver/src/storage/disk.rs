@@ -1,10 +1,12 @@
 //! The host's file system.
 
 use super::{Draft, Facts, Kind, Reader, Storage, Writer};
+use std::any::Any;
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 use std::time::UNIX_EPOCH;
 use zelva_media::store::{self, Output};
 
@@ -85,6 +87,13 @@ impl Storage for Disk {
 
     fn remove_folder(&self, path: &Path) -> io::Result<()> {
         fs::remove_dir(path)
+    }
+
+    /// The threads of one Zelva always take turns, and two Zelvas do where a folder can be locked.
+    fn take_turn(&self, folder: &Path) -> Box<dyn Any> {
+        static TURN: Mutex<()> = Mutex::new(());
+        let among_threads = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+        Box::new((File::open(folder).inspect(|folder| _ = folder.lock()), among_threads))
     }
 }
 

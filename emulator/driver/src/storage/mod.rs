@@ -9,6 +9,7 @@ mod tests;
 pub use disk::Disk;
 pub use memory::Memory;
 
+use std::any::Any;
 use std::ffi::OsString;
 use std::fmt::Debug;
 use std::io::{self, ErrorKind, Read, Seek, Write};
@@ -57,6 +58,11 @@ pub trait Storage: Debug + Send + Sync + RefUnwindSafe {
 
     /// Removes an empty folder.
     fn remove_folder(&self, path: &Path) -> io::Result<()>;
+
+    /// Keeps other programs that ask the same for a folder waiting, until the result is dropped.
+    fn take_turn(&self, _folder: &Path) -> Box<dyn Any> {
+        Box::new(())
+    }
 
     /// Creates or replaces a file, whole or not at all.
     fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
