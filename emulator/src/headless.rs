@@ -1,9 +1,9 @@
 //! `zelva headless`: the bare machine, with keys and the deck worked at given times.
 
-use crate::open::{OpenOptions, explain, read_media};
+use crate::open::{OpenOptions, announce, explain, read_media};
 use crate::outputs::{OutputOptions, Outputs, blame, check_distinct};
 use crate::setup::{LogoOptions, MachineOptions, parse_seconds};
-use crate::{EXIT_FAILED, say, stats::Stats};
+use crate::{EXIT_FAILED, EXIT_OUT_OF_TIME, interruption, say, stats::Stats};
 use anyhow::{Context, Result};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -68,7 +68,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     let inputs = inputs.chain(&arguments.file);
     check_distinct(inputs, arguments.outputs.paths().chain(&arguments.memory))?;
     let stats = Stats::from_power_on();
-    let Started { mut driver, code, has_failed } = start(&arguments)?;
+    let Started { mut driver, code, has_guest, has_failed } = start(&arguments)?;
     let actions = actions(&arguments.at, driver.character_set())?;
     let memory = arguments.memory.as_deref().map(|path| blame(path, Output::create(path)));
     let memory = memory.transpose()?;
@@ -79,7 +79,9 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
 
     let start = driver.machine.cycles();
     let mut run_to = |driver: &mut Driver, time: u64| {
-        while let left @ 1.. = (start + time).saturating_sub(driver.machine.cycles()) {
+        while let left @ 1.. = (start + time).saturating_sub(driver.machine.cycles())
+            && !interruption::has_come()
+        {
             driver.run_by(left.min(outputs.slice()), |machine, cycles| {
                 match (&mut profile, &mut rom_report) {
                     (Some(profile), _) => Profile::run(profile, machine, cycles),
@@ -107,13 +109,26 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     if arguments.stats {
         say(stats.line(driver.machine.cycles(), driver.machine.instructions()));
     }
-    Ok(if has_failed { EXIT_FAILED.into() } else { ExitCode::SUCCESS })
+    let cpu = driver.machine.cpu();
+    Ok(if has_failed {
+        EXIT_FAILED.into()
+    } else if has_guest && cpu.halted {
+        say(format_args!("zelva: the Logo has crashed: the machine has stopped at {:04X}", cpu.pc));
+        EXIT_FAILED.into()
+    } else if interruption::has_come() {
+        say("zelva: interrupted");
+        EXIT_OUT_OF_TIME.into()
+    } else {
+        ExitCode::SUCCESS
+    })
 }
 
 /// The machine at the moment from which times count.
 struct Started {
     driver: Driver,
     code: Option<GuestImage>,
+    /// One of our guests runs, and none of those ever halts the processor.
+    has_guest: bool,
     /// FILE did not start. The run goes on, so that its screen can be seen.
     has_failed: bool,
 }
@@ -144,7 +159,7 @@ fn start_machine(arguments: &Arguments, needs_logo: bool) -> Result<Started> {
         Some(code) => driver.load_guest(code)?,
         None => driver.type_for(Listener::Program),
     }
-    Ok(Started { driver, code, has_failed: false })
+    Ok(Started { driver, has_guest: code.is_some(), code, has_failed: false })
 }
 
 fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
@@ -156,18 +171,23 @@ fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
         started.driver.type_text(text).with_context(name)?;
         return Ok(started);
     }
-    let Ready { mut driver, load, plan, .. } =
+    let Ready { mut driver, load, plan, running, .. } =
         arguments.open.open(found, &arguments.machine).with_context(name)?;
-    let loaded = match load {
-        Some(Load::Program(loading)) => loading.finish(&mut driver),
-        _ => Ok(()),
-    };
-    let has_failed = loaded.is_err();
-    match loaded {
-        Err(error) if plan.is_some() => say(format_args!("zelva: {}: {}", name(), explain(&error))),
-        loaded => loaded.with_context(name)?,
+    let mut has_failed = false;
+    if let Some(Load::Program(loading)) = load {
+        match (loading.clone().finish(&mut driver), &plan) {
+            (Err(error), Some(plan)) => {
+                let why = explain(&error, loading.computer_that_starts_it(&driver));
+                say(format_args!("zelva: {}: {} did not start: {why}", name(), plan.program));
+                has_failed = true;
+            }
+            (loaded, plan) => {
+                loaded.with_context(name)?;
+                plan.iter().for_each(announce);
+            }
+        }
     }
-    Ok(Started { driver, code: None, has_failed })
+    Ok(Started { driver, code: None, has_guest: running.guest().is_some(), has_failed })
 }
 
 fn read_cassette(path: &Path) -> Result<Cassette> {

@@ -3,6 +3,7 @@
 mod cpm;
 mod export;
 mod headless;
+mod interruption;
 mod manual;
 mod open;
 mod outputs;
@@ -13,13 +14,14 @@ mod tape;
 mod window;
 
 use clap::{CommandFactory, Parser, Subcommand};
+use interruption::Manner;
 use std::{io, process::ExitCode};
 
 /// The program that ran has failed.
 const EXIT_FAILED: u8 = 1;
 /// An argument or a file is bad.
 const EXIT_BAD_INPUT: u8 = 2;
-/// The limit on emulated time was reached.
+/// The limit on emulated time was reached, or Ctrl+C has ended the run in its place.
 const EXIT_OUT_OF_TIME: u8 = 3;
 
 /// A Tesla PMD 85 emulator that comes with its own firmware and Logo
@@ -54,6 +56,12 @@ enum Command {
 
 fn main() -> ExitCode {
     let CommandLine { window, command } = CommandLine::parse();
+    match command {
+        // The window catches signals itself.
+        None => {}
+        Some(Command::Run(_) | Command::Headless(_)) => interruption::catch(Manner::Orderly),
+        Some(_) => interruption::catch(Manner::AtOnce),
+    }
     let result = match command {
         None => window::run(window),
         Some(Command::Run(arguments)) => run::run(arguments),

@@ -7,6 +7,7 @@ use std::{fs::File, path::Path};
 use zelva_driver::autostart::{self, Failure, Plan, Program, Start, Wishes};
 use zelva_driver::opening::{Found, Kind, OpenError, Ready};
 use zelva_driver::{Error, Guest};
+use zelva_machine::Computer;
 use zelva_media::Opened;
 use zelva_media::text::Encoding;
 
@@ -49,7 +50,7 @@ impl OpenOptions {
         Ok(found)
     }
 
-    /// Makes a machine ready for a cassette or a snapshot, and says what was chosen.
+    /// Makes a machine ready for a cassette or a snapshot, whose load has only begun.
     pub fn open(&self, found: Found, machine: &MachineOptions) -> Result<Ready> {
         let programs = match &found.kind {
             Kind::Cassette(cassette) => autostart::programs(cassette),
@@ -68,17 +69,16 @@ impl OpenOptions {
             }
             OpenError::NotStarted { plan, error } => {
                 announce(&plan);
-                anyhow!(explain(&error))
+                anyhow!(explain(&error, None))
             }
             error => error.into(),
         })?;
         ready.driver = machine.with_drive(ready.driver)?;
-        ready.plan.iter().for_each(announce);
         Ok(ready)
     }
 }
 
-fn announce(plan: &Plan) {
+pub fn announce(plan: &Plan) {
     say(format_args!("zelva: {plan}; --machine and --start choose otherwise"));
 }
 
@@ -87,14 +87,17 @@ fn listing(programs: &[Program]) -> String {
     lines.collect::<Vec<_>>().join("\n")
 }
 
-/// Why a load failed, and what to try next.
-pub fn explain(error: &Error) -> String {
+/// Why a load failed, and what to try next. The program has been seen to start on `other`.
+pub fn explain(error: &Error, other: Option<Computer>) -> String {
     let advice = match error {
         Error::Start(Failure::NeedsBasic) => "; give one with --module".into(),
         Error::Start(Failure::Damaged) => "; --start runs it anyway".into(),
-        Error::Start(failure) => failure.model_to_try().map_or_else(String::new, |model| {
-            format!("; the cassette is damaged or for another model: try --machine {model}")
-        }),
+        _ if let Some(other) = other => {
+            format!("; it starts on another model: try --machine {other}")
+        }
+        Error::Start(Failure::BackAtPrompt(_) | Failure::Halted(_) | Failure::TapeTooShort(_)) => {
+            "; it starts on no other model either, so the cassette may be damaged".into()
+        }
         _ => String::new(),
     };
     format!("{error}{advice}")

@@ -75,6 +75,10 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
         Err(error @ zelva_window::Error::NoDisplay(_)) => Err(anyhow!(
             "{error}.\n`zelva run FILE.logo` runs a Logo program without one, and `zelva headless` a cassette."
         )),
+        Err(error @ zelva_window::Error::Died) => {
+            crate::say(format_args!("zelva: {error}"));
+            Ok(crate::EXIT_FAILED.into())
+        }
         Err(error) => Err(error.into()),
     }
 }

@@ -5,6 +5,7 @@
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::NamedTempFile;
 
@@ -38,7 +39,23 @@ pub fn write_new(path: &Path, bytes: &[u8]) -> io::Result<()> {
 
 /// Whether two paths lead to one file, or would once it is written: an output must not be an input.
 pub fn is_same_file(one: &Path, other: &Path) -> bool {
-    resolve(one) == resolve(other)
+    // Hard links are known only by opening them, and opening a pipe could wait for ever.
+    let are_linked = || same_file::is_same_file(one, other).unwrap_or(false);
+    resolve(one) == resolve(other) || one.is_file() && other.is_file() && are_linked()
+}
+
+/// Removes the files that are being written, for a program that is about to end at once. No other
+/// can be begun afterwards.
+pub fn abandon_unfinished() {
+    for path in unfinished_paths().take().into_iter().flatten() {
+        let _ = fs::remove_file(path);
+    }
+}
+
+/// The files that may be unfinished, or `None` once they have been abandoned.
+fn unfinished_paths() -> MutexGuard<'static, Option<Vec<PathBuf>>> {
+    static PATHS: Mutex<Option<Vec<PathBuf>>> = Mutex::new(Some(Vec::new()));
+    PATHS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// A file being written, which takes its name at [`Output::finish`] and vanishes if it is dropped.
@@ -111,7 +128,12 @@ fn fill_file<E: From<io::Error>>(
 fn unfinished_in(folder: &Path) -> io::Result<NamedTempFile> {
     // Opening it here gives it ordinary permissions, and keeps its made-up name out of errors.
     let create = |path: &Path| File::options().read(true).write(true).create_new(true).open(path);
-    tempfile::Builder::new().prefix(UNFINISHED_PREFIX).make_in(folder, create)
+    let mut paths = unfinished_paths();
+    let paths = paths.as_mut().ok_or_else(|| io::Error::other("the program is ending"))?;
+    let file = tempfile::Builder::new().prefix(UNFINISHED_PREFIX).make_in(folder, create)?;
+    paths.retain(|path| path.exists());
+    paths.push(file.path().into());
+    Ok(file)
 }
 
 /// The path with every link followed, as far as it exists.

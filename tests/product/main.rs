@@ -8,12 +8,15 @@ mod cases;
 mod collector;
 mod command_line;
 mod cpu_tests;
+mod crashes;
 #[cfg(all(target_os = "linux", feature = "window"))]
 mod desktop;
 #[cfg(all(target_os = "linux", feature = "window"))]
 mod ear;
 mod formats;
 mod fuzz;
+#[cfg(target_os = "linux")]
+mod interruption;
 mod libraries;
 #[cfg(target_os = "linux")]
 mod limits;
@@ -25,6 +28,7 @@ mod nothing_lost;
 mod opening;
 mod originals;
 mod person;
+mod psn;
 mod room;
 mod running;
 mod saved_text;

@@ -194,3 +194,31 @@ fn names_in_a_zip_and_on_its_cassette_choose_no_path_and_steer_no_terminal() {
     let count = |folder| fs::read_dir(shell.path(folder)).unwrap().count();
     assert_eq!(["", "in", "in/parts"].map(count), [2, 1, 3]);
 }
+
+#[test]
+fn programs_that_add_to_one_file_keep_each_others_lines() {
+    let once = "OPEN \"log setwrite \"log repeat 200 [(print \"NAME repcount)] close \"log";
+    let often = "repeat 200 [OPEN \"log setwrite \"log (print \"NAME repcount) close \"log]";
+    for (program, open) in [(once, "openappend"), (often, "openappend"), (often, "openupdate")] {
+        let (shell, program) = (Shell::new(), program.replace("OPEN", open));
+        shell.write("a.logo", program.replace("NAME", "a"));
+        shell.write("b.logo", program.replace("NAME", "b"));
+        shell.zelva("run a.logo b.logo --logo berkeley").succeeds();
+        let log = String::from_utf8(shell.read("log")).unwrap();
+        for name in ["a", "b"] {
+            let own: Vec<_> = log.lines().filter(|line| line.starts_with(name)).collect();
+            assert_eq!(own, Vec::from_iter((1..=200).map(|number| format!("{name} {number}"))));
+        }
+    }
+}
+
+#[test]
+fn a_hard_link_of_an_input_is_no_output() {
+    let shell = Shell::new();
+    shell.write("a.logo", "print 1 printtext\n");
+    for (link, options) in [("link.txt", "--printer link.txt"), ("printer.txt", "")] {
+        fs::hard_link(shell.path("a.logo"), shell.path(link)).unwrap();
+        shell.zelva(&format!("run a.logo {options}")).is_refused("is also an input");
+    }
+    assert_eq!(shell.read("a.logo"), b"print 1 printtext\n");
+}

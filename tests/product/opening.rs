@@ -115,13 +115,68 @@ fn the_tape_waits_for_a_loader_whose_gaps_a_raw_stream_has_lost() {
 }
 
 #[test]
+fn only_a_model_on_which_the_program_starts_is_advised() {
+    let logo = |dialect| Logo::new(dialect, None).unwrap().cassette().unwrap().to_ptp();
+    // The second byte of the monitor is 03 on an 85-1 alone.
+    let mut for_the_first = Cassette::default();
+    self_starting(&mut for_the_first, "lda 0x8001\n cpi 3\n jnz 0x8C40\nstay: jmp stay");
+    for (cassette, given, advised) in [
+        (logo(Dialect::Micro), "pmd85-1", "pmd85-2"),
+        (logo(Dialect::Berkeley), "pmd85-2", "pmd85-colour"),
+        (logo(Dialect::Writer), "pmd85-1", "pmd85-colour"),
+        (for_the_first.to_ptp(), "pmd85-2a", "pmd85-1"),
+    ] {
+        let (outcome, _) = open(cassette, &format!("--machine {given}"));
+        assert_eq!(outcome.status, 1, "{outcome:?}");
+        assert!(outcome.stderr.ends_with(&format!("try --machine {advised}\n")), "{outcome:?}");
+        assert!(!outcome.stderr.contains("starts by itself"), "{outcome:?}");
+    }
+}
+
+#[test]
+fn a_logo_cassette_that_is_cut_off_anywhere_has_not_started() {
+    let whole = Logo::new(Dialect::Micro, None).unwrap().cassette().unwrap().to_ptp();
+    for length in [100, 182, 400, 1500, 9000] {
+        let (outcome, _) = open(whole[..length].into(), "");
+        assert!(outcome.status == 1 && !outcome.stderr.contains("try --"), "{length}: {outcome:?}");
+    }
+}
+
+#[test]
+fn a_program_that_waits_for_a_key_in_the_monitor_has_started() {
+    let mut cassette = Cassette::default();
+    self_starting(&mut cassette, "lxi sp, 0x7000\nagain: call 0x84A1\n jmp again");
+    for model in ["pmd85-1", "pmd85-2"] {
+        let (outcome, _) = open(cassette.to_ptp(), &format!("--machine {model}"));
+        assert_eq!(outcome.status, 0, "{outcome:?}");
+    }
+}
+
+#[test]
+fn a_zip_names_the_file_that_it_cannot_unpack_and_opens_the_rest() {
+    use std::io::Write;
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for name in ["other.ptp", "games.ptp"] {
+        zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(&three_programs()).unwrap();
+    }
+    let mut zip = zip.finish().unwrap().into_inner();
+    let first_method = zip.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap() + 10;
+    zip[first_method] = 12;
+    let (outcome, mark) = open(zip.clone(), "");
+    assert_eq!((outcome.status, mark), (0, Some(1)), "{outcome:?}");
+    assert!(outcome.stderr.contains("other.ptp is left out: it is neither stored nor deflated"));
+    assert_eq!(Shell::new().write("a.zip", zip).zelva("tape convert a.zip a.ptp").status, 1);
+}
+
+#[test]
 fn a_load_that_fails_says_why_and_what_to_try() {
     let mut gives_up = Cassette::default();
     self_starting(&mut gives_up, "jmp 0x8C40");
     let (outcome, _) = open(gives_up.to_ptp(), "--machine pmd85-2");
     assert_eq!(outcome.status, 1);
     assert!(outcome.stderr.contains("back to the monitor's prompt on pmd85-2"), "{outcome:?}");
-    assert!(outcome.stderr.contains("try --machine pmd85-1"));
+    assert!(outcome.stderr.contains("it starts on no other model"), "{outcome:?}");
 
     let mut cut_short = Cassette::default();
     self_starting(&mut cut_short, "wait: in 0x1F\n jmp wait");

@@ -50,6 +50,11 @@ pub enum Error {
     /// As [`Self::Character`], in a character set that is no [`Charset`](zelva_assets::Charset).
     #[error(transparent)]
     Unencodable(Unencodable),
+    /// A `.psn` snapshot without its monitor was taken where ours cannot take over.
+    #[error(
+        "it was taken in the middle of a routine of the original monitor, which it does not hold; give that monitor with --rom"
+    )]
+    NeedsOriginalMonitor,
 }
 
 impl From<Unencodable> for Error {

@@ -25,6 +25,7 @@ mod drive;
 mod driver;
 mod error;
 mod guest;
+mod health;
 mod logo;
 pub mod opening;
 mod originals;

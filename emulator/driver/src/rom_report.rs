@@ -10,7 +10,8 @@ use zelva_machine::{Computer, Machine, Stop};
 const RANGES_SHOWN: usize = 16;
 const CALL_LENGTH: u16 = 3;
 
-fn monitor_of(computer: Computer) -> (u16, &'static Contracts) {
+/// Where a computer's monitor starts, and what programs may use of it.
+pub(crate) fn contracts_of(computer: Computer) -> (u16, &'static Contracts) {
     (computer.rom_address(), if computer.monitor().version == 1 { &MONITOR_1 } else { &MONITOR_2 })
 }
 
@@ -30,7 +31,7 @@ pub struct RomReport {
 impl RomReport {
     /// An empty report on a machine's monitor.
     pub fn new(machine: &Machine) -> Self {
-        let (base, contracts) = monitor_of(machine.computer());
+        let (base, contracts) = contracts_of(machine.computer());
         let (returns, entered, read) = Default::default();
         Self { base, contracts, returns, entered, read }
     }

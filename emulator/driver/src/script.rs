@@ -1,5 +1,6 @@
 //! Gives a program's text to a Logo through the terminal, and carries its input and output.
 
+use crate::autostart::is_left_in_monitor;
 use crate::{Driver, Error, GuestImage, Logo};
 use std::io::{BufRead, Read, Write};
 use zelva_machine::{CLOCK_HZ, Signal, Stop, Terminal};
@@ -20,7 +21,8 @@ pub enum Ending {
         /// The line of the text that the Logo had reached, from 1.
         line: usize,
     },
-    /// It has stopped the CPU, or the Logo never started it.
+    /// The Logo has died: it has stopped the CPU, started again or fallen back to the monitor. Or it
+    /// never started the program.
     Crashed,
 }
 
@@ -79,7 +81,10 @@ impl Script<'_> {
                 terminal.give_input(&set.encode_text(&self.next_line()?)?);
                 None
             }
-            _ => halted.then_some(Ending::Crashed),
+            Stop::Terminal(Signal::Started) if !terminal.text_read().is_empty() => {
+                Some(Ending::Crashed)
+            }
+            _ => (halted || is_left_in_monitor(&driver.machine)).then_some(Ending::Crashed),
         })
     }
 

@@ -22,6 +22,8 @@ pub enum Command {
     },
     Quit,
     LeaveAnyway,
+    /// To the last moment at which a guest that has died could save its work.
+    GoBackBeforeDeath,
     Dismiss,
 
     PlayOrStop,

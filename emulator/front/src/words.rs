@@ -215,5 +215,8 @@ phrases! {
     TRY_MODEL: "Try {}", "Zkusit {}", "Попробовать {}";
     BAD_SETTINGS: "The settings cannot be read, and their file is left as it is: {}", "Nastavení nelze přečíst a jeho soubor zůstane beze změny: {}", "Настройки не читаются, их файл оставлен как есть: {}";
     WORK_NOT_SAVED: "Your work could not be saved. Is the drive full or read-only?", "Vaši práci se nepodařilo uložit. Není disk plný nebo jen pro čtení?", "Не удалось сохранить вашу работу. Диск заполнен или защищён от записи?";
+    DIED: "The language has crashed, and cannot save your work.", "Jazyk havaroval a nemůže vaši práci uložit.", "Язык дал сбой и не может сохранить вашу работу.";
+    GO_BACK_BEFORE_DEATH: "Go back to before that", "Vrátit se před havárii", "Вернуться к моменту до сбоя";
+    SAVE_NOW: "This is the last moment before the crash. Save your work now.", "Toto je poslední chvíle před havárií. Teď svou práci uložte.", "Это последний момент перед сбоем. Сохраните работу сейчас.";
     GO_ON_ANYWAY: "Go on and lose it", "Pokračovat bez ní", "Продолжить без неё";
 }

@@ -1,7 +1,7 @@
 //! Many programs at once, one to a core. Results come in the order of the arguments.
 
 use super::{Arguments, Verdict, run_file};
-use crate::{EXIT_BAD_INPUT, EXIT_FAILED, EXIT_OUT_OF_TIME, say};
+use crate::{EXIT_BAD_INPUT, EXIT_FAILED, EXIT_OUT_OF_TIME, interruption, say};
 use anyhow::Result;
 use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, Seek, Write};
@@ -53,6 +53,10 @@ fn run_quietly(
     file: &Path,
 ) -> (Verdict, SpooledTempFile) {
     let mut output = SpooledTempFile::new(OUTPUT_IN_MEMORY);
+    // A program that has not begun must not replace the outputs of an earlier run.
+    if interruption::has_come() {
+        return (Verdict { status: EXIT_OUT_OF_TIME, notes: Vec::new() }, output);
+    }
     let script = Script { input: &mut io::empty(), output: &mut output };
     let refuse =
         |error| Verdict { status: EXIT_BAD_INPUT, notes: vec![format!("zelva: {error:#}")] };
@@ -63,6 +67,7 @@ fn report(file: &Path, verdict: &Verdict, mut output: SpooledTempFile) -> io::Re
     let result = match verdict.status {
         0 => "finished",
         EXIT_FAILED => "failed",
+        EXIT_OUT_OF_TIME if interruption::has_come() => "interrupted",
         EXIT_OUT_OF_TIME => "out of time",
         _ => "not run",
     };

@@ -5,7 +5,7 @@ mod input;
 
 use crate::outputs::{NAME_MARK, OutputOptions, Outputs, check_distinct};
 use crate::setup::{LogoOptions, MachineOptions, parse_seconds};
-use crate::{EXIT_FAILED, EXIT_OUT_OF_TIME, say, stats::Stats};
+use crate::{EXIT_FAILED, EXIT_OUT_OF_TIME, interruption, say, stats::Stats};
 use anyhow::{Context, Result, bail};
 use input::Input;
 use std::path::{Path, PathBuf};
@@ -57,7 +57,8 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     check_outputs(&arguments)?;
     let code = arguments.logo.code()?;
     let [file] = &arguments.files[..] else { return batch::run(&arguments, &code) };
-    let mut input = Input::new(io::stdin().lock(), arguments.encoding, code.edition.character_set);
+    let mut input =
+        Input::new(interruption::Stdin::default(), arguments.encoding, code.edition.character_set);
     let script = Script { input: &mut input, output: &mut io::stdout().lock() };
     let verdict = run_file(&arguments, &code, file, script)?;
     verdict.notes.iter().for_each(say);
@@ -100,7 +101,7 @@ fn run_file(
     let stats = Stats::from_now(&driver.machine);
     let end = arguments.limit.map_or(u64::MAX, |limit| driver.machine.cycles() + limit);
     let mut run_to_end = || {
-        while ending.is_none() && driver.machine.cycles() < end {
+        while ending.is_none() && driver.machine.cycles() < end && !interruption::has_come() {
             let slice = outputs.slice().min(end - driver.machine.cycles());
             let stop = driver.run_by(slice, |machine, cycles| match &mut profile {
                 Some(profile) => profile.run(machine, cycles),
@@ -111,7 +112,8 @@ fn run_file(
         }
         anyhow::Ok(())
     };
-    let ran = run_to_end();
+    // An interruption makes the wait for input fail.
+    let ran = run_to_end().or_else(|error| interruption::has_come().then_some(()).ok_or(error));
     let stats = stats.line(driver.machine.cycles(), driver.machine.instructions());
     ran.and(outputs.finish(&mut driver))?;
 
@@ -120,7 +122,13 @@ fn run_file(
         Some(Ending::Failed { line }) => (EXIT_FAILED, Some(format!("{name}:{line}"))),
         Some(Ending::Crashed) => {
             let pc = driver.machine.cpu().pc;
-            (EXIT_FAILED, Some(format!("{name}: the machine has stopped at {pc:04X}")))
+            (
+                EXIT_FAILED,
+                Some(format!("{name}: the Logo has crashed: the machine has stopped at {pc:04X}")),
+            )
+        }
+        None if interruption::has_come() => {
+            (EXIT_OUT_OF_TIME, Some(format!("{name}: interrupted")))
         }
         None => {
             let seconds = arguments.limit.unwrap_or_default() as f64 / CLOCK_HZ as f64;

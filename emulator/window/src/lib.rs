@@ -55,6 +55,9 @@ pub enum Error {
     /// The first machine cannot be made ready.
     #[error(transparent)]
     Start(#[from] zelva_front::Error),
+    /// The window was closed on a guest that had died.
+    #[error("the language had crashed, and what it had not saved is lost")]
+    Died,
 }
 
 /// Opens the window, and returns when the user has closed it. `description` is a file to keep up to
@@ -102,7 +105,7 @@ pub fn open(options: Options, description: Option<PathBuf>) -> Result<(), Error>
             app.remember_window(size);
             app.store_settings();
             services.finish(&mut app, &mut session);
-            return Ok(());
+            return if session.has_died() { Err(Error::Died) } else { Ok(()) };
         }
         drop(session);
 

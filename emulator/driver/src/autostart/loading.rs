@@ -1,10 +1,10 @@
 //! Loads a program as a person would, who stops the tape when the program wants no more of it.
 
-use super::{Failure, Plan, Start, probe, stored};
+use super::{Failure, MODELS_TO_TRY, Plan, Start, probe, stored};
 use crate::tape::end_of_block;
-use crate::{Driver, Edition, Error, Listener, start_of_block};
+use crate::{Driver, Edition, Error, Listener, cassette_of, start_of_block};
 use serde::{Deserialize, Serialize};
-use zelva_machine::{CLOCK_HZ, Machine};
+use zelva_machine::{CLOCK_HZ, Computer, Machine, Model};
 use zelva_media::Cassette;
 
 /// The tone after a file's last byte, and how often the load looks at the deck.
@@ -105,6 +105,21 @@ impl Loading {
         if *start == Start::Itself { Ok(check_started(&driver.machine)?) } else { Ok(()) }
     }
 
+    /// After a failure: another computer on which this program has been seen to start, with our
+    /// monitor. Finding one takes a whole load on each, flat out.
+    pub fn computer_that_starts_it(&self, driver: &Driver) -> Option<Computer> {
+        let cassette = cassette_of(driver.machine.deck().tape());
+        let starts_on = |computer| -> Result<(), Error> {
+            let mut other = Driver::with_our_monitor_on(computer)?;
+            Self::start(&mut other, &cassette, &self.plan)?.finish(&mut other)?;
+            Ok(check_started(&other.machine)?)
+        };
+        let others = MODELS_TO_TRY.map(Model::computer).into_iter();
+        (self.plan.guest().map(|guest| guest.computer()).into_iter().chain(others))
+            .filter(|&computer| computer != driver.machine.computer())
+            .find(|&computer| starts_on(computer).is_ok())
+    }
+
     /// Whether the tape should go on. The question arises at a file's end, and when the deck has
     /// been waiting for the loader, which may have had all that it wants.
     fn wants_more(&mut self, machine: &Machine) -> bool {
@@ -135,7 +150,7 @@ pub(super) fn check_started(machine: &Machine) -> Result<(), Failure> {
     copy.run(2 * CLOCK_HZ);
     if copy.cpu().halted {
         Err(Failure::Halted(model))
-    } else if probe::is_at_prompt(&copy) {
+    } else if probe::is_at_prompt(&copy) || probe::is_left_in_monitor(&copy) {
         Err(Failure::BackAtPrompt(model))
     } else if probe::is_loading(&copy) {
         Err(Failure::TapeTooShort(model))

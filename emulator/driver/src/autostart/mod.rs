@@ -26,6 +26,7 @@ mod stored;
 
 pub use loading::Loading;
 pub use plan::{Basis, MODELS_TO_TRY, Plan, Start, Wishes, usual_machines};
+pub(crate) use probe::is_left_in_monitor;
 pub use probe::is_loading;
 pub use program::{Program, pick, programs};
 
@@ -65,7 +66,8 @@ pub enum Failure {
 }
 
 impl Failure {
-    /// The model most likely to do better, if the model could be the cause.
+    /// The model most likely to do better, if the model could be the cause. This is a guess;
+    /// [`Loading::computer_that_starts_it`] finds out.
     pub fn model_to_try(&self) -> Option<Model> {
         match self {
             Self::BackAtPrompt(model) | Self::Halted(model) | Self::TapeTooShort(model) => {

@@ -1,5 +1,6 @@
 //! Questions about what a machine is doing, each answered on a copy of it.
 
+use crate::psn::MONITORS_OWN_RAM;
 use crate::{Driver, RomReport, Stroke};
 use zelva_machine::debug::Access;
 use zelva_machine::{CLOCK_HZ, Key, Machine, Screen, Stop};
@@ -8,19 +9,40 @@ use zelva_machine::{CLOCK_HZ, Key, Machine, Screen, Stop};
 const PROBE_ADDRESS: u16 = 0xD000;
 /// The 8251 answers at 1C to 1F.
 const CASSETTE_PORTS: u8 = 0x1C;
+const WAKING_KEYS: [Key; 2] = [Key::SPACE, Key::EOL];
 const PIXELS_OF_A_WORD: usize = 40;
 const KEYBOARD_COLUMN_PORT: u8 = 0xF4;
 /// A loader looks at the signal several times in each bit, which is 1,707 cycles.
 const LISTENING_CYCLES: u64 = 8_000;
 
-/// Whether the monitor is taking commands: a `JUMP` typed now would arrive.
-pub fn is_at_prompt(machine: &Machine) -> bool {
+/// A copy of the machine, run on until it has looked at the keys, if it does so soon.
+fn at_keyboard(machine: &Machine) -> Option<Driver> {
     let mut copy = Driver::new(machine.clone());
-    let keys = [Key::SPACE, Key::EOL];
     copy.machine.release_keys();
-    if !copy.run_until(CLOCK_HZ, |copy| keys.iter().all(|&key| copy.machine.was_scanned(key))) {
+    let has_scanned = |it: &mut Driver| WAKING_KEYS.iter().all(|&key| it.machine.was_scanned(key));
+    copy.run_until(CLOCK_HZ, has_scanned).then_some(copy)
+}
+
+/// Whether the monitor waits for keys on no program's behalf. Unlike [`is_at_prompt`], this holds
+/// too for a monitor whose variables are so spoiled that it takes no command.
+pub fn is_left_in_monitor(machine: &Machine) -> bool {
+    let is_in_program = |machine: &Machine| {
+        let pc = machine.cpu().pc;
+        !machine.is_rom(pc) && !MONITORS_OWN_RAM.iter().any(|code| code.contains(&pc))
+    };
+    if is_in_program(machine) {
         return false;
     }
+    let Some(mut copy) = at_keyboard(machine) else { return false };
+    WAKING_KEYS.into_iter().for_each(|key| copy.typist.press(Stroke::Key(key)));
+    let until_program =
+        |machine: &mut Machine, cycles| machine.run_observed(cycles, |it, _| is_in_program(it));
+    copy.run_by(2 * CLOCK_HZ, until_program) != Stop::Observer
+}
+
+/// Whether the monitor is taking commands: a `JUMP` typed now would arrive.
+pub fn is_at_prompt(machine: &Machine) -> bool {
+    let Some(mut copy) = at_keyboard(machine) else { return false };
     if copy.type_text(&format!("JUMP {PROBE_ADDRESS:04X}")).is_err() {
         return false;
     }

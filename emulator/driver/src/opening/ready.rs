@@ -103,11 +103,6 @@ impl Running {
 
     /// Whether the machine's memory holds this guest's code, but for a few variables among it.
     pub fn is_in(&self, machine: &Machine) -> bool {
-        const SAMPLE: usize = 0x400;
-        let Some(code) = self.image.as_ref().and_then(|image| image.resident().next()) else {
-            return false;
-        };
-        let sample = code.bytes.iter().zip(code.start.address..=u16::MAX).take(SAMPLE);
-        sample.filter(|&(&byte, address)| machine.peek(address) != byte).nth(SAMPLE / 32).is_none()
+        self.image.as_ref().is_some_and(|image| crate::health::holds(machine, image))
     }
 }

@@ -51,6 +51,11 @@ impl App {
                 .take()
                 .into_iter()
                 .for_each(|it| self.leave_anyway(session, it)),
+            Command::GoBackBeforeDeath => {
+                self.launcher.refused = None;
+                session.go_back_before_death();
+                self.notices.tell(words::SAVE_NOW, "");
+            }
             Command::Dismiss => (self.notices.current, self.launcher.refused) = (None, None),
 
             Command::PlayOrStop if session.machine().deck().is_playing() => {

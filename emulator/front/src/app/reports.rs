@@ -27,11 +27,20 @@ impl App {
                     self.notices.tell(words::NO_SOUND, "");
                 }
             }
-            Report::LoadFailed(error) => self.explain_failure(&error),
+            Report::LoadFailed(error, other) => self.explain_failure(&error, other),
+            Report::Died { can_go_back } => {
+                self.notices.warn(words::DIED, "");
+                if can_go_back {
+                    self.notices.offer(words::GO_BACK_BEFORE_DEATH, "", Command::GoBackBeforeDeath);
+                } else if self.launcher.refused.is_some() {
+                    self.notices.offer(words::GO_ON_ANYWAY, "", Command::LeaveAnyway);
+                }
+            }
         }
     }
 
-    pub(super) fn explain_failure(&mut self, error: &zelva_driver::Error) {
+    /// `other` is a computer on which the program has been seen to start.
+    pub(super) fn explain_failure(&mut self, error: &zelva_driver::Error, other: Option<Computer>) {
         let zelva_driver::Error::Start(failure) = error else {
             return self.notices.warn(words::NOT_STARTED, error);
         };
@@ -39,7 +48,7 @@ impl App {
             if *failure == Failure::NeedsBasic { "; start Zelva with --module" } else { "" };
         self.notices.warn(words::NOT_STARTED, format_args!("{error}{advice}"));
         if let (Some(computer), Some(Wanted::Program(tape, block, _))) =
-            (failure.model_to_try().map(Computer::from), self.launcher.last_started.clone())
+            (other, self.launcher.last_started.clone())
         {
             self.notices.offer(
                 words::TRY_MODEL,

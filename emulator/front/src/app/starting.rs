@@ -153,7 +153,7 @@ impl App {
             }
             Ok(prepared) => self.leave(session, Leaving::Replace(prepared)),
             Err(Error::Open(OpenError::Driver(error) | OpenError::NotStarted { error, .. })) => {
-                self.explain_failure(&error)
+                self.explain_failure(&error, None)
             }
             Err(error) => self.notices.warn(words::NOT_OPENED, error),
         }
@@ -193,9 +193,13 @@ impl App {
 
     pub(super) fn leave(&mut self, session: &mut Session, leaving: Leaving) {
         let path = self.folders.last_session.clone().filter(|_| matches!(leaving, Leaving::Close));
+        // Whoever has been told that the guest is dead, and asks again to leave, means it.
+        if session.has_died() && self.launcher.refused.take().is_some() {
+            return self.leave_anyway(session, leaving);
+        }
         let to_resume = path.map(|path| (session.snapshot(), path));
         let may_turn_off = session.ask_to_turn_off();
-        if let Some((mut snapshot, path)) = to_resume {
+        if let Some((mut snapshot, path)) = to_resume.filter(|_| !session.has_died()) {
             // The page that has just been saved is the snapshot's own.
             snapshot.seen_files = session.driver.seen_files.clone();
             self.jobs.write_snapshot(snapshot, self.folders.storage.clone(), path);
@@ -204,6 +208,9 @@ impl App {
             return self.leave_anyway(session, leaving);
         }
         self.launcher.refused = Some(leaving);
+        if session.has_died() {
+            return;
+        }
         self.notices.warn(words::WORK_NOT_SAVED, "");
         self.notices.offer(words::GO_ON_ANYWAY, "", Command::LeaveAnyway);
     }

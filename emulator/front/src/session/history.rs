@@ -123,6 +123,19 @@ impl History {
             .unwrap_or(0)
     }
 
+    /// The last moment that `holds` among the newest ones that are `alike`. It must hold for those
+    /// moments up to some time and for none after it, so that few need be tried.
+    pub fn last_moment(
+        &self,
+        is_alike: impl Fn(&Moment) -> bool,
+        holds: impl Fn(&Moment) -> bool,
+    ) -> Option<usize> {
+        let moment = |&index: &usize| &self.entries[index].moment;
+        let newest_first = (0..self.entries.len().min(self.position + 1)).rev();
+        let alike: Vec<_> = newest_first.take_while(|index| is_alike(moment(index))).collect();
+        alike.get(alike.partition_point(|index| !holds(moment(index)))).copied()
+    }
+
     pub fn go_to(&mut self, index: usize, era: u64) -> Option<Moment> {
         (self.position, self.era) = (index.min(self.entries.len().checked_sub(1)?), era);
         self.seconds_since = 0.0;

@@ -5,6 +5,7 @@ pub mod debugger;
 mod fingers;
 mod history;
 mod pacer;
+mod rescue;
 mod time;
 
 pub use captures::{Capture, Captures};
@@ -15,11 +16,12 @@ pub use time::Speed;
 
 use debugger::Debugger;
 use history::History;
+use rescue::Pulse;
 use std::path::PathBuf;
 use zelva_driver::autostart::Loading;
 use zelva_driver::opening::{Load, Ready, Running};
 use zelva_driver::{Drive, Driver, Keyboard, Listener, SavedState, Saving, Stroke};
-use zelva_machine::{CLOCK_HZ, Deck, Listen, Machine};
+use zelva_machine::{CLOCK_HZ, Computer, Deck, Listen, Machine};
 
 /// How long the guest gets to save its work before it is turned off. LogoWriter first finishes the
 /// primitive or the definitions that it is busy with.
@@ -28,7 +30,12 @@ const SAVE_PATIENCE: u64 = 600 * CLOCK_HZ;
 /// Something that the user should hear of.
 #[derive(Debug)]
 pub enum Report {
-    LoadFailed(zelva_driver::Error),
+    /// With a computer on which the program does start, if there is one.
+    LoadFailed(zelva_driver::Error, Option<Computer>),
+    /// The guest has crashed, or no longer answers.
+    Died {
+        can_go_back: bool,
+    },
     Saved(PathBuf),
     /// A save has set this file aside.
     SetAside(PathBuf),
@@ -67,6 +74,7 @@ pub struct Session {
     history: History,
     /// Counts the jumps in time, after which sound starts afresh.
     era: u64,
+    pulse: Pulse,
 }
 
 impl Session {
@@ -88,6 +96,7 @@ impl Session {
             hurries_until: 0,
             history: History::default(),
             era: 0,
+            pulse: Pulse::Unknown,
         }
     }
 
@@ -113,6 +122,7 @@ impl Session {
         self.driver.machine.take_sound();
         self.hurries_until = 0;
         self.era += 1;
+        self.pulse = Pulse::Unknown;
     }
 
     pub(crate) fn reset(&mut self, with_shift: bool) {
@@ -127,18 +137,26 @@ impl Session {
 
     /// Lets the guest save its work, and says whether it may now be turned off.
     pub(crate) fn ask_to_turn_off(&mut self) -> bool {
+        if self.has_died() {
+            self.report_death();
+            return false;
+        }
         self.remember();
         let machine = &mut self.driver.machine;
         machine.listen(Listen::Off);
         let answer = |driver: &mut Driver| driver.machine.socket()?.may_turn_off();
-        let mut is_saved = true;
+        let (mut is_saved, mut is_silent) = (true, false);
         if let Some(socket) = machine.socket().filter(|socket| socket.is_listening()) {
             socket.ask_to_turn_off();
             self.driver.run_until(SAVE_PATIENCE, |driver| answer(driver).is_some());
             let has_page = self.running.guest().is_some_and(|guest| guest.saving == Saving::Pages);
             is_saved = answer(&mut self.driver).unwrap_or(!has_page);
+            is_silent = has_page && answer(&mut self.driver).is_none();
         }
         self.jump();
+        if is_silent {
+            self.report_death();
+        }
         self.report_files_set_aside();
         let is_flushed = self.driver.drive.as_mut().is_none_or(|drive| drive.flush().is_ok());
         is_flushed && is_saved

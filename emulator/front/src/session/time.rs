@@ -73,6 +73,7 @@ impl Session {
             }
         }
         self.notice_awaited_guest();
+        self.take_pulse();
         self.report_files_set_aside();
         match self.backlog() {
             ..=LONG_BACKLOG => self.hurries_until = 0,
@@ -87,7 +88,10 @@ impl Session {
         if let Some(Load::Program(loading)) = &mut self.load {
             let is_done = loading.run(&mut self.driver, cycles);
             if is_done && let Some(Load::Program(loading)) = self.load.take() {
-                self.reports.extend(loading.finish(&mut self.driver).err().map(Report::LoadFailed));
+                if let Err(error) = loading.clone().finish(&mut self.driver) {
+                    let other = loading.computer_that_starts_it(&self.driver);
+                    self.reports.push(Report::LoadFailed(error, other));
+                }
                 self.era += 1;
             }
             return !is_done;
@@ -169,7 +173,7 @@ impl Session {
         self.travel(|history| history.nearest(seconds_back));
     }
 
-    fn travel(&mut self, destination: impl Fn(&History) -> usize) {
+    pub(super) fn travel(&mut self, destination: impl Fn(&History) -> usize) {
         self.remember();
         self.is_paused = true;
         self.jump();

@@ -3,6 +3,7 @@
 #[path = "../../examples/inline/lesson.rs"]
 mod lesson;
 mod requests;
+mod rescue;
 #[path = "../../examples/inline/shell.rs"]
 mod shell;
 #[cfg(unix)]

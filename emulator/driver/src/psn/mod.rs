@@ -1,5 +1,9 @@
 //! Makes a running machine of GPMD85Emulator's snapshot.
 
+mod handover;
+
+pub(crate) use handover::MONITORS_OWN_RAM;
+
 use crate::{Driver, Error, our_monitor};
 use zelva_machine::cpu::{Interrupts, Pair};
 use zelva_machine::{Machine, Model};
@@ -12,7 +16,8 @@ const SYSTEM_MODE: u8 = 0x8A;
 
 impl Driver {
     /// The machine that `psn` was taken of. Its monitor is the snapshot's own, or else `monitor`,
-    /// or else ours. Ours will do only if the snapshot was not taken inside a monitor routine.
+    /// or else ours. Ours will do if the snapshot was taken in the program, or while the original
+    /// waited for a key. Elsewhere in the original it is [`Error::NeedsOriginalMonitor`].
     pub fn from_psn(psn: &Psn, monitor: Option<&[u8]>) -> Result<Self, Error> {
         let model = match psn.model {
             PsnModel::Pmd1 => Model::Pmd1,
@@ -21,7 +26,8 @@ impl Driver {
             PsnModel::Pmd3 => Model::Pmd3,
             PsnModel::Consul => Model::Consul,
         };
-        let mut machine = match psn.monitor.as_deref().or(monitor) {
+        let monitor = psn.monitor.as_deref().or(monitor);
+        let mut machine = match monitor {
             Some(monitor) => Machine::new(model, monitor)?,
             None => Machine::new(model, &our_monitor(model)?.rom())?,
         };
@@ -43,6 +49,9 @@ impl Driver {
         (cpu.pc, cpu.sp, cpu.halted) = (psn.pc, psn.sp, psn.halted);
         cpu.interrupts =
             if psn.interrupts_enabled { Interrupts::Enabled } else { Interrupts::Disabled };
+        if monitor.is_none() {
+            handover::hand_over(&mut machine)?;
+        }
         Ok(Self::new(machine))
     }
 }
