@@ -24,8 +24,6 @@ pub trait Dialect {
     const SMALLEST_INTEGER: i16 = -8192;
     /// Into how many lists the symbols are hashed: a power of two up to 256.
     const SYMBOL_LISTS: u16 = 128;
-    /// How many calls of [`evaluator::execute`] the processor's stack has room for.
-    const MOST_NESTING: u8 = 6;
     /// Lists are run through [`super::tokens::of`]. It needs the colour board's cells.
     const CACHES_TOKENS: bool = true;
     /// There are primitives of three or of many inputs, or unusual procedures.

@@ -57,6 +57,18 @@ pub fn fail(fault: Fault, culprit: Value) -> ! {
     escape()
 }
 
+/// Raises the fault of a full stack unless the processor's has room for what the calling function
+/// goes on to do. The compiler refuses a recursion that does not pass here.
+#[inline(always)]
+pub fn guard_stack() {
+    zelva_prelude::guard_stack(overflow);
+}
+
+/// Raises the fault of a full stack.
+pub fn overflow() -> ! {
+    fail(Fault::STACK_OVERFLOW, Value::NOTHING)
+}
+
 /// Raises the fault of a bad input to the running primitive.
 pub fn reject(input: Value) -> ! {
     fail(Fault::BAD_INPUT, input)

@@ -38,8 +38,6 @@ pub enum Run {
     Many1(fn(List) -> Value),
     /// Takes two inputs, or in parentheses any number.
     Many2(fn(List) -> Value),
-    /// Takes three inputs, or in parentheses any number.
-    Many3(fn(List) -> Value),
     /// `output`, which the evaluator must know to make tail calls.
     Output,
     /// `stop`, likewise.
@@ -52,7 +50,7 @@ impl Run {
             Self::Command0(_) | Self::Reporter0(_) | Self::Many0(_) | Self::Stop => 0,
             Self::Command1(_) | Self::Reporter1(_) | Self::Many1(_) | Self::Output => 1,
             Self::Command2(_) | Self::Reporter2(_) | Self::Many2(_) => 2,
-            Self::Command3(_) | Self::Reporter3(_) | Self::Many3(_) => 3,
+            Self::Command3(_) | Self::Reporter3(_) => 3,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use zelva_prelude::{hot, native};
 
-use super::fault::{Fault, fail};
+use super::fault::overflow;
 use super::{CellMemory, Cells, Value};
 
 /// A place on the stack.
@@ -78,7 +78,7 @@ pub fn is_empty() -> bool {
 #[hot]
 pub fn push(value: Value) {
     if Cells::stack_is_exhausted() {
-        fail(Fault::STACK_OVERFLOW, Value::NOTHING);
+        overflow();
     }
     push_unchecked(value);
 }

@@ -35,8 +35,6 @@ pub struct Kind(pub(super) u8);
 impl Kind {
     /// A number in the dialect's own bits; neither word is followed.
     pub const NUMBER: Self = Self(0);
-    /// A number in a second form, for a dialect that has two.
-    pub const OTHER_NUMBER: Self = Self(1);
     /// One or two characters, which are not followed, and the rest of their word.
     pub const LETTERS: Self = Self(2);
     /// A word that remembers its symbol: that symbol or nothing, and the word.

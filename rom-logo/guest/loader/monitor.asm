@@ -13,4 +13,6 @@ enter_monitor:                  ; HL offset in the ROM
         add h
         mov h,a
 
-jump:   pchl
+jump:
+.unseen_stack equ 24            ; for the monitor's routines
+        pchl

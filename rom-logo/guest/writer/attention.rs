@@ -8,6 +8,7 @@ use super::{display, session};
 use crate::board::clock::{self, Metronome};
 use crate::board::keys::{self, Key};
 use crate::board::tone;
+use crate::kernel::fault::guard_stack;
 use crate::kernel::{List, Value, evaluator, tokens};
 
 /// What `when` has set: a list of pairs of a capital's code and its instructions.
@@ -69,6 +70,7 @@ pub fn pause(mut half_ticks: u32) {
 
 /// Runs the instructions of an event from inside a primitive. It ends the evaluator's step.
 pub fn interrupt_with(instructions: Value) {
+    guard_stack();
     evaluator::execute(tokens::of(instructions));
 }
 

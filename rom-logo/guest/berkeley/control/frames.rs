@@ -4,7 +4,7 @@
 
 use zelva_prelude::native;
 
-use super::{catching, conditions, iteration, loops, recovery};
+use super::{catching, conditions, iteration, loops, recovery, templates};
 use crate::berkeley::graphics::polygon;
 use crate::berkeley::workspace::{calls, loading, tracing};
 use crate::kernel::evaluator::frame::Frame;
@@ -57,6 +57,8 @@ pub const PAUSE: Frame = own(19);
 pub const ERRACT: Frame = own(20);
 /// The colour.
 pub const FILLED: Frame = own(21);
+/// The primitive, its inputs.
+pub const DEFERRED_CALL: Frame = own(22);
 
 pub fn resume(frame: Frame, value: Value) -> Value {
     match frame {
@@ -83,6 +85,7 @@ pub fn resume(frame: Frame, value: Value) -> Value {
         AUTOLOAD => calls::resume_autoload(),
         PAUSE => recovery::resume_pause(value),
         ERRACT => recovery::resume_erract(value),
+        DEFERRED_CALL => templates::resume_deferred(),
         _ => polygon::resume(value),
     }
 }

@@ -53,29 +53,33 @@ pub fn for_(control: Value, body: Value) {
 
 /// Evaluates the next of the start, the limit and the step, or else begins the loop.
 fn next_limit() {
-    let expressions = List::assume(stack::peek(1));
+    let mut expressions = List::assume(stack::peek(1));
+    while !expressions.is_empty() && expressions.first().is_number() {
+        add_limit(expressions.first());
+        expressions = expressions.rest();
+    }
     if expressions.is_empty() {
         return begin_for();
     }
     stack::replace(1, expressions.rest().value());
     let expression = expressions.first();
-    if expression.is_number() {
-        resume_limits(expression);
-    } else {
-        // A word goes as a list, whose tokens are kept for the next time.
-        let is_last = expressions.rest().is_empty();
-        let instructions = match expression {
-            _ if expression.is_list() => expression,
-            _ if is_last => expressions.value(),
-            _ => List::of(expression).value(),
-        };
-        run_under(FOR_LIMITS, instructions);
-    }
+    // A word goes as a list, whose tokens are kept for the next time.
+    let is_last = expressions.rest().is_empty();
+    let instructions = match expression {
+        _ if expression.is_list() => expression,
+        _ if is_last => expressions.value(),
+        _ => List::of(expression).value(),
+    };
+    run_under(FOR_LIMITS, instructions);
+}
+
+fn add_limit(value: Value) {
+    frames::expect_value(stack::peek(4), value);
+    stack::replace(0, List::assume(stack::peek(0)).with_first(boxed(number(value))).value());
 }
 
 pub fn resume_limits(value: Value) -> Value {
-    frames::expect_value(stack::peek(4), value);
-    stack::replace(0, List::assume(stack::peek(0)).with_first(boxed(number(value))).value());
+    add_limit(value);
     next_limit();
     Value::NOTHING
 }

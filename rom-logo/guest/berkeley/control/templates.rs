@@ -2,10 +2,10 @@
 
 use zelva_prelude::{Root, native};
 
-use super::frames::{SLOTS, run_under};
+use super::frames::{DEFERRED_CALL, SLOTS, run_under, take};
 use crate::berkeley::data::numbers::integer;
 use crate::berkeley::errors::{NO_SUCH_PROCEDURE, raise, refuse};
-use crate::berkeley::table::checked;
+use crate::berkeley::table::{APPLY, INVOKE, checked};
 use crate::berkeley::workspace::{definitions, library};
 use crate::kernel::evaluator::{self, frame};
 use crate::kernel::fault::{CALLEE, Fault, fail};
@@ -23,7 +23,7 @@ pub fn start(template: Value, inputs: List) -> Value {
         if symbol.definition().is_nothing() {
             fail(NO_SUCH_PROCEDURE, template);
         }
-        return evaluator::apply(symbol.definition(), inputs);
+        return call(symbol.definition(), inputs);
     }
     if !template.is_cell() || !template.head().is_list() || !template.tail().is_cell() {
         stack::push(inputs.value());
@@ -51,6 +51,28 @@ pub fn start(template: Value, inputs: List) -> Value {
     }
     run(template.tail());
     Value::NOTHING
+}
+
+/// `invoke` and `apply` wait for the evaluator, so that a chain of them takes none of the
+/// processor's stack.
+#[native]
+fn call(callee: Value, inputs: List) -> Value {
+    if callee != INVOKE && callee != APPLY {
+        return evaluator::apply(callee, inputs);
+    }
+    defer(callee, inputs)
+}
+
+fn defer(callee: Value, inputs: List) -> Value {
+    stack::push(callee);
+    stack::push(inputs.value());
+    DEFERRED_CALL.push();
+    Value::NOTHING
+}
+
+pub fn resume_deferred() -> Value {
+    let inputs = List::assume(take());
+    evaluator::apply(stack::pop(), inputs)
 }
 
 fn is_procedure_text(template: List) -> bool {

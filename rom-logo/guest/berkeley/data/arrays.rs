@@ -8,7 +8,7 @@ use crate::berkeley::Number;
 use crate::berkeley::errors::refuse;
 use crate::berkeley::table::checked;
 use crate::kernel::arithmetic::subtract;
-use crate::kernel::fault::reject;
+use crate::kernel::fault::{guard_stack, reject};
 use crate::kernel::{Kind, List, Value, heap, patience, stack};
 
 /// A cell of [`Kind::RECORD`]: the tree, and a pair of the size and the origin.
@@ -53,6 +53,7 @@ impl Array {
             let member = self.get(position);
             let is_copied = depth != 0 && is_array(member);
             members = members.with_first(if is_copied {
+                guard_stack();
                 Self(member).copied(depth - 1).0
             } else {
                 member
@@ -131,8 +132,10 @@ impl Leaf {
     }
 }
 
+#[native]
 fn tree(size: u16, members: &mut List) -> Value {
     if size > 1 {
+        guard_stack();
         let left = tree(size >> 1, members);
         return heap::pair(left, tree(size - (size >> 1), members));
     }

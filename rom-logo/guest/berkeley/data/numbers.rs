@@ -79,7 +79,7 @@ fn load_right(value: Value) {
 }
 
 fn load_word(value: Value) {
-    match as_number(value) {
+    match as_spelled_number(value) {
         Some(number) => RIGHT.set(number),
         None => reject(value),
     }
@@ -87,13 +87,11 @@ fn load_word(value: Value) {
 
 /// The number that a value is or spells.
 pub fn as_number(value: Value) -> Option<Number> {
-    if value.is_number() {
-        Some(number(value))
-    } else if value.is_text() {
-        parse(Word::assume(value))
-    } else {
-        None
-    }
+    if value.is_number() { Some(number(value)) } else { as_spelled_number(value) }
+}
+
+fn as_spelled_number(value: Value) -> Option<Number> {
+    if value.is_text() { parse(Word::assume(value)) } else { None }
 }
 
 /// The number that a word spells.
@@ -187,11 +185,14 @@ pub fn write(value: Value, put: fn(u8)) {
 }
 
 fn write_digits(size: u16, put: fn(u8)) {
-    let mut last = size;
-    if size >= 10 {
-        let tens = size / 10;
-        write_digits(tens, put);
-        last -= tens * 10;
+    static PLACES: [u16; 4] = [10_000, 1000, 100, 10];
+    let mut rest = size;
+    for place in &PLACES {
+        if size >= *place {
+            let digit = rest / *place;
+            put(b'0' + digit as u8);
+            rest -= digit * *place;
+        }
     }
-    put(b'0' + last as u8);
+    put(b'0' + rest as u8);
 }

@@ -27,6 +27,8 @@ pub const OPERATORS: &[Operator] = &[
 // The primitives that the dialect must know when it meets them.
 pub const IF: Value = named("if");
 pub const MAYBE_OUTPUT: Value = named(".maybeoutput");
+pub const APPLY: Value = named("apply");
+pub const INVOKE: Value = named("invoke");
 pub const TO: Value = named("to");
 pub const MACRO: Value = named(".macro");
 pub const COND: Value = named("cond");

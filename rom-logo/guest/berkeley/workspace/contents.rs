@@ -8,7 +8,7 @@ use super::{library, tracing};
 use crate::berkeley::data::words::changed;
 use crate::berkeley::syntax::letters::{fold, lower};
 use crate::dialect::Logo;
-use crate::kernel::fault::reject;
+use crate::kernel::fault::{guard_stack, reject};
 use crate::kernel::primitives::lists::as_list;
 use crate::kernel::{
     Dialect, List, ListBuilder, Procedure, Symbol, Value, names, primitive, symbol,
@@ -63,6 +63,7 @@ fn sorted(words: List) -> List {
     let middle = words.without_first(half - 1);
     let mut right = middle.rest();
     middle.value().set_tail(Value::EMPTY_LIST);
+    guard_stack();
     right = sorted(right);
     let mut left = sorted(words);
     let start = List::of(Value::NOTHING).value();

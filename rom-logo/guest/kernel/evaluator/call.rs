@@ -1,11 +1,11 @@
 //! Calls whose inputs are all there.
 
-use zelva_prelude::{Root, native};
+use zelva_prelude::{Root, hot, native};
 
 use super::activation;
 use super::frame::GATHER;
 use crate::dialect::Logo;
-use crate::kernel::fault::CALLEE;
+use crate::kernel::fault::{CALLEE, guard_stack};
 use crate::kernel::primitive::{self, Run};
 use crate::kernel::{Dialect, List, Procedure, Value, heap, stack};
 
@@ -67,9 +67,7 @@ pub(super) fn run_primitive(token: Value) -> Value {
         Run::Reporter3(reporter) if Logo::HAS_LONG_CALLS => {
             return reporter(THIRD_LAST.get(), SECOND_LAST.get(), LAST.get());
         }
-        Run::Many0(many) | Run::Many1(many) | Run::Many2(many) | Run::Many3(many)
-            if Logo::HAS_LONG_CALLS =>
-        {
+        Run::Many0(many) | Run::Many1(many) | Run::Many2(many) if Logo::HAS_LONG_CALLS => {
             return many(held_inputs(primitive::usual_inputs(token)));
         }
         Run::Output => return activation::output(LAST.get()),
@@ -152,20 +150,20 @@ fn finish_with_list(callee: Value, count: u16) -> Value {
     }
     stack::discard(2);
     if primitive::is_infix(callee) && count == 2 {
-        stack::push(callee);
-        stack::push(inputs.first());
-        return finish_operator(callee, inputs.rest().first());
+        SECOND_LAST.set(inputs.first());
+        LAST.set(inputs.rest().first());
+        return run_operator(callee);
     }
     if Logo::HAS_LONG_CALLS
         && primitive::is_primitive(callee)
-        && let Run::Many0(many) | Run::Many1(many) | Run::Many2(many) | Run::Many3(many) =
-            primitive::run_of(callee)
+        && let Run::Many0(many) | Run::Many1(many) | Run::Many2(many) = primitive::run_of(callee)
     {
         return many(inputs);
     }
     Logo::call_unusual(callee, inputs)
 }
 
+#[hot]
 fn push_call(callee: Value, inputs: List) -> u16 {
     stack::push(callee);
     stack::push(GATHER);
@@ -177,7 +175,9 @@ fn push_call(callee: Value, inputs: List) -> u16 {
 
 /// Calls a primitive, operator or procedure, as parentheses would. This ends the step, so return
 /// the result at once: for a procedure it is nothing, and the output follows in the evaluator.
+#[hot]
 pub fn apply(callee: Value, inputs: List) -> Value {
+    guard_stack();
     finish_gathered(push_call(callee, inputs))
 }
 

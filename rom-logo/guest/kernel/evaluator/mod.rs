@@ -12,7 +12,7 @@ mod complaint;
 pub mod frame;
 mod shortcut;
 
-use zelva_prelude::{Global, catch, escape, hot, native};
+use zelva_prelude::{catch, escape, hot, native};
 
 use call::hold;
 pub use call::{apply, end_step, enter, held_inputs};
@@ -22,7 +22,7 @@ pub use complaint::waiting_callee;
 use complaint::{fail_for_no_input, fail_for_no_output, fail_for_no_value, fail_for_surplus};
 use frame::{BLOCK, CALL, EXPRESSION, Frame, GATHER, GROUP, PLAIN, REPEAT};
 
-use super::fault::{CALLEE, CULPRIT, FAULT, Fault, fail};
+use super::fault::{CALLEE, CULPRIT, FAULT, Fault, fail, overflow};
 use super::heap::{self, compaction};
 use super::stack::{self, push_unchecked};
 use super::value::{FIRST_INFIX, FIRST_PRIMITIVE, PUNCTUATION, RESUMED_FRAME};
@@ -35,24 +35,16 @@ const WANTED: Value = tokens::OPEN;
 /// Above any operator's.
 const NEGATION_PRIORITY: u8 = 14;
 
-/// How many calls of [`execute`] are under way. Each takes some of the processor's stack.
-static NESTING: Global<u8> = Global::new(0);
-
 /// Runs tokens to their end, and returns what they output, or nothing. A fault that
 /// [`Dialect::catches_fault`] declines goes on to the caller's `catch`, with the stack as it was.
 pub fn execute(tokens: List) -> Value {
-    if NESTING.get() == Logo::MOST_NESTING {
-        fail(Fault::STACK_OVERFLOW, Value::NOTHING);
-    }
     heap::close_reserve();
     push_unchecked(Frame::BOUNDARY.header());
     run(tokens);
-    NESTING.set(NESTING.get() + 1);
     catch(|| drive(Value::NOTHING));
     while FAULT.get() != Fault::FINISHED && Logo::catches_fault() {
         catch(|| drive(Logo::recover()));
     }
-    NESTING.set(NESTING.get() - 1);
     if FAULT.get() == Fault::FINISHED {
         return CULPRIT.get();
     }
@@ -196,7 +188,7 @@ fn make_stack_room() {
         compaction::compact();
     }
     if Cells::stack_is_full() {
-        fail(Fault::STACK_OVERFLOW, Value::NOTHING);
+        overflow();
     }
 }
 

@@ -108,14 +108,14 @@ fn obey<S: TextScreen>(code: u8) {
         key::LEFT => go_to(cursor.minus(1)),
         key::RIGHT => go_to(cursor.plus(1)),
         key::BACKSPACE => {
-            obey::<S>(key::LEFT);
+            go_to(cursor.minus(1));
             delete_to(cursor);
         }
         key::DELETE => delete_to(cursor.plus(1)),
         key::INSERT => OVERWRITES.set(!OVERWRITES.get()),
         key::CLEAR_LINE => {
-            obey::<S>(key::LINE_START);
-            obey::<S>(key::CLEAR_TO_END);
+            go_to(line_start(cursor));
+            delete_to(line_end(cursor));
         }
         key::CLEAR_TO_END => delete_to(line_end(cursor)),
         key::ENTER => type_character::<S>(code),

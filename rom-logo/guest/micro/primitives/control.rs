@@ -7,7 +7,7 @@ use crate::dialect::reader::builtin;
 use crate::dialect::{table, workspace};
 use crate::kernel::evaluator;
 use crate::kernel::evaluator::frame::{self, Frame};
-use crate::kernel::fault::{CALLEE, Fault, fail};
+use crate::kernel::fault::{CALLEE, Fault, fail, guard_stack};
 use crate::kernel::{Kind, List, ListBuilder, Symbol, Value, primitive, stack, usual_inputs};
 
 /// Waits for one of the calls of `(f a b c)`, and lies on the callee and the inputs that are left.
@@ -137,6 +137,7 @@ pub fn call_by_name(symbol: Symbol) -> Value {
     if callee.is_nothing() {
         fail(Fault::UNKNOWN_PROCEDURE, symbol.value());
     }
+    guard_stack();
     evaluator::begin_call(callee)
 }
 

@@ -104,12 +104,14 @@ fn corner(steps: u8) -> Pixel {
 }
 
 #[native]
-fn radius_sine(steps: u8) -> i16 {
-    if steps > 2 * QUARTER_TURN {
-        -radius_sine(steps - 2 * QUARTER_TURN)
-    } else {
-        RADIUS_SINES[usize::from(steps.min(2 * QUARTER_TURN - steps))].into()
+fn radius_sine(mut steps: u8) -> i16 {
+    let mut is_negative = false;
+    while steps > 2 * QUARTER_TURN {
+        steps -= 2 * QUARTER_TURN;
+        is_negative = !is_negative;
     }
+    let size = i16::from(RADIUS_SINES[usize::from(steps.min(2 * QUARTER_TURN - steps))]);
+    if is_negative { -size } else { size }
 }
 
 #[native]

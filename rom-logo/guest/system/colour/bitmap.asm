@@ -86,6 +86,7 @@ read_pixel:                     ; DE x, B y -> A
 
 ; Bresenham's line, from left to right. The loop's constants are written into its instructions.
 trace:                          ; DE, B one end; HL, C the other
+.unseen_stack equ 4             ; for the steps, whose addresses are written into the calls
         lda {BRUSH}
         cma
         sta .clear+1

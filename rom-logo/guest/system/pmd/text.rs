@@ -100,7 +100,7 @@ fn paint_accented(cell: Address, code: u8) {
     let index = (code & !CAPITAL_BIT).wrapping_sub(FIRST_ACCENTED);
     let parts = if index < 26 { ACCENTED[usize::from(index)] } else { 0 };
     if parts == 0 {
-        return paint(cell, b' ');
+        return video::paint_cell(cell, CAPITALS_FONT);
     }
     let letter = glyph((parts & 0x1F | b'`') ^ (code & CAPITAL_BIT));
     video::paint_cell(cell, letter);

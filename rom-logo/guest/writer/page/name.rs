@@ -53,11 +53,12 @@ impl PageName {
 
     /// `page1`, `page2` and so on, to `page9999`.
     pub fn numbered(number: u16) -> Self {
-        if number == 0 {
-            return Self::from_text("page");
+        let mut name = Self::from_text("page");
+        for place in [1000, 100, 10, 1] {
+            if number >= place {
+                name.push(b'0' + (number / place % 10) as u8);
+            }
         }
-        let mut name = Self::numbered(number / 10);
-        name.push(b'0' + (number % 10) as u8);
         name
     }
 

@@ -78,6 +78,9 @@ pub fn catch(body: fn()) -> bool {}
 #[intrinsic]
 pub fn escape() -> ! {}
 
+#[intrinsic]
+pub fn guard_stack(overflow: fn() -> !) {}
+
 pub trait Text {
     fn length(self) -> u8;
     fn code(self, index: u8) -> u8;

@@ -19,6 +19,17 @@ pub enum Error {
     /// The program asks for what the 8080 or its layout cannot give.
     #[error("{0}")]
     Program(String),
+    /// These functions call one another in a ring, and none guards the stack first.
+    #[error("recursion with no `guard_stack` before any of its calls: {}", .0.join(" → "))]
+    UnguardedRecursion(Vec<String>),
+    /// The layout's stack is too small.
+    #[error("the stack has {has} bytes, and needs {needs}")]
+    SmallStack {
+        /// Its size.
+        has: usize,
+        /// The size that would do.
+        needs: usize,
+    },
     /// The program is too large.
     #[error("the program is {excess} bytes too large for {place}")]
     NoRoom {

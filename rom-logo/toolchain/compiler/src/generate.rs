@@ -7,6 +7,7 @@ use crate::link::{self, End, Fixup, Kind, Object, Place, Routine};
 use crate::lower::{Lowered, lower};
 use crate::native::CodeBank;
 use crate::runtime::label;
+use crate::stack::{self, Bound};
 use crate::{Error, Layout, Memory, Output, native};
 
 /// Where a guest sees a bank of data.
@@ -48,7 +49,8 @@ fn build(program: Program, layout: &Layout) -> Result<Output, Error> {
             Some(CodeBank::new(number, paths, &lowered.program, &mut object)?)
         }
     };
-    native::add_to(&mut object, &lowered, in_rom, code_bank.as_ref(), &|id| bytecode.gate(id))?;
+    let frames =
+        native::add_to(&mut object, &lowered, in_rom, code_bank.as_ref(), &|id| bytecode.gate(id))?;
     let has_banked_variables = add_banked_variables(&mut object, &lowered, &mut banks)?;
     add_data(&mut object, &lowered, &bytecode, layout, &mut banks)?;
     let function = |id| label(Symbol::Function(id));
@@ -67,11 +69,20 @@ fn build(program: Program, layout: &Layout) -> Result<Output, Error> {
         lowered.runtime.assemble("start", &text, &mut object)?;
     }
     let link = |room: usize| {
-        let mut object = object.clone();
-        bytecode.add_to(&mut object, start, &banks, room)?;
-        link::link(&object, &roots, &layout.memory)
+        let (mut object, mut frames) = (object.clone(), frames.clone());
+        bytecode.add_to(&mut object, start, &banks, room, &mut frames)?;
+        let stack = match layout.memory {
+            Memory::Ram { stack_bytes, .. } if layout.bounds_stack => {
+                Bound::of(&lowered, frames, &object)?.settle(stack_bytes.into(), &mut object)?
+            }
+            _ => {
+                stack::define_margins(&lowered, &mut object, |_| 0);
+                String::new()
+            }
+        };
+        link::link(&object, &roots, &layout.memory).map(|(image, map)| (image, map, stack))
     };
-    let (mut image, mut map) = link(0)?;
+    let (mut image, mut map, stack) = link(0)?;
     let spare_bytes =
         if banks.exist() { end - image.address_of("rt_end").map_or(end, usize::from) } else { 0 };
     // Sizes are counted before opcodes are chosen, which makes bytecode about a third smaller.
@@ -80,10 +91,10 @@ fn build(program: Program, layout: &Layout) -> Result<Output, Error> {
         room -= MARGIN;
         match link(room) {
             Err(Error::NoRoom { excess, .. }) => room = room.saturating_sub(excess),
-            linked => ((image, map), room) = (linked?, 0),
+            linked => ((image, map, _), room) = (linked?, 0),
         }
     }
-    Ok(Output { image, map, spare_bytes, optimised: reached_part(lowered) })
+    Ok(Output { image, map, spare_bytes, stack, optimised: reached_part(lowered) })
 }
 
 /// The program with the bodies of unreached functions left out.

@@ -12,6 +12,7 @@ mod native;
 mod optimise;
 mod options;
 mod runtime;
+mod stack;
 
 pub use assembler::assemble;
 pub use error::Error;
@@ -30,6 +31,8 @@ pub struct Output {
     /// In a program with banks, how many more resident bytes there could be of anything but
     /// bytecode, which would move to the banks to make room.
     pub spare_bytes: usize,
+    /// For a program in RAM, the bytes of stack that it needs, and the calls that take the most.
+    pub stack: String,
     /// The intermediate form from which the code was made.
     pub optimised: ir::Program,
 }

@@ -47,6 +47,9 @@ pub struct Layout {
     pub bytes_for_speed: u16,
     /// Whether bytecode goes into the banks even when there is room for it outside them.
     pub prefers_banks: bool,
+    /// Whether the stack of a program in RAM is bounded. Tests that call single functions, and so
+    /// choose how deep those go, do without.
+    pub bounds_stack: bool,
 }
 
 impl Layout {
@@ -58,6 +61,7 @@ impl Layout {
             banked_code: &[],
             bytes_for_speed: 0,
             prefers_banks: false,
+            bounds_stack: true,
         }
     }
 }

@@ -182,6 +182,10 @@ pub fn escape() -> ! {
     panic::resume_unwind(Box::new(Escape))
 }
 
+/// Calls `overflow` unless the 8080's stack has room for all that the calling function can go on to
+/// do before the next guard. Every recursion must pass one. The native build always has room.
+pub fn guard_stack(_overflow: fn() -> !) {}
+
 /// The characters of a string literal, for constants, which cannot call the methods of [`Text`].
 /// rustc knows no character set then and gives UTF-8, so the two builds agree on ASCII alone.
 pub const fn codes_of(text: &'static str) -> &'static [u8] {

@@ -23,6 +23,7 @@ pub struct Program {
 /// The arithmetic is not here: in a bank it would free 2 KiB more, and be 3 % slower.
 const BERKELEY_BANKED_CODE: &[&str] = &[
     "berkeley::data::arrays::holds",
+    "berkeley::data::arrays::tree",
     "berkeley::data::comparison::order",
     "berkeley::data::comparison::order_of_letters",
     "berkeley::graphics",
@@ -64,11 +65,11 @@ pub fn programs() -> Vec<Program> {
         bytes_for_speed: 1000,
         ..Layout::ram(0x0000..=0x6FFF, 1536)
     };
-    // Its evaluator never calls itself: the deepest use that was measured is 500 bytes.
+    // What the stack has beyond its bound lets primitives call primitives, as `map "map` does.
     let berkeley = Layout {
         banks: colour.banks.clone(),
         banked_code: BERKELEY_BANKED_CODE,
-        ..Layout::ram(0x0000..=0x6FFF, 896)
+        ..Layout::ram(0x0000..=0x6FFF, 1152)
     };
     let low_rom = rom(&[0x8000..=0x8FFF, 0xA000..=0xAFFF]);
     vec![

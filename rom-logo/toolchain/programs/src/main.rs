@@ -47,6 +47,8 @@ enum View {
     Ir,
     /// Assembly and bytecode, with addresses.
     Listing,
+    /// The stack that the program needs, and the calls that take the most.
+    Stack,
 }
 
 fn options(arguments: &Arguments) -> Result<Options> {
@@ -70,14 +72,19 @@ fn options(arguments: &Arguments) -> Result<Options> {
     Ok(options)
 }
 
-/// Builds a program that is too large for RAM in as much as it needs, so that it can be studied.
+/// Builds a program that is too large for RAM or for its stack in as much as it needs, so that it
+/// can be studied.
 fn compile_anyway(mut options: Options, error: &Error) -> Option<Output> {
-    let (Error::NoRoom { excess, .. }, Memory::Ram { region, .. }) =
-        (error, &mut options.layout.memory)
-    else {
-        return None;
+    let Memory::Ram { region, stack_bytes } = &mut options.layout.memory else { return None };
+    let excess = match *error {
+        Error::NoRoom { excess, .. } => excess,
+        Error::SmallStack { has, needs } => {
+            *stack_bytes = needs.try_into().ok()?;
+            needs - has
+        }
+        _ => return None,
     };
-    *region = *region.start()..=region.end().checked_add(u16::try_from(*excess).ok()?)?;
+    *region = *region.start()..=region.end().checked_add(excess.try_into().ok()?)?;
     zelva_compiler::compile(&options).ok()
 }
 
@@ -95,6 +102,7 @@ fn show(output: &Output, views: &[View]) -> Result<()> {
         View::Sizes => output.map.sizes(),
         View::Map => output.map.symbols(),
         View::Ir => output.optimised.to_string(),
+        View::Stack => output.stack.clone(),
         View::Listing => output.map.listing(),
     });
     match io::stdout().write_all(views.collect::<String>().as_bytes()) {

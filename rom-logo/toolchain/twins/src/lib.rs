@@ -108,6 +108,7 @@ impl Twins {
             banks: has_banks.then_some(0x36..=0x3D),
             banked_code: if form == Form::Banked { &[""] } else { &[] },
             prefers_banks: form == Form::Banked,
+            bounds_stack: false,
             ..Layout::ram(0..=0x6FFF, 2048)
         };
         if form == Form::Rom {

@@ -103,16 +103,17 @@ impl Number {
     /// The length of the diagonal of a rectangle with these sides.
     pub fn hypot(self, other: Self) -> Self {
         // The squares of short sides would lose their digits, and those of long ones be too big.
-        let sides = self.abs() + other.abs();
-        let scale = if sides < HUNDRED {
-            HUNDRED
-        } else if sides < MYRIAD * HUNDRED {
-            Self::ONE
-        } else {
-            return (self / HUNDRED).hypot(other / HUNDRED) * HUNDRED;
-        };
-        let (x, y) = (self * scale, other * scale);
-        (x * x + y * y).sqrt() / scale
+        let (mut x, mut y, mut unit) = (self.abs(), other.abs(), Self::ONE);
+        if x.is_too_big() || y.is_too_big() {
+            return Self::TOO_BIG;
+        }
+        if x + y < HUNDRED {
+            (x, y, unit) = (x * HUNDRED, y * HUNDRED, Self::new(0, BASE / 100));
+        }
+        while x + y >= MYRIAD * HUNDRED {
+            (x, y, unit) = (x / HUNDRED, y / HUNDRED, unit * HUNDRED);
+        }
+        (x * x + y * y).sqrt() * unit
     }
 
     fn sine_after(self, more: u16) -> Self {

@@ -159,9 +159,13 @@ impl Number {
         let divisor = divisor.abs();
         // By stages, lest the quotient of a tiny divisor be too big.
         if divisor < Self::ONE {
-            left = left.remainder(divisor * Self([0, 0, 1, 0]));
+            left = left.less_multiples_of(divisor * Self([0, 0, 1, 0]));
         }
-        (left - (left / divisor).truncate() * divisor).negated_if(self.is_negative())
+        left.less_multiples_of(divisor).negated_if(self.is_negative())
+    }
+
+    fn less_multiples_of(self, divisor: Self) -> Self {
+        self - (self / divisor).truncate() * divisor
     }
 
     /// What is left after division by a positive number: never negative.

@@ -109,6 +109,17 @@ fn functions_are_right_within_a_thousandth() {
 }
 
 #[test]
+fn a_diagonal_of_any_size_is_right_or_too_big() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for _ in 0..5000 {
+        let [x, y] = [(); 2].map(|()| number(random.i128(1 - LIMIT..LIMIT)));
+        let (found, exact) = (x.hypot(y), float(x).hypot(float(y)));
+        assert_eq!(found.is_too_big(), exact >= 1e12, "{x:?} {y:?}");
+        assert!(found.is_too_big() || (float(found) / exact - 1.0).abs() < 1e-7, "{x:?} {y:?}");
+    }
+}
+
+#[test]
 fn exact_results_are_exact() {
     let whole = Number::from;
     assert_eq!(whole(30).sin(), Number::HALF);

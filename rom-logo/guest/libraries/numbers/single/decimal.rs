@@ -78,11 +78,14 @@ impl Number {
             let digits = self.abs().times_ten_to(decimals).round();
             if digits.is_less_than(if decimals == 0 { TEN_MILLION } else { MILLION }) {
                 if (0..=EXACT_POWER).contains(&decimals) {
-                    return digits.write_digits(decimals, false, put);
+                    return digits.write_digits(decimals, put);
                 }
-                digits.write_digits(PRECISION, false, put);
+                digits.write_digits(PRECISION, put);
                 put(b'E');
-                return Self::from(PRECISION - decimals).write(put);
+                if decimals > PRECISION {
+                    put(b'-');
+                }
+                return write_whole((PRECISION - decimals).unsigned_abs(), put);
             }
             decimals -= 1;
         }
@@ -90,27 +93,35 @@ impl Number {
 
     /// Writes a whole number with a point before its last `decimals` digits. Zeroes after the point
     /// show only if another digit follows.
-    fn write_digits(self, decimals: i16, is_followed: bool, put: fn(u8)) {
-        let last = self.remainder(TEN);
-        let others = (self - last) / TEN;
-        let shows = is_followed || decimals <= 0 || !last.is_zero();
-        if decimals > 0 || !others.is_zero() {
-            others.write_digits(decimals - 1, shows, put);
+    fn write_digits(mut self, decimals: i16, put: fn(u8)) {
+        let mut place = decimals;
+        while !self.is_less_than(TEN.powi(place + 1)) {
+            place += 1;
         }
-        if shows {
-            if decimals == 1 {
+        while place >= decimals || !self.is_zero() {
+            if place + 1 == decimals {
                 put(b'.');
             }
-            put(b'0' + last.nearest() as u8);
+            let (unit, mut digit) = (TEN.powi(place), b'0');
+            while !self.is_less_than(unit) {
+                self = self - unit;
+                digit += 1;
+            }
+            put(digit);
+            place -= 1;
         }
     }
 }
 
 fn write_whole(number: u16, put: fn(u8)) {
-    if number >= 10 {
-        write_whole(number / 10, put);
+    let mut unit = 1;
+    while number / unit >= 10 {
+        unit *= 10;
     }
-    put(b'0' + (number % 10) as u8);
+    while unit != 0 {
+        put(b'0' + (number / unit % 10) as u8);
+        unit /= 10;
+    }
 }
 
 fn is_digit(place: Address) -> bool {

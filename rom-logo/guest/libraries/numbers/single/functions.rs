@@ -59,9 +59,11 @@ fn sine_of_whole(mut degrees: i16) -> Number {
     while degrees > 180 {
         degrees -= 360;
     }
-    if degrees < 0 {
-        return -sine_of_whole(-degrees);
-    }
+    if degrees < 0 { -sine_up_to_half_turn(-degrees) } else { sine_up_to_half_turn(degrees) }
+}
+
+#[native]
+fn sine_up_to_half_turn(degrees: i16) -> Number {
     let index = if degrees > 90 { 180 - degrees } else { degrees } as u16;
     if KNOWN_SINES.get(index).is_zero() && index != 0 {
         learn_sine(index);
@@ -130,17 +132,20 @@ impl Number {
 
     /// The angle of the point (`x`, `self`) from the x axis, from -180 to 180 degrees.
     pub fn atan2(self, x: Self) -> Self {
-        if self.is_negative() {
-            -(-self).atan2(x)
-        } else if x.is_negative() {
-            STRAIGHT_ANGLE - self.atan2(-x)
-        } else if x.is_less_than(self) {
-            RIGHT_ANGLE - x.atan2(self)
-        } else if x.is_zero() {
-            x
+        let mut angle = if x.abs().is_less_than(self.abs()) {
+            RIGHT_ANGLE - x.shallow_angle(self)
         } else {
-            (self / x).odd_polynomial(&ARCTANGENT)
+            self.shallow_angle(x)
+        };
+        if x.is_negative() {
+            angle = STRAIGHT_ANGLE - angle;
         }
+        if self.is_negative() { -angle } else { angle }
+    }
+
+    /// The angle of a slope of at most 1, whatever the signs.
+    fn shallow_angle(self, x: Self) -> Self {
+        if x.is_zero() { x } else { (self / x).abs().odd_polynomial(&ARCTANGENT) }
     }
 
     /// The square root of a number that is not negative, by Newton's method.
@@ -180,13 +185,16 @@ impl Number {
 
     /// This number to a whole power. Zero has no negative powers.
     pub fn powi(self, power: i16) -> Self {
-        if power < 0 {
-            return Self::ONE / self.powi(-power);
+        let (size, mut bit, mut result) = (power.unsigned_abs(), 0x8000, Self::ONE);
+        while bit != 0 {
+            if bit <= size {
+                result = result * result;
+                if size & bit != 0 {
+                    result = result * self;
+                }
+            }
+            bit >>= 1;
         }
-        if power == 0 {
-            return Self::ONE;
-        }
-        let root = self.powi(power >> 1);
-        if power & 1 == 0 { root * root } else { root * root * self }
+        if power < 0 { Self::ONE / result } else { result }
     }
 }

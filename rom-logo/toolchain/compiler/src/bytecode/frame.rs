@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 
 use fixedbitset::FixedBitSet;
 
+use super::depth::Depth;
 use super::guards::with_guards;
 use super::stack::{Cells, Scene, Selector, slot_cells};
 use super::token::{Op, Token};
@@ -29,7 +30,7 @@ enum Choice {
 }
 
 /// With `thorough`, it searches for the smallest form.
-pub(super) fn translate(function: &Function, scene: &Scene, thorough: bool) -> Vec<Token> {
+pub(super) fn translate(function: &Function, scene: &Scene, thorough: bool) -> (Vec<Token>, Depth) {
     let mut function = function.clone();
     function.reorder(&order(&function));
     let (function, liveness) = (&function, Liveness::of(&function));
@@ -47,19 +48,19 @@ pub(super) fn translate(function: &Function, scene: &Scene, thorough: bool) -> V
     });
     let plan = Plan { function, scene, live: live_after.collect(), forests };
     let mut made = BTreeSet::new();
-    let (mut best, mut offered) = plan.attempt(&made);
+    let (mut best, mut bodies, mut offered) = plan.attempt(&made);
     let mut tried = BTreeSet::new();
     while let Some(&choice) = offered.difference(&tried).next().filter(|_| thorough) {
         tried.insert(choice);
         made.insert(choice);
-        let (tokens, more) = plan.attempt(&made);
+        let (tokens, new_bodies, more) = plan.attempt(&made);
         if cost(&tokens) < cost(&best) {
-            (best, offered) = (tokens, more);
+            (best, bodies, offered) = (tokens, new_bodies, more);
         } else {
             made.remove(&choice);
         }
     }
-    with_guards(best)
+    (with_guards(best), plan.depth(&bodies))
 }
 
 fn step_back(nodes: &[Node], assigns: bool, live: &mut FixedBitSet) {
@@ -124,6 +125,7 @@ struct Plan<'a> {
 struct Body {
     start: Cells,
     tokens: Vec<Token>,
+    depth: Depth,
     end: Cells,
     jump: Op,
 }
@@ -141,14 +143,15 @@ impl<'a> Plan<'a> {
         Selector {
             scene: self.scene,
             function: self.function,
+            depth: Depth { most_cells: cells.len(), calls: Vec::new() },
             cells,
             tokens: Vec::new(),
             in_place: 0,
         }
     }
 
-    /// The function's tokens with these choices made, and the choices that came up.
-    fn attempt(&self, made: &BTreeSet<Choice>) -> (Vec<Token>, BTreeSet<Choice>) {
+    /// The function's tokens and blocks with these choices made, and the choices that came up.
+    fn attempt(&self, made: &BTreeSet<Choice>) -> (Vec<Token>, Vec<Body>, BTreeSet<Choice>) {
         let (function, slots) = (self.function, slot_cells(self.function));
         let floor = if slots > 0 { function.parameters.len() + slots } else { 0 };
         let mut attempt = Attempt { plan: self, made, offered: BTreeSet::new(), floor };
@@ -171,7 +174,21 @@ impl<'a> Plan<'a> {
         }
         let mut tokens = opening.tokens;
         (0..bodies.len()).for_each(|index| self.stitch(index, &bodies, &mut tokens));
-        (tokens, attempt.offered)
+        (tokens, bodies, attempt.offered)
+    }
+
+    fn depth(&self, bodies: &[Body]) -> Depth {
+        let mut depth = Depth::default();
+        for (index, from) in self.function.predecessors().into_iter().enumerate() {
+            let (body, mut undropped) = (&bodies[index], 0);
+            for from in from {
+                let moves = self.moves(&bodies[from].end, index, &body.start);
+                undropped = undropped.max(moves.cells.len().saturating_sub(body.start.len()));
+                depth.include(&moves.depth, 0);
+            }
+            depth.include(&body.depth, undropped);
+        }
+        depth
     }
 
     fn only_live(&self, index: usize, cells: &Cells) -> Cells {
@@ -207,16 +224,20 @@ impl<'a> Plan<'a> {
     }
 
     fn edge(&self, cells: &Cells, index: usize, start: &Cells) -> Vec<Token> {
+        self.moves(cells, index, start).tokens
+    }
+
+    /// Brings the stack from `cells` into the order in which a block starts.
+    fn moves(&self, cells: &Cells, index: usize, start: &Cells) -> Selector<'a> {
         let ignores_the_stack = self.function.blocks[index].exit == Exit::Unreachable
             && self.live[index][0].is_clear()
             && self.function.slots.is_empty()
             && !self.assigns(index);
-        if cells == start || ignores_the_stack {
-            return Vec::new();
-        }
         let mut selector = self.selector(self.only_live(index, cells));
-        selector.conform(&self.only_live(index, start));
-        selector.tokens
+        if cells != start && !ignores_the_stack {
+            selector.conform(&self.only_live(index, start));
+        }
+        selector
     }
 
     /// Whether a block assigns, and so might write to a cell that it found on the stack.
@@ -324,7 +345,7 @@ impl Attempt<'_> {
             }
             _ => {}
         }
-        Body { start, tokens: selector.tokens, end: selector.cells, jump }
+        Body { start, tokens: selector.tokens, depth: selector.depth, end: selector.cells, jump }
     }
 
     /// Drops dead cells if so chosen, and finds the operands that are in place.

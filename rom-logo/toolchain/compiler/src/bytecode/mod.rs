@@ -6,6 +6,7 @@
 
 mod banks;
 mod bridges;
+mod depth;
 mod encode;
 mod frame;
 mod guards;
@@ -34,6 +35,7 @@ use crate::ir::{DataId, FunctionId, Operand, Placement, Symbol};
 use crate::link::{End, Kind, Object, Place};
 use crate::lower::Lowered;
 use crate::runtime::{MODULE, label};
+use crate::stack::Frames;
 
 /// The most pages after the handlers' that short calls reach. Each costs a byte, and 5 cycles of
 /// the calls that pass it.
@@ -66,11 +68,11 @@ impl<'a> Bytecode<'a> {
             Scene { units: vec![None; functions.len()], near: near_variables(lowered, &ids) };
         ids.iter().enumerate().for_each(|(unit, id)| scene.units[id.0] = Some(unit));
         let mut units: Vec<Unit> = (ids.iter())
-            .map(|&id| Unit {
-                function: Some(id),
-                tokens: frame::translate(&functions[id.0], &scene, !lowered.has_board),
-                comes_back: functions[id.0].returns(),
-                ..Unit::default()
+            .map(|&id| {
+                let function = &functions[id.0];
+                let (tokens, depth) = frame::translate(function, &scene, !lowered.has_board);
+                let comes_back = function.returns();
+                Unit { function: Some(id), tokens, depth, comes_back, ..Unit::default() }
             })
             .collect();
         let tokens = units.iter().flat_map(|unit| &unit.tokens);
@@ -103,13 +105,14 @@ impl<'a> Bytecode<'a> {
     }
 
     /// Adds the loop, at the first free page from `start`, and the bytecode. Given banks, it keeps
-    /// resident only about `room` bytes that it need not.
+    /// resident only about `room` bytes that it need not. It fills in the frames of its functions.
     pub fn add_to(
         &self,
         object: &mut Object,
         start: u16,
         banks: &Banks,
         room: usize,
+        frames: &mut Frames,
     ) -> Result<(), Error> {
         let Lowered { program, runtime, .. } = self.lowered;
         let mut units = self.units.clone();
@@ -142,6 +145,12 @@ impl<'a> Bytecode<'a> {
             best = next;
         }
         let (interpreter, opcodes, layout) = best;
+        for unit in &units {
+            if let Some(id) = unit.function {
+                let is_bytecode = |callee| !self.gated.contains(&callee);
+                frames[id.0] = depth::frame_of(unit, &units, banks.exist(), is_bytecode);
+            }
+        }
         runtime.assemble("adapters", &self.bridges.assembly(), object)?;
         let page_of = |unit: usize| layout.experience.pages[unit].unwrap_or(0);
         interpreter.add_to(

@@ -130,6 +130,7 @@ impl Selector<'_> {
             }
             Instruction::Call { ref results, callee: Callee::Direct(id), ref arguments } => {
                 self.push_all(children);
+                self.depth.calls.push((id, self.cells.len() - arguments.len()));
                 let token = self.scene.units[id.0].map_or(Token::Native(id), Token::Call);
                 self.write(token, arguments.len(), results.len());
             }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use fixedbitset::FixedBitSet;
 
+use super::depth::Depth;
 use super::token::{Op, Token};
 use super::trees::Node;
 use crate::ir::{DataId, Function, Operand, Variable};
@@ -27,6 +28,7 @@ pub(super) struct Selector<'a> {
     pub function: &'a Function,
     pub cells: Cells,
     pub tokens: Vec<Token>,
+    pub depth: Depth,
     /// How many of the next leaves are on top of the stack already.
     pub in_place: usize,
 }
@@ -37,6 +39,7 @@ impl Selector<'_> {
         self.tokens.push(token);
         self.cells.truncate(self.cells.len() - pops);
         self.cells.resize(self.cells.len() + pushes, None);
+        self.depth.most_cells = self.depth.most_cells.max(self.cells.len());
     }
 
     /// Writes `Reserve` or `Drop` until the stack has this height.

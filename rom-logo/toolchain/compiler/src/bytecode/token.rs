@@ -1,5 +1,6 @@
 //! Bytecode before it has opcodes and addresses.
 
+use super::depth::Depth;
 use crate::ir::{DataId, FunctionId, Operand};
 
 /// An operation. Each has a handler in `loop.asm`, named `op_` and its name in snake case.
@@ -151,6 +152,7 @@ impl Token {
 pub(super) struct Unit {
     pub function: Option<FunctionId>,
     pub tokens: Vec<Token>,
+    pub depth: Depth,
     /// Whether control may go on after a call of it.
     pub comes_back: bool,
     /// Whether it may return from its caller, as a shared sequence can.

@@ -119,6 +119,9 @@ pub enum Instruction {
     PortOut { port: Operand, value: Operand },
     /// `catch`: calls the pointer `body`, and sets the byte `to` to whether it escaped.
     Catch { to: Variable, body: Operand },
+    /// `guard_stack`: calls the pointer `overflow`, which never returns, unless the stack has room
+    /// for all that can follow until the next guard.
+    GuardStack { overflow: Operand },
 }
 
 /// What a call calls.

@@ -236,4 +236,6 @@ pub enum Symbol {
     BankOf(DataId),
     /// `image_end()`.
     ImageEnd,
+    /// The free bytes of stack that the guards in a function ask for. Only the back end uses it.
+    StackMargin(FunctionId),
 }

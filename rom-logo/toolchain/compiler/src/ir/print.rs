@@ -35,6 +35,7 @@ impl Program {
             Symbol::Function(id) => self.functions[id.0].name.clone(),
             Symbol::Data(id) => self.data[id.0].name.clone(),
             Symbol::BankOf(id) => format!("bank_of({})", self.data[id.0].name),
+            Symbol::StackMargin(_) => "stack_margin".into(),
             Symbol::ImageEnd => "image_end".into(),
         }
     }
@@ -86,6 +87,7 @@ impl Printer<'_> {
             Instruction::Call { .. } => "CallLast ".into(),
             Instruction::PortIn { .. } => "PortIn ".into(),
             Instruction::PortOut { .. } => "PortOut ".into(),
+            Instruction::GuardStack { .. } => "GuardStack ".into(),
             Instruction::Catch { .. } => "Catch ".into(),
         };
         match instruction.results() {

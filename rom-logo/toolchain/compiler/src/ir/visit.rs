@@ -10,6 +10,7 @@ macro_rules! operands_of_instruction {
             | Instruction::Convert { from: only, .. }
             | Instruction::Load { address: only, .. }
             | Instruction::PortIn { port: only, .. }
+            | Instruction::GuardStack { overflow: only }
             | Instruction::Catch { body: only, .. } => $visit(only),
             Instruction::Binary { left: first, right: second, .. }
             | Instruction::Compare { left: first, right: second, .. }
@@ -62,6 +63,7 @@ macro_rules! results_of_instruction {
             Instruction::Call { results, .. } => results,
             Instruction::Store { .. }
             | Instruction::CopyMemory { .. }
+            | Instruction::GuardStack { .. }
             | Instruction::PortOut { .. } => $none,
         }
     };

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use crate::Error;
 use crate::assembler::Expression;
 
 /// All of a program, before it has addresses.
@@ -142,6 +143,18 @@ impl Object {
         routines
             .flat_map(|(index, it)| it.all_labels().map(move |(name, _)| (name, index)))
             .collect()
+    }
+
+    /// Fails if two routines have one global label, even where the program reaches only one of them.
+    pub fn refuse_shared_labels(&self) -> Result<(), Error> {
+        let mut files = HashMap::new();
+        for Routine { name, file, .. } in &self.routines {
+            if let Some(first) = files.insert(name, file) {
+                let message = format!("{file}: `{name}` is defined twice, first in {first}");
+                return Err(Error::Program(message));
+            }
+        }
+        Ok(())
     }
 
     /// Which routines `roots` lead to, and the labels on the way that no routine has.

@@ -10,6 +10,7 @@ use crate::ir::{Function, Instruction, Operand, Operator, Placement, Program, Va
 use crate::link::Object;
 use crate::optimise::{self, Usage};
 use crate::runtime::{AssemblyLinks, Convention, Reach, Runtime};
+use crate::stack::{self, CallGraph};
 use crate::{Error, Layout, Memory};
 
 /// A program with only what the code generators handle.
@@ -18,6 +19,8 @@ pub(crate) struct Lowered {
     pub usage: Usage,
     pub links: AssemblyLinks,
     pub runtime: Runtime,
+    /// Who calls whom, for bounding the stack.
+    pub graph: CallGraph,
     /// Whether it runs on the colour board.
     pub has_board: bool,
     /// The registers of each function that native code defines or calls.
@@ -51,8 +54,10 @@ pub(crate) fn lower(mut program: Program, layout: &Layout) -> Result<(Lowered, O
     promote::small(&mut program, &usage, true);
     promote::busiest(&mut program, &usage, layout.bytes_for_speed.into());
     optimise::functions(&mut program, &links);
-    for id in Usage::of(&program, &links).order {
-        operations::lower(&mut program.functions[id.0], &runtime, in_rom);
+    let usage = Usage::of(&program, &links);
+    let graph = stack::call_graph(&program, &usage, &links);
+    for id in usage.order {
+        operations::lower(id, &mut program.functions[id.0], &runtime, in_rom);
         switches::lower(&mut program.functions[id.0], in_rom);
         optimise::clean(&mut program, id, &[]);
     }
@@ -63,7 +68,15 @@ pub(crate) fn lower(mut program: Program, layout: &Layout) -> Result<(Lowered, O
         boundaries::conventions(&program, &usage, if in_rom { Reach::Rom } else { Reach::Direct });
     boundaries::overflow(&mut program, &usage, &conventions, &runtime);
     Ok((
-        Lowered { program, usage, links, runtime, has_board: layout.banks.is_some(), conventions },
+        Lowered {
+            program,
+            usage,
+            links,
+            runtime,
+            graph,
+            has_board: layout.banks.is_some(),
+            conventions,
+        },
         object,
     ))
 }

@@ -2,11 +2,13 @@
 
 use super::{Writer, routine_name};
 use crate::ir::Operator::*;
-use crate::ir::{Comparison, Exit, Function, Instruction, Operand, Operator, Width};
+use crate::ir::{
+    Comparison, Exit, Function, FunctionId, Instruction, Operand, Operator, Symbol, Width,
+};
 use crate::runtime::Runtime;
 
 /// With `frugal`, native code takes the smaller way and not the faster.
-pub(crate) fn lower(function: &mut Function, runtime: &Runtime, frugal: bool) {
+pub(crate) fn lower(id: FunctionId, function: &mut Function, runtime: &Runtime, frugal: bool) {
     function.rewrite(|function, mut step, written| {
         let mut writer = Writer { function, written };
         match &mut step {
@@ -22,6 +24,10 @@ pub(crate) fn lower(function: &mut Function, runtime: &Runtime, frugal: bool) {
                 step = runtime.call("copy", &[], &[from, to, Operand::word(size)]);
             }
             &mut Instruction::Catch { to, body } => step = runtime.call("catch", &[to], &[body]),
+            &mut Instruction::GuardStack { overflow } => {
+                let margin = Operand::Address(Symbol::StackMargin(id), 0);
+                step = runtime.call("guard_stack", &[], &[overflow, margin]);
+            }
             _ => {}
         }
         written.push(step);

@@ -34,7 +34,12 @@ pub(crate) fn small(program: &mut Program, usage: &Usage, calls_are_settled: boo
         };
         let stays_native = |step: &Instruction| match step.callee() {
             Some(callee) => is_inline && program.functions[callee.0].attributes.native,
-            None => !matches!(step, Instruction::Call { .. } | Instruction::Catch { .. }),
+            None => !matches!(
+                step,
+                Instruction::Call { .. }
+                    | Instruction::Catch { .. }
+                    | Instruction::GuardStack { .. }
+            ),
         };
         let promotes = function.instructions().all(stays_native)
             && !function.blocks.is_empty()

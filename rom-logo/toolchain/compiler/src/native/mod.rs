@@ -9,6 +9,7 @@ mod banked;
 mod calls;
 mod code;
 mod comparisons;
+mod depth;
 mod edges;
 mod frames;
 mod machine;
@@ -34,6 +35,7 @@ use crate::ir::{
 use crate::link::{End, Kind, Object, Place};
 use crate::lower::Lowered;
 use crate::runtime::{self, Convention, label, spell};
+use crate::stack::{Frame, Frames};
 
 /// What the code for one function depends on.
 struct Setting<'a> {
@@ -89,14 +91,15 @@ struct Compiled {
     static_bytes: u16,
 }
 
-/// Adds each native function to `object`, after the code that `gate` may give for it.
+/// Adds each native function to `object`, after the code that `gate` may give for it, and
+/// returns the stack that each takes.
 pub(crate) fn add_to(
     object: &mut Object,
     lowered: &Lowered,
     in_rom: bool,
     code_bank: Option<&CodeBank>,
     gate: &dyn Fn(FunctionId) -> Option<String>,
-) -> Result<(), Error> {
+) -> Result<Frames, Error> {
     let Lowered { program, usage, runtime, .. } = lowered;
     let graph = CallGraph::of(lowered);
     let known = |function: &Function| {
@@ -155,7 +158,10 @@ pub(crate) fn add_to(
         let text = format!("{gate}{own}:\n{}", bank.door(id, convention));
         add_text(object, lowered, id, &text, Place::Anywhere, None)?;
     }
-    Ok(())
+    let mut frames = vec![Frame::default(); is_banked.len()];
+    compiled.iter().for_each(|it| frames[it.id.0] = depth::frame_of(&it.code));
+    frames.iter_mut().zip(is_banked).for_each(|(frame, is_banked)| frame.has_door = is_banked);
+    Ok(frames)
 }
 
 /// Where a native function goes.

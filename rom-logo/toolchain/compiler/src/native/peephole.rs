@@ -18,7 +18,7 @@ pub(super) fn improve(code: &mut Code, results: Set, frugal: bool) {
     }
 }
 
-fn positions(ops: &[Op]) -> HashMap<Label, usize> {
+pub(super) fn positions(ops: &[Op]) -> HashMap<Label, usize> {
     let label =
         |(index, op): (usize, &Op)| if let Op::Label(it) = op { Some((*it, index)) } else { None };
     ops.iter().enumerate().filter_map(label).collect()

@@ -69,7 +69,9 @@ impl Policy<'_> {
         let uses_port = |step: &Instruction| {
             matches!(step, Instruction::PortIn { .. } | Instruction::PortOut { .. })
         };
-        let is_leaf = callee.instructions().all(|step| !matches!(step, Instruction::Call { .. }));
+        let is_leaf = callee
+            .instructions()
+            .all(|step| !matches!(step, Instruction::Call { .. } | Instruction::GuardStack { .. }));
         let tiny = if native && is_leaf { TINY_NATIVE } else { TINY_BYTECODE };
         if weight(callee) <= tiny && (native || !callee.instructions().any(uses_port)) {
             return true;

@@ -96,7 +96,7 @@ pub(crate) fn merge_equals(program: &mut Program, usage: &Usage) {
     let redirect = |functions: &[FunctionId], symbol: &mut Symbol| match symbol {
         Symbol::Function(id) => *id = functions[id.0],
         Symbol::Data(id) => *id = data[id.0],
-        Symbol::BankOf(_) | Symbol::ImageEnd => {}
+        Symbol::BankOf(_) | Symbol::ImageEnd | Symbol::StackMargin(_) => {}
     };
     let mut first_function = HashMap::new();
     // The second time round serves pointers and recursion, which look ahead in the order.

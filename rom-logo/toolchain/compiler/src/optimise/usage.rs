@@ -58,7 +58,7 @@ impl Usage {
                         }
                     }
                 }
-                Symbol::ImageEnd => {}
+                Symbol::ImageEnd | Symbol::StackMargin(_) => {}
             }
         }
         usage

@@ -1,4 +1,4 @@
-; Calls through pointers, `catch` and `escape`, and the start of a program in RAM.
+; Calls through pointers, `catch` and `escape`, the guard of the stack, and the start of a program in RAM.
 
 rt_call_hl:
         pchl
@@ -35,6 +35,22 @@ rt_escape:
         sphl
         mvi a, 1
         jmp rt_catch.leave
+
+; Jumps to HL unless DE bytes are free between bytecode's return addresses and the machine's stack.
+rt_guard_stack:
+        push h
+        lhld {state} + 2
+        dad d
+        xchg
+        lxi h, 0
+        dad sp
+        mov a, l
+        sub e
+        mov a, h
+        sbb d
+        rc
+        pop h
+        ret
 
 rt_catch_in_banks:
         in rt_code_window

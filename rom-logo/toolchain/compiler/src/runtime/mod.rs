@@ -46,6 +46,7 @@ const ROUTINES: &[Row] = {
         ("rt_long_shift_right", &[Hl, De, A], &[Hl, De], ALL),
         ("rt_long_shift_right_signed", &[Hl, De, A], &[Hl, De], ALL),
         ("rt_catch", &[Hl], &[A], ALL),
+        ("rt_guard_stack", &[Hl, De], &[], &[A, De, Hl]),
         ("rt_escape", &[], &[], ALL),
     ]
 };
@@ -61,6 +62,7 @@ pub(crate) fn label(symbol: Symbol) -> String {
         Symbol::Function(id) => format!("@f{}", id.0),
         Symbol::Data(id) => format!("@d{}", id.0),
         Symbol::BankOf(id) => format!("@bank{}", id.0),
+        Symbol::StackMargin(id) => format!("@margin{}", id.0),
         Symbol::ImageEnd => "rt_end".into(),
     }
 }
@@ -145,6 +147,7 @@ impl Runtime {
         for file in &program.assembly {
             assemble(&file.path, &file.module, &file.text, &file.symbols, &mut object)?;
         }
+        object.refuse_shared_labels()?;
         Ok(object)
     }
 }

@@ -104,7 +104,9 @@ fn a_hot_function_is_native_only_where_there_are_banks() {
     let folder = tempfile::tempdir().unwrap();
     let root = folder.path().join("main.rs");
     let source = "use zelva_prelude::*;
-                  #[hot] #[inline(never)] fn busy(x: u16) { if x > 1 { busy(x / 3); busy(x - 2) } }
+                  #[hot] #[inline(never)] fn busy(x: u16) {
+                      if x > 1 { guard_stack(|| escape()); busy(x / 3); busy(x - 2) }
+                  }
                   pub fn main() -> ! { loop { busy(port_in(1).into()) } }";
     std::fs::write(&root, source).unwrap();
     for (layout, kind) in [(banking(&[]), Kind::Native), (ram(), Kind::Bytecode)] {

@@ -60,7 +60,7 @@ impl Interpreter<'_> {
         match symbol {
             Symbol::Function(id) => id.0 as u16 + 1,
             Symbol::Data(id) => self.data[id.0],
-            Symbol::BankOf(_) => 0,
+            Symbol::BankOf(_) | Symbol::StackMargin(_) => 0,
             Symbol::ImageEnd => 0xE000,
         }
     }
@@ -166,6 +166,7 @@ impl Interpreter<'_> {
                 self.outputs.push(get(value) as u8);
                 Vec::new()
             }
+            Instruction::GuardStack { .. } => Vec::new(),
             Instruction::Catch { body, .. } => {
                 vec![self.call(pointed(body), Vec::new()).is_err().into()]
             }

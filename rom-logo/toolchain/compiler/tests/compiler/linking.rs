@@ -61,7 +61,7 @@ fn banks_take_banked_data_and_the_bytecode_that_has_no_other_room() {
     let calls: String = (0..200).map(|it| format!("f{it}(port_in(0).into());")).collect();
     let source = format!(
         "#[banked] static TEXT: [u8; 16000] = [9; 16000];
-         #[resident] #[inline(never)] fn put(it: u16) {{ port_out(bank(), TEXT[it as usize]); port_out(1, bank_of(&TEXT)); put(it - 1) }}
+         #[resident] #[inline(never)] fn put(it: u16) {{ port_out(bank(), TEXT[it as usize]); port_out(1, bank_of(&TEXT)); guard_stack(|| escape()); put(it - 1) }}
          fn bank() -> u8 {{ 0x8E }}
          {functions} pub fn main() -> ! {{ loop {{ {calls} }} }}"
     );
@@ -82,10 +82,22 @@ fn banks_take_banked_data_and_the_bytecode_that_has_no_other_room() {
 #[test]
 fn banks_may_stay_empty() {
     let source =
-        "#[inline(never)] fn one() { two(); two() } #[inline(never)] fn two() { one(); one() }
+        "#[inline(never)] fn one() { guard_stack(|| escape()); two(); two() } #[inline(never)] fn two() { one(); one() }
                   #[native] pub fn main() -> ! { loop { one(); two() } }";
     let output = build(source, "", &Layout { banks: Some(0x36..=0x3D), ..ram() }).unwrap();
     assert_eq!(output.image.segments.len(), 1);
+}
+
+#[test]
+fn two_files_of_assembly_cannot_share_a_label() {
+    let source = r#"#[zelva_prelude::assembly(file = "routines.asm")] fn used() {}
+                    pub fn main() -> ! { loop { used() } }"#;
+    let mut program = crate::translate(source, "used: jmp helper\nhelper: ret").unwrap();
+    let (path, text) = ("other.asm".into(), "helper: hlt".into());
+    program.assembly.push(zelva_compiler::ir::AssemblyFile { path, text, ..Default::default() });
+    let error = zelva_compiler::generate(program, &ram()).unwrap_err().to_string();
+    assert!(error.starts_with("other.asm: `helper` is defined twice, first in "), "{error}");
+    assert!(error.ends_with("routines.asm"), "{error}");
 }
 
 #[test]

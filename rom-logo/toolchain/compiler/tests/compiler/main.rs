@@ -14,6 +14,7 @@ mod linking;
 mod mutation;
 mod refusals;
 mod shapes;
+mod stack;
 
 use zelva_compiler::{Layout, Memory, Options, Output, front, ir};
 use zelva_twins::{Form, Twins};

@@ -281,6 +281,10 @@ impl Lowering<'_> {
                 offset: 0,
                 volatile: true,
             }),
+            ("guard_stack", &[overflow]) => {
+                self.emit(Instruction::GuardStack { overflow });
+                return Ok(Place::unit());
+            }
             ("poke", &[address, value]) => {
                 self.emit(Instruction::Store { address, offset: 0, value, volatile: true });
                 return Ok(Place::unit());
