@@ -23,7 +23,7 @@ pub struct Executed<'a> {
     pub address: u16,
     /// Its first byte.
     pub opcode: u8,
-    /// Its cycles, with wait states.
+    /// Its cycles of the processor, with wait states.
     pub cycles: u64,
     /// What it read and wrote.
     pub accesses: &'a [Access],

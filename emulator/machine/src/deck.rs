@@ -245,6 +245,11 @@ impl Deck {
         std::mem::take(&mut self.recorded)
     }
 
+    /// The least time for which the tape will go on moving by itself.
+    pub(crate) fn cycles_left(&self) -> u64 {
+        if self.playing { (self.tape.length() - self.position).max(1) } else { 0 }
+    }
+
     /// Whether this is a deck that has been moved on to the cycle `now`.
     pub(crate) fn is_at(&self, now: u64) -> bool {
         self.since == now && self.position <= self.tape.length()

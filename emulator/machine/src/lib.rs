@@ -16,6 +16,7 @@
 //! ```
 #![warn(missing_docs)]
 
+mod accelerator;
 mod bare;
 mod board;
 mod chips;
@@ -39,6 +40,7 @@ mod video;
 mod wires;
 mod wiring;
 
+pub use accelerator::Multiplier;
 pub use bare::Bare;
 pub use board::Leds;
 pub use computer::{Computer, Monitor, UnknownComputer};
@@ -55,7 +57,7 @@ pub use stop::{DriveRequest, Signal, Stop};
 pub use video::{Frame, Screen};
 pub use wires::Joystick;
 
-/// The CPU's clock: cycles in a second.
+/// The timers' clock, and the CPU's at true speed: cycles in a second.
 pub const CLOCK_HZ: u64 = 2_048_000;
 
 /// Cycles in one of the 50 video frames of a second.

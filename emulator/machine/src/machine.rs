@@ -1,5 +1,6 @@
 //! The whole computer, as a front end sees it.
 
+use crate::accelerator::{Accelerator, Multiplier};
 use crate::board::{Board, Leds};
 use crate::cpu::Cpu;
 use crate::debug::{Executed, Probe};
@@ -60,14 +61,14 @@ impl Machine {
 
     /// The same with a chosen engine, which makes no difference but to the host's time.
     pub fn run_with(&mut self, engine: Engine, cycles: u64) -> Stop {
-        let end = self.cycles().saturating_add(cycles);
-        engine::run(engine, &mut self.caches, &mut self.cpu, &mut *self.board, end);
-        self.finish(Stop::Time)
+        self.run_in_stretches(cycles, |machine, end| machine.run_engine(engine, end))
     }
 
     /// Runs one instruction.
     pub fn step(&mut self) -> Stop {
-        self.run_with(Engine::Plain, 1)
+        self.board.shift();
+        self.run_engine(Engine::Plain, self.processor_cycles() + 1);
+        self.finish(Stop::Time)
     }
 
     /// Runs on the plain CPU, and after each instruction asks `observer` whether to stop.
@@ -76,10 +77,36 @@ impl Machine {
         cycles: u64,
         mut observer: impl FnMut(&Self, Executed) -> bool,
     ) -> Stop {
+        self.run_in_stretches(cycles, |machine, end| machine.observe(end, &mut observer))
+    }
+
+    /// Cuts a run where the accelerator may change its rate. `run` goes up to a cycle of the
+    /// processor.
+    fn run_in_stretches(
+        &mut self,
+        cycles: u64,
+        mut run: impl FnMut(&mut Self, u64) -> Stop,
+    ) -> Stop {
         let end = self.cycles().saturating_add(cycles);
+        loop {
+            let next_shift = self.board.shift();
+            let stop = run(self, self.accelerator().cycle_at(end).min(next_shift));
+            let stop = self.finish(stop);
+            if stop != Stop::Time || self.cycles() >= end {
+                return stop;
+            }
+        }
+    }
+
+    fn run_engine(&mut self, engine: Engine, end: u64) -> Stop {
+        engine::run(engine, &mut self.caches, &mut self.cpu, &mut *self.board, end);
+        Stop::Time
+    }
+
+    fn observe(&mut self, end: u64, mut observer: impl FnMut(&Self, Executed) -> bool) -> Stop {
         let mut accesses = Vec::new();
-        while self.cycles() < end && !self.board.is_stopped() {
-            let (address, start) = (self.cpu.pc, self.cycles());
+        while self.board.goes_on(end) {
+            let (address, start) = (self.cpu.pc, self.processor_cycles());
             let is_interrupted = engine::is_interrupted(&self.cpu, &mut *self.board);
             let opcode = if is_interrupted { engine::INTERRUPT_OPCODE } else { self.peek(address) };
             if is_interrupted {
@@ -92,22 +119,24 @@ impl Machine {
                 self.cpu.step(probe);
             }
             self.board.end_instruction();
-            let cycles = self.cycles() - start;
+            let cycles = self.processor_cycles() - start;
             if observer(self, Executed { address, opcode, cycles, accesses: &accesses }) {
-                return self.finish(Stop::Observer);
+                return Stop::Observer;
             }
         }
-        self.finish(Stop::Time)
+        Stop::Time
     }
 
     fn finish(&mut self, otherwise: Stop) -> Stop {
         self.board.catch_up();
+        self.board.shift();
         self.board.wires.stop.take().unwrap_or(otherwise)
     }
 
-    /// The cycles since the machine was switched on.
+    /// The cycles since the machine was switched on. They are the timers', so a second has
+    /// [`CLOCK_HZ`](crate::CLOCK_HZ) of them at any [multiplier](Self::set_multiplier).
     pub fn cycles(&self) -> u64 {
-        self.board.wires.clock.cycles
+        self.board.wires.now()
     }
 
     /// The instructions since then.
@@ -119,6 +148,45 @@ impl Machine {
     /// why the translator has given up, which costs nothing but the host's time.
     pub fn translated_instructions(&self) -> Result<u64, TranslatorError> {
         self.caches.translated_instructions()
+    }
+}
+
+/// The accelerator, which no real machine had.
+impl Machine {
+    /// Makes the processor run so many times as fast. Timers, frames, sound and the tape keep their
+    /// speed. While the deck plays, and until a second after a byte is saved, so does the processor.
+    pub fn set_multiplier(&mut self, multiplier: Multiplier) {
+        if multiplier != self.multiplier() {
+            self.board.set_multiplier(multiplier);
+        }
+    }
+
+    /// The multiplier that was last set.
+    pub fn multiplier(&self) -> Multiplier {
+        self.accelerator().chosen
+    }
+
+    /// The cycles that the processor has had since the machine was switched on.
+    pub fn processor_cycles(&self) -> u64 {
+        self.board.wires.clock.cycles
+    }
+
+    /// Whether the accelerator has left its mark. A machine that it has not is stored just as it
+    /// was before there was one.
+    pub fn has_been_accelerated(&self) -> bool {
+        *self.accelerator() != Accelerator::default()
+    }
+
+    /// How long a run may be, at least 1 cycle, for the processor to get about so many cycles in
+    /// it. The host's time goes by those.
+    pub fn cycles_for_work(&self, processor_cycles: u64) -> u64 {
+        let held = self.accelerator().time_held(self.processor_cycles(), self.deck().cycles_left());
+        let slow = held.min(processor_cycles);
+        (slow + (processor_cycles - slow) / u64::from(self.multiplier().get())).max(1)
+    }
+
+    fn accelerator(&self) -> &Accelerator {
+        &self.board.wires.accelerator
     }
 }
 

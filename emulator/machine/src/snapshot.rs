@@ -1,8 +1,10 @@
-//! What a snapshot stores of a whole machine: version 1 of the format.
+//! What a snapshot stores of a whole machine. Version 2 of the format adds one variant to version
+//! 1, for a machine that has been accelerated.
 //!
 //! Each part declares its own stored form with [`stored!`](crate::stored::stored). The public types
 //! whose fields are all public, such as [`Cpu`], are stored as they stand, since they cannot change.
 
+use crate::accelerator::Accelerator;
 use crate::board::Board;
 use crate::chips::{i8251::I8251, i8253::I8253, i8255::I8255};
 use crate::cpu::Cpu;
@@ -61,6 +63,13 @@ enum StoredModel {
         computer: Computer,
         devices: Vec<StoredDevice>,
     },
+    /// The same with an accelerator, which is here for the same reason. The stored clock is then
+    /// the processor's.
+    Accelerated {
+        computer: Computer,
+        devices: Vec<StoredDevice>,
+        accelerator: Accelerator,
+    },
 }
 
 #[derive(Serialize, Deserialize)]
@@ -95,14 +104,15 @@ impl<'de> Deserialize<'de> for Machine {
 
 impl StoredBoard {
     fn new(Board { computer, system, keyboard, sound, wires, mut devices }: Board) -> Self {
-        let Wires { clock, memory, timer, deck, joysticks, wiring: _, stop: _ } = wires;
+        let Wires { clock, accelerator, memory, timer, deck, joysticks, wiring: _, stop: _ } =
+            wires;
         let module = StoredModule::from(devices.module.take().unwrap_or_default());
         let gpio = StoredGpio::from(devices.gpio.take().unwrap_or_default());
         let ims2 = StoredIms2::from(devices.ims2.take().unwrap_or_default());
         let serial = StoredSerial::from(devices.serial.take().unwrap_or_default());
         let (colour, terminal) = (devices.colour.take(), devices.terminal.take());
         Self {
-            model: StoredModel::new(computer, devices.into_stored()),
+            model: StoredModel::new(computer, devices.into_stored(), accelerator),
             clock,
             memory: StoredMemory::new(computer, memory),
             system,
@@ -125,7 +135,7 @@ impl StoredBoard {
     /// The board again, unless no run could have left it so.
     fn restore(self) -> Option<Board> {
         let Self { clock, system, timer, keyboard, joysticks, deck, sound, .. } = self;
-        let (computer, mut devices) = self.model.restore();
+        let (computer, mut devices, accelerator) = self.model.restore();
         let has = |kind| computer.devices().contains(&kind);
         devices.module = has(Kind::Module)
             .then(|| StoredModule { chip: self.module_port, rom: self.module }.into());
@@ -135,13 +145,17 @@ impl StoredBoard {
         devices.serial = has(Kind::Serial).then(|| StoredSerial { chip: self.serial }.into());
         (devices.colour, devices.terminal) = (self.colour, self.terminal);
         let (wiring, memory) = (computer.wiring(), self.memory.restore(computer)?);
-        let wires = Wires { wiring, clock, memory, timer, deck, joysticks, stop: None };
+        let wires =
+            Wires { wiring, clock, accelerator, memory, timer, deck, joysticks, stop: None };
         Some(Board { computer, system, keyboard, sound, wires, devices }).filter(Board::is_possible)
     }
 }
 
 impl StoredModel {
-    fn new(computer: Computer, devices: Vec<StoredDevice>) -> Self {
+    fn new(computer: Computer, devices: Vec<StoredDevice>, accelerator: Accelerator) -> Self {
+        if accelerator != Accelerator::default() {
+            return Self::Accelerated { computer, devices, accelerator };
+        }
         match computer.model().filter(|_| devices.is_empty()) {
             Some(Model::Pmd1) => Self::Pmd1,
             Some(Model::Pmd2) => Self::Pmd2,
@@ -153,7 +167,7 @@ impl StoredModel {
         }
     }
 
-    fn restore(self) -> (Computer, Devices) {
+    fn restore(self) -> (Computer, Devices, Accelerator) {
         let computer = match self {
             Self::Pmd1 => Computer::PMD1,
             Self::Pmd2 => Computer::PMD2,
@@ -161,9 +175,14 @@ impl StoredModel {
             Self::Pmd3 => Computer::PMD3,
             Self::Consul => Computer::CONSUL,
             Self::Colour => Computer::COLOUR,
-            Self::Other { computer, devices } => return (computer, Devices::from_stored(devices)),
+            Self::Other { computer, devices } => {
+                return (computer, Devices::from_stored(devices), Accelerator::default());
+            }
+            Self::Accelerated { computer, devices, accelerator } => {
+                return (computer, Devices::from_stored(devices), accelerator);
+            }
         };
-        (computer, Devices::default())
+        (computer, Devices::default(), Accelerator::default())
     }
 }
 

@@ -1,5 +1,6 @@
 //! The part of the main board that every device can reach.
 
+use crate::accelerator::Accelerator;
 use crate::chips::i8253::I8253;
 use crate::engine::Clock;
 use crate::memory::Memory;
@@ -22,21 +23,32 @@ pub struct Joystick {
 #[derive(Clone, PartialEq, Eq)]
 pub struct Wires {
     pub wiring: &'static Wiring,
+    /// The processor's clock. Devices go by [`Self::now`].
     pub clock: Clock,
+    pub accelerator: Accelerator,
     pub memory: Memory,
     /// The main board's 8253, whose outputs are on the connectors.
     pub timer: I8253,
     pub deck: Deck,
     pub joysticks: [Joystick; 2],
-    /// Why the run ends after this instruction.
+    /// Why the run ends after this instruction. [`Stop::Time`] only interrupts it, so that the
+    /// accelerator can change its rate.
     pub stop: Option<Stop>,
 }
 
 impl Wires {
-    /// The present cycle.
+    /// The present cycle of the timers' clock.
     #[inline]
     pub fn now(&self) -> u64 {
-        self.clock.cycles
+        self.accelerator.time_at(self.clock.cycles)
+    }
+
+    /// Brings the processor down to true speed after this instruction, which sends the tape a byte.
+    pub fn slow_down_to_save(&mut self) {
+        self.accelerator.note_saving(self.now());
+        if self.accelerator.is_fast() {
+            self.stop.get_or_insert(Stop::Time);
+        }
     }
 
     /// The pulses so far on the clock of each of the 8253's counters.

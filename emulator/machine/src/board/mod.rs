@@ -5,14 +5,16 @@
 mod ports;
 mod speaker;
 
+use crate::accelerator::Multiplier;
 use crate::chips::i8255::{I8255, Port};
 use crate::computer::Computer;
 use crate::cpu::Bus;
-use crate::devices::Devices;
+use crate::devices::{Devices, serial::Serial};
 use crate::engine::{Clock, System};
 use crate::keyboard::Keyboard;
 use crate::memory::{Memory, Paging, RomError};
 use crate::sound::Sound;
+use crate::stop::Stop;
 use crate::video::{self, Frame, Screen};
 use crate::wires::Wires;
 
@@ -38,9 +40,11 @@ pub struct Board {
 impl Board {
     pub fn new(computer: Computer, rom: &[u8]) -> Result<Self, RomError> {
         let (wiring, devices) = (computer.wiring(), Devices::new(computer.devices()));
-        let (system, keyboard, sound, clock, timer, deck, joysticks) = Default::default();
+        let (system, keyboard, sound, clock, accelerator, timer, deck, joysticks) =
+            Default::default();
         let memory = Memory::new(wiring, rom)?;
-        let wires = Wires { wiring, clock, memory, timer, deck, joysticks, stop: None };
+        let wires =
+            Wires { wiring, clock, accelerator, memory, timer, deck, joysticks, stop: None };
         let mut board = Self { computer, system, keyboard, sound, wires, devices };
         board.reset();
         Ok(board)
@@ -50,9 +54,13 @@ impl Board {
     pub fn is_possible(&self) -> bool {
         /// Some 70 years. Sums and products of times below it cannot overflow.
         const OLDEST: u64 = 1 << 52;
+        let cycle = self.wires.clock.cycles;
+        if !self.wires.accelerator.is_possible(cycle) {
+            return false;
+        }
         let now = self.wires.now();
         now < OLDEST
-            && now.is_multiple_of(2)
+            && cycle.is_multiple_of(2)
             && self.sound.noted_until == now
             && self.wires.deck.is_at(now)
             && self.computer.devices().iter().all(|&kind| self.devices.has(kind))
@@ -72,6 +80,24 @@ impl Board {
         self.devices.catch_up(&mut self.wires);
         // The tape moves even if no device has taken its bits.
         self.wires.deck.advance(self.wires.now(), |_| {});
+    }
+
+    pub fn set_multiplier(&mut self, multiplier: Multiplier) {
+        let accelerator = &mut self.wires.accelerator;
+        accelerator.chosen = multiplier;
+        // A save that began at true speed may be between two blocks.
+        let last_sent = self.devices.serial.as_ref().and_then(Serial::last_sent);
+        let now = accelerator.time_at(self.wires.clock.cycles);
+        last_sent.into_iter().for_each(|time| accelerator.note_saving(time.min(now)));
+        self.shift();
+    }
+
+    /// Lets the accelerator change its rate, and returns the processor's cycle up to which that
+    /// rate holds. The board must have caught up.
+    pub fn shift(&mut self) -> u64 {
+        let wires = &mut self.wires;
+        wires.stop.take_if(|stop| *stop == Stop::Time);
+        wires.accelerator.shift(wires.clock.cycles, wires.deck.cycles_left())
     }
 
     pub fn leds(&self) -> Leds {
@@ -139,7 +165,8 @@ impl System for Board {
 
     #[inline]
     fn next_interrupt(&self) -> u64 {
-        self.devices.next_interrupt(&self.wires)
+        let time = self.devices.next_interrupt(&self.wires);
+        self.wires.accelerator.cycle_at(time).max(self.wires.clock.cycles)
     }
 
     fn acknowledge_interrupt(&mut self) {

@@ -27,7 +27,8 @@ impl Board {
         if self.devices.needs_catch_up(port, &self.wires) {
             self.catch_up();
         }
-        self.devices.read(port, &mut self.wires)
+        let (value, steady_until) = self.devices.read(port, &mut self.wires);
+        (value, self.wires.accelerator.cycle_at(steady_until))
     }
 
     #[inline]

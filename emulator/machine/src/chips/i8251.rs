@@ -108,6 +108,11 @@ impl I8251 {
         if self.free_at > now { self.free_at } else { u64::MAX }
     }
 
+    /// The cycle at which the last byte that was begun has gone out.
+    pub fn last_sent(&self) -> Option<u64> {
+        Some(self.free_at).filter(|&cycle| cycle > 0)
+    }
+
     /// Starts the waiting byte if the line has been free, though not before the cycle `earliest`.
     /// Returns the byte and its start. A pulse of the transmitter's clock takes `clock_cycles`.
     pub fn transmit(&mut self, earliest: u64, now: u64, clock_cycles: u64) -> Option<(u64, u8)> {

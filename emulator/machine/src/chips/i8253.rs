@@ -97,6 +97,18 @@ impl Counter {
         edges.into_iter().find(|&edge| edge > phase).map_or(u64::MAX, |edge| tick + edge - phase)
     }
 
+    /// The tick until which reading it gives the same and changes nothing, where that is simple to
+    /// say: for the high byte alone of a binary rate generator.
+    pub fn steady_until(&self, tick: u64) -> Option<u64> {
+        let is_simple = self.control & BOTH_BYTES == HIGH_BYTE
+            && self.mode() == 2
+            && !self.is_decimal()
+            && self.latch.is_none();
+        let (length, elapsed) = self.progress(tick).filter(|_| is_simple)?;
+        let count = length - elapsed % length;
+        Some(tick + count.min(count % 0x100 + 1))
+    }
+
     /// The ticks in a period of the output, if it has one.
     pub fn period(&self, tick: u64) -> Option<u64> {
         self.progress(tick).filter(|_| self.repeats()).map(|(length, _)| length)

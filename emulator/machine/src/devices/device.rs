@@ -17,7 +17,8 @@ pub const UNSTEADY: u64 = 0;
 /// snapshot keeps of it with [`stored!`](crate::stored::stored).
 ///
 /// A device does not run beside the CPU. It works out its state from the clock when it is asked,
-/// and its answers must not depend on how often that is.
+/// and its answers must not depend on how often that is. Its cycles are those of [`Wires::now`],
+/// which the accelerator does not speed up.
 pub trait Device: Default {
     /// Whether the port is one of its own.
     fn answers(&self, port: u8, wiring: &Wiring) -> bool;

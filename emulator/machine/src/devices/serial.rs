@@ -15,6 +15,11 @@ stored!(Serial as pub StoredSerial {
 });
 
 impl Serial {
+    /// When the last byte for the tape has gone out, if there has been one.
+    pub fn last_sent(&self) -> Option<u64> {
+        self.chip.last_sent()
+    }
+
     fn transmit(&mut self, earliest: u64, wires: &mut Wires) {
         let (now, counter) = (wires.now(), wires.wiring.serial.counter);
         let clock_cycles = counter.and_then(|counter| wires.timer.counters[counter].period(now));
@@ -46,6 +51,7 @@ impl Device for Serial {
     fn write(&mut self, port: u8, value: u8, wires: &mut Wires) {
         if is_data(port) {
             self.chip.write_data(value);
+            wires.slow_down_to_save();
         } else {
             self.chip.write_control(value);
         }

@@ -1,5 +1,6 @@
 //! The machine library, through its public interface. Nothing here needs a download.
 
+mod accelerator;
 mod chips;
 mod colour_board;
 mod cpu;

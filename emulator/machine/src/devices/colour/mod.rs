@@ -61,6 +61,9 @@ impl ColourBoard {
     fn steady_until(&self, port: u8, now: u64) -> u64 {
         match port {
             FRAME_PORT => (now / FRAME_CYCLES + 1) * FRAME_CYCLES,
+            0xAC..=0xAE => {
+                self.timer.counters[usize::from(port & 3)].steady_until(now).unwrap_or(UNSTEADY)
+            }
             0xCC..=0xCF if self.socket.is_steady(port) => STEADY,
             0x9C..=0x9F | 0xBD..=0xBF => STEADY,
             _ => UNSTEADY,

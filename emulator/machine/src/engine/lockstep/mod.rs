@@ -1,5 +1,6 @@
 //! The fast engine against the plain one: after any run, the two machines are the same value.
 
+mod accelerated;
 mod generator;
 mod interrupts;
 
