@@ -117,6 +117,12 @@ pub fn poll() -> Option<u8> {
     if is_waiting() { Some(take()) } else { None }
 }
 
+/// Brings the repeat of a held key as much nearer as so many scans would have.
+pub fn leave_out_scans(count: u8) {
+    let left = SCANS_TO_REPEAT.get();
+    SCANS_TO_REPEAT.set(if left > count { left - count } else { 1 });
+}
+
 /// Whether a key has been pressed. The key stays for [`take`] or [`poll`].
 pub fn is_waiting() -> bool {
     if WAITING.get() == NONE && is_new_stroke() {

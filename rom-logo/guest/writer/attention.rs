@@ -57,13 +57,12 @@ pub fn obey_stop() {
 pub fn pause(mut half_ticks: u32) {
     let mut metronome = Metronome::start(HALF_TICK);
     while half_ticks != 0 {
-        if metronome.has_beaten() {
-            half_ticks -= 1;
-            if half_ticks != 0
-                && let Some(instructions) = interruption()
-            {
-                interrupt_with(instructions);
-            }
+        metronome.await_beat();
+        half_ticks -= 1;
+        if half_ticks != 0
+            && let Some(instructions) = interruption()
+        {
+            interrupt_with(instructions);
         }
     }
 }

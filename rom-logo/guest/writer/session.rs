@@ -82,6 +82,7 @@ pub fn switch_off() -> ! {
     display::show_other("", FAREWELL);
     loop {
         keys::poll();
+        keys::rest();
         if keys::power_off_is_asked() {
             keys::allow_power_off();
         }

@@ -89,7 +89,7 @@ fn let_pass(ticks: u32) {
     let mut metronome = Metronome::start(CLOCKS_IN_A_TICK);
     for _ in 0..ticks {
         obey_stop();
-        while !metronome.has_beaten() {}
+        metronome.await_beat();
     }
     // Whatever the clock says, the next instruction attends to the keys.
     COUNTDOWN.set(1);

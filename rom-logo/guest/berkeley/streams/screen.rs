@@ -146,9 +146,8 @@ pub fn put(code: u8) {
 }
 
 pub fn beep() {
-    let start = clock::frames();
     tone::start(BEEP_PERIOD);
-    while clock::frames().wrapping_sub(start) < BEEP_FRAMES {}
+    clock::await_frames(BEEP_FRAMES);
     tone::stop();
 }
 
@@ -166,6 +165,8 @@ pub fn read_key() -> u8 {
             code = key::STOP;
         } else if let Some(pressed) = keys::poll() {
             code = code_of(pressed);
+        } else {
+            keys::rest();
         }
     }
     cursor().set_style(style);

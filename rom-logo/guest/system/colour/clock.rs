@@ -1,13 +1,31 @@
-//! Time: the count of frames, and a metronome on counter 1 of the board's 8253.
+//! Time: the count of frames, and counters 1 and 2 of the board's 8253.
+//!
+//! Nothing here counts the turns of a loop, so an accelerator changes none of it. A loop that waits
+//! only reads a port that seldom changes, which lets an emulator skip it.
 
-use zelva_prelude::{port_in, port_out};
+use zelva_prelude::{native, port_in, port_out};
 
 use super::TIMER_CONTROL_PORT;
 
 const FRAMES_PORT: u8 = 0xBC;
-const COUNTER_PORT: u8 = 0xAD;
-const RATE_GENERATOR: u8 = 0x74;
-const LATCH: u8 = 0x40;
+
+/// Counter 1, which is read whole.
+const NOISE_PORT: u8 = 0xAD;
+const NOISE_MODE: u8 = 0x74;
+const LATCH_NOISE: u8 = 0x40;
+
+/// Counter 2, of which only the high byte is read: it goes down by one in 256 clocks.
+const TIME_PORT: u8 = 0xAE;
+const TIME_MODE: u8 = 0xA4;
+
+/// Sets both counters going round and round.
+pub(super) fn start() {
+    port_out(TIMER_CONTROL_PORT, NOISE_MODE);
+    port_out(NOISE_PORT, 0xFF);
+    port_out(NOISE_PORT, 0xFF);
+    port_out(TIMER_CONTROL_PORT, TIME_MODE);
+    port_out(TIME_PORT, 0);
+}
 
 /// A count that goes up 50 times a second.
 #[inline]
@@ -15,31 +33,42 @@ pub fn frames() -> u8 {
     port_in(FRAMES_PORT)
 }
 
-/// Beats at a steady rate. There is one counter, so only the newest metronome is right.
+/// Waits until the count of frames has gone up so many times.
+#[native]
+pub fn await_frames(count: u8) {
+    let start = frames();
+    while frames().wrapping_sub(start) < count {}
+}
+
+/// Beats at a steady rate.
 pub struct Metronome {
+    period: u16,
+    /// The counter's value at the last beat.
     count: u16,
 }
 
 impl Metronome {
-    /// Starts beating every `period` clocks of the processor.
+    /// Starts beating every `period` clocks.
     pub fn start(period: u16) -> Self {
-        port_out(TIMER_CONTROL_PORT, RATE_GENERATOR);
-        port_out(COUNTER_PORT, period as u8);
-        port_out(COUNTER_PORT, (period >> 8) as u8);
-        Self { count: period }
+        Self { period, count: u16::from_le_bytes([0x80, port_in(TIME_PORT)]) }
     }
 
-    /// Whether it has beaten since the last call. Beats are missed unless calls come more often.
-    pub fn has_beaten(&mut self) -> bool {
-        let before = self.count;
-        self.count = noise();
-        self.count > before
+    /// Waits for the next beat. Time is lost if the last one was over 32 ms ago.
+    pub fn await_beat(&mut self) {
+        let last = (self.count >> 8) as u8;
+        self.count = self.count.wrapping_sub(self.period);
+        await_steps(last, last.wrapping_sub((self.count >> 8) as u8));
     }
 }
 
-/// Where the metronome is in its beat: after a wait for a person, as good as random.
+#[native]
+fn await_steps(from: u8, steps: u8) {
+    while from.wrapping_sub(port_in(TIME_PORT)) < steps {}
+}
+
+/// Where a fast counter stands: after a wait for a person, as good as random.
 pub fn noise() -> u16 {
-    port_out(TIMER_CONTROL_PORT, LATCH);
-    let low = port_in(COUNTER_PORT);
-    u16::from_le_bytes([low, port_in(COUNTER_PORT)])
+    port_out(TIMER_CONTROL_PORT, LATCH_NOISE);
+    let low = port_in(NOISE_PORT);
+    u16::from_le_bytes([low, port_in(NOISE_PORT)])
 }

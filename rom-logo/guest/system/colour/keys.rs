@@ -2,6 +2,7 @@
 
 use zelva_prelude::{Buffer, Global, native, port_in, port_out};
 
+use super::clock;
 use crate::system::keyboard::{self, key};
 
 const KIND_PORT: u8 = 0xCC;
@@ -74,6 +75,11 @@ static AFTER_PREFIX: Global<bool> = Global::new(false);
 /// Reading the port clears its Break, so that is kept here until it is asked for.
 static LATCHED: Global<u8> = Global::new(0);
 
+/// The matrix is scanned once a frame, so that its keys repeat by the clock at any speed. A frame
+/// lasts as long as this many scans in a row would at true speed.
+const SCANS_IN_A_FRAME: u8 = 4;
+static LAST_SCANNED_FRAME: Global<u8> = Global::new(0);
+
 const QUEUE_LENGTH: u8 = 32;
 static QUEUE: Buffer<Key, { QUEUE_LENGTH as usize }> = Buffer::filled(Key::Character(0));
 static FIRST: Global<u8> = Global::new(0);
@@ -84,7 +90,7 @@ pub(super) fn listen() {
     port_out(SIGNAL_PORT, LISTENING);
 }
 
-/// Takes the next key, if one has been pressed. Without one it lasts 5 ms.
+/// Takes the next key, if one has been pressed.
 pub fn poll() -> Option<Key> {
     if WAITING.get() == 0 {
         return next_pressed();
@@ -93,6 +99,15 @@ pub fn poll() -> Option<Key> {
     FIRST.set(FIRST.get().wrapping_add(1));
     WAITING.set(WAITING.get() - 1);
     key
+}
+
+/// Waits until [`poll`] may have something new, which is at most a frame. A loop that waits for a
+/// key calls this, because an emulator can skip this wait and cannot skip a scan.
+#[native]
+pub fn rest() {
+    if WAITING.get() == 0 {
+        while clock::frames() == LAST_SCANNED_FRAME.get() && port_in(KIND_PORT) == 0 {}
+    }
 }
 
 /// The key that [`poll`] would take.
@@ -186,6 +201,12 @@ fn from_socket() -> Option<Key> {
 }
 
 fn from_matrix() -> Option<Key> {
+    let frame = clock::frames();
+    if frame == LAST_SCANNED_FRAME.get() {
+        return None;
+    }
+    LAST_SCANNED_FRAME.set(frame);
+    keyboard::leave_out_scans(SCANS_IN_A_FRAME - 1);
     let code = keyboard::poll()?;
     let after_prefix = AFTER_PREFIX.get();
     AFTER_PREFIX.set(code == CONTROL_PREFIX);

@@ -36,7 +36,7 @@ pub fn start(font_bank: u8, font: &[u8]) {
     for ink in 0..4 {
         screen::set_colour(ink, INK_COLOURS[usize::from(ink)]);
     }
-    clock::Metronome::start(u16::MAX);
+    clock::start();
     keys::listen();
     port_out(CONTROL_PORT, port_in(CONTROL_PORT) | PICTURE_ON);
 }

@@ -55,6 +55,7 @@ pub fn read() -> Key {
         if let Some(key) = poll() {
             return key;
         }
+        keys::rest();
     }
 }
 

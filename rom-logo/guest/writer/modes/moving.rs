@@ -1,7 +1,7 @@
 //! Moving turtles by hand, with the arrows or the mouse. They leave no trail.
 
 use crate::board::clock;
-use crate::board::keys::Key;
+use crate::board::keys::{self, Key};
 use crate::libraries::drawing::plane::Plane;
 use crate::writer::language::say;
 use crate::writer::picture::Page;
@@ -36,7 +36,7 @@ pub fn run() {
                     blink(turtles::get(number), is_lit);
                 }
             }
-            None => {}
+            None => keys::rest(),
         }
     }
     turtles::show_all();
