@@ -3,6 +3,7 @@
 use crate::open::{OpenOptions, announce, explain, read_media};
 use crate::outputs::{OutputOptions, Outputs, blame, check_distinct};
 use crate::setup::{LogoOptions, MachineOptions, parse_seconds};
+use crate::speed::{Governor, SpeedOption};
 use crate::{EXIT_FAILED, EXIT_OUT_OF_TIME, interruption, say, stats::Stats};
 use anyhow::{Context, Result};
 use std::io::Write;
@@ -10,7 +11,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use zelva_assets::CharacterSet;
 use zelva_driver::opening::{Kind, Load, Ready};
-use zelva_driver::{Driver, GuestImage, Listener, Profile, RomReport};
+use zelva_driver::{Acceleration, Driver, GuestImage, Listener, Profile, RomReport};
 use zelva_machine::{Computer, Engine};
 use zelva_media::{Cassette, store::Output};
 
@@ -24,6 +25,8 @@ pub struct Arguments {
     machine: MachineOptions,
     #[command(flatten)]
     logo: LogoOptions,
+    #[command(flatten)]
+    speed: SpeedOption,
     /// A cassette to put in the deck, stopped
     #[arg(long, value_name = "F")]
     tape: Option<PathBuf>,
@@ -68,7 +71,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     let inputs = inputs.chain(&arguments.file);
     check_distinct(inputs, arguments.outputs.paths().chain(&arguments.memory))?;
     let stats = Stats::from_power_on();
-    let Started { mut driver, code, has_guest, has_failed } = start(&arguments)?;
+    let Started { mut driver, code, has_guest, has_failed, acceleration } = start(&arguments)?;
     let actions = actions(&arguments.at, driver.character_set())?;
     let memory = arguments.memory.as_deref().map(|path| blame(path, Output::create(path)));
     let memory = memory.transpose()?;
@@ -77,17 +80,18 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     let mut rom_report = arguments.rom_report.then(|| RomReport::new(&driver.machine));
     let engine = if arguments.plain { Engine::Plain } else { Engine::Fast };
 
+    let mut governor = Governor::start(arguments.speed.speed.or(acceleration), &mut driver.machine);
     let start = driver.machine.cycles();
     let mut run_to = |driver: &mut Driver, time: u64| {
         while let left @ 1.. = (start + time).saturating_sub(driver.machine.cycles())
             && !interruption::has_come()
         {
-            driver.run_by(left.min(outputs.slice()), |machine, cycles| {
-                match (&mut profile, &mut rom_report) {
+            driver.run_by(left.min(outputs.slice(driver)), |machine, cycles| {
+                governor.run(machine, |machine| match (&mut profile, &mut rom_report) {
                     (Some(profile), _) => Profile::run(profile, machine, cycles),
                     (_, Some(report)) => RomReport::run(report, machine, cycles),
                     (None, None) => machine.run_with(engine, cycles),
-                }
+                })
             });
             outputs.collect(driver)?;
         }
@@ -131,6 +135,8 @@ struct Started {
     has_guest: bool,
     /// FILE did not start. The run goes on, so that its screen can be seen.
     has_failed: bool,
+    /// A snapshot's speed.
+    acceleration: Option<Acceleration>,
 }
 
 fn start(arguments: &Arguments) -> Result<Started> {
@@ -159,7 +165,7 @@ fn start_machine(arguments: &Arguments, needs_logo: bool) -> Result<Started> {
         Some(code) => driver.load_guest(code)?,
         None => driver.type_for(Listener::Program),
     }
-    Ok(Started { driver, has_guest: code.is_some(), code, has_failed: false })
+    Ok(Started { driver, has_guest: code.is_some(), code, has_failed: false, acceleration: None })
 }
 
 fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
@@ -171,7 +177,7 @@ fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
         started.driver.type_text(text).with_context(name)?;
         return Ok(started);
     }
-    let Ready { mut driver, load, plan, running, .. } =
+    let Ready { mut driver, load, plan, running, acceleration, .. } =
         arguments.open.open(found, &arguments.machine).with_context(name)?;
     let mut has_failed = false;
     if let Some(Load::Program(loading)) = load {
@@ -187,7 +193,13 @@ fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
             }
         }
     }
-    Ok(Started { driver, code: None, has_guest: running.guest().is_some(), has_failed })
+    Ok(Started {
+        driver,
+        code: None,
+        has_guest: running.guest().is_some(),
+        has_failed,
+        acceleration,
+    })
 }
 
 fn read_cassette(path: &Path) -> Result<Cassette> {

@@ -9,6 +9,7 @@ mod open;
 mod outputs;
 mod run;
 mod setup;
+mod speed;
 mod stats;
 mod tape;
 mod window;

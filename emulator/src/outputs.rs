@@ -163,8 +163,12 @@ impl Outputs {
     }
 
     /// The most cycles to run between two calls of `collect`.
-    pub fn slice(&self) -> u64 {
-        if self.animation.0.is_some() { Animation::FRAME_CYCLES } else { 4 * CLOCK_HZ }
+    pub fn slice(&self, driver: &Driver) -> u64 {
+        if self.animation.0.is_some() {
+            Animation::FRAME_CYCLES
+        } else {
+            driver.machine.cycles_for_work(4 * CLOCK_HZ)
+        }
     }
 
     /// Takes what the machine has made since the last call.

@@ -2,6 +2,7 @@
 
 use crate::open::OpenOptions;
 use crate::setup::{LogoOptions, MachineOptions};
+use crate::speed::SpeedOption;
 use anyhow::Result;
 use std::{path::PathBuf, process::ExitCode};
 
@@ -16,6 +17,8 @@ pub struct Arguments {
     logo: LogoOptions,
     #[command(flatten)]
     open: OpenOptions,
+    #[command(flatten)]
+    speed: SpeedOption,
     /// Do nothing for you: a cold machine, a cassette in the deck, true speed, no bars
     #[arg(long)]
     authentic: bool,
@@ -69,7 +72,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     (options.opener, options.language) = (opener, logo.language.clone());
     (options.drive, options.encoding) = (machine.drive.clone(), open.encoding);
     (options.file, options.resumes) = (arguments.file, arguments.resume);
-    options.is_paused = arguments.paused;
+    (options.is_paused, options.speed) = (arguments.paused, arguments.speed.speed);
     match zelva_window::open(options, arguments.describe) {
         Ok(()) => Ok(ExitCode::SUCCESS),
         Err(error @ zelva_window::Error::NoDisplay(_)) => Err(anyhow!(

@@ -3,6 +3,7 @@
 //! [`person::Person`] sits at a machine, [`shell::Shell`] runs the `zelva` program in a folder of
 //! its own, and [`cases`] runs the `.cases` files.
 
+mod accelerator;
 mod berkeley;
 mod cases;
 mod collector;

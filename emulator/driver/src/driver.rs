@@ -1,6 +1,6 @@
 //! A machine, and a person at it.
 
-use crate::typist::GLANCE_CYCLES;
+use crate::typist::glance_cycles;
 use crate::{Drive, Error, Listener, Pace, SeenFiles, Stroke, Typist, tape_of};
 use zelva_assets::{CharacterSet, Charset};
 use zelva_firmware::{Image, Location};
@@ -86,7 +86,8 @@ impl Driver {
             && now < end
         {
             // Glances fall on a fixed grid, so how a run is cut into calls makes no difference.
-            let glance = (now / GLANCE_CYCLES + 1) * GLANCE_CYCLES;
+            let grid = glance_cycles(&self.machine);
+            let glance = (now / grid + 1) * grid;
             let until = if self.typist.is_idle() { end } else { end.min(glance) };
             let stop = run(&mut self.machine, until - now);
             if self.machine.cycles() >= glance {
@@ -168,7 +169,7 @@ impl Driver {
         self.machine.reset();
         if with_shift {
             self.machine.set_key(Key::SHIFT, true);
-            self.run(CLOCK_HZ / 2);
+            self.at_true_speed(|driver| driver.run(CLOCK_HZ / 2));
             self.machine.release_keys();
         }
     }

@@ -4,7 +4,7 @@ use crate::storage::Memory;
 use crate::{Drive, Driver, Guest, Saving, Stroke};
 use std::{path::Path, sync::Arc};
 use zelva_firmware::Image;
-use zelva_machine::{CLOCK_HZ, Machine};
+use zelva_machine::{CLOCK_HZ, Machine, Multiplier};
 
 /// How long a guest gets to heed STOP, and then to take a key or to save a page.
 const PATIENCE: u64 = 60 * CLOCK_HZ;
@@ -24,6 +24,7 @@ impl Driver {
         let mut copy = Driver::new(self.machine.clone());
         (copy.typist, copy.charset) = (self.typist.clone(), self.charset);
         copy.drive = Drive::within(Arc::new(Memory::default()), Path::new("/")).ok();
+        copy.machine.set_multiplier(Multiplier::ONE);
         copy.machine.release_keys();
         copy.press_stop();
         copy.run_until(PATIENCE, Driver::has_typed_all);

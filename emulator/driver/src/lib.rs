@@ -18,6 +18,7 @@
 //! ```
 #![warn(missing_docs)]
 
+mod acceleration;
 pub mod autostart;
 pub mod capture;
 mod cpm;
@@ -40,6 +41,7 @@ pub mod storage;
 mod tape;
 mod typist;
 
+pub use acceleration::{Acceleration, UnknownSpeed};
 pub use cpm::{CpmError, run_cpm};
 pub use drive::{Drive, SeenFiles};
 pub use driver::{Driver, our_monitor, our_monitor_for};

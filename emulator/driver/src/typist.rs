@@ -8,7 +8,12 @@ use zelva_machine::{CLOCK_HZ, Key, Machine, SocketKey};
 const MILLISECOND: u64 = CLOCK_HZ / 1000;
 
 /// How often the typist looks at the machine while it has keys to press.
-pub(crate) const GLANCE_CYCLES: u64 = 2 * MILLISECOND;
+///
+/// Programs time the keys by counting, so the typist keeps pace with an accelerated processor. A
+/// key that was held by the clock would repeat.
+pub(crate) fn glance_cycles(machine: &Machine) -> u64 {
+    (2 * MILLISECOND).div_ceil(machine.multiplier().get().into())
+}
 
 /// A game may read some columns of the keyboard and never ours. After it has done so in this many
 /// glances, the typist goes on.
@@ -157,7 +162,7 @@ impl Motion {
     }
 
     fn next(mut self, machine: &mut Machine, pace: Pace) -> Option<Self> {
-        let now = machine.cycles();
+        let now = machine.processor_cycles();
         self.ignored += u32::from((0..15).any(|column| machine.was_scanned(Key::at(column, 0))));
         if machine.was_scanned(self.key) || self.ignored > PATIENCE {
             self.seen_at.get_or_insert(now);

@@ -1,7 +1,7 @@
 //! All that the user can ask for, by a button, a shortcut or a key.
 
 use crate::input::Input;
-use crate::session::Capture;
+use crate::session::{Capture, Gear};
 use crate::start::Wanted;
 use crate::words::Language;
 use std::path::PathBuf;
@@ -35,6 +35,9 @@ pub enum Command {
 
     Pause,
     Warp,
+    Gear(Gear),
+    Faster,
+    Slower,
     /// By so many of the history's moments.
     Travel(isize),
     /// To a part of the history's length, from its oldest moment.
@@ -91,7 +94,6 @@ pub enum Debug {
     StepOut,
     /// Runs until the picture is next written to.
     UntilDrawing,
-    Slowdown(Option<u32>),
     Breakpoint(u16),
     /// From none to writes, to reads and writes, and back to none.
     Watchpoint(u16),

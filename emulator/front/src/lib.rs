@@ -34,7 +34,7 @@ pub use parts::{
     Tone,
 };
 pub use request::{Answer, Request};
-pub use session::{Capture, Goal, Pacer, Session, Speaker, Speed};
+pub use session::{Capture, Gear, Goal, Pacer, Session, Speaker, Speed};
 pub use settings::Settings;
 pub use shortcuts::SHORTCUTS;
 pub use start::Wanted;

@@ -1,7 +1,7 @@
 //! What the user has asked for on the command line, or in a link.
 
 use std::path::PathBuf;
-use zelva_driver::opening::Opener;
+use zelva_driver::{Acceleration, opening::Opener};
 use zelva_media::text::Encoding;
 
 /// What the front end is to start with.
@@ -22,4 +22,6 @@ pub struct Options {
     pub resumes: bool,
     /// Start with the machine paused.
     pub is_paused: bool,
+    /// The speed for each machine that is started, in place of its guest's own.
+    pub speed: Option<Acceleration>,
 }

@@ -3,6 +3,7 @@
 use crate::command::{Command, Debug, Panel};
 use crate::input::{HostKey, KeyPress};
 use crate::keymap;
+use crate::session::Gear;
 use crate::view::View;
 use crate::words::{self, Phrase};
 
@@ -23,6 +24,9 @@ pub const SHORTCUTS: &[(&str, Command, Phrase)] = &[
     ("H", Command::Panel(Panel::Help), words::HELP_HINT),
     ("P", Command::Pause, words::PAUSE_HINT),
     ("W", Command::Warp, words::WARP_HINT),
+    ("+", Command::Faster, words::FASTER_HINT),
+    ("−", Command::Slower, words::SLOWER_HINT),
+    ("0", Command::Gear(Gear::TRUE), words::TRUE_SPEED),
     ("←", Command::Travel(-1), words::BACK_HINT),
     ("→", Command::Travel(1), words::FORWARD_HINT),
     ("N", Command::NextFrame, words::NEXT_FRAME),
@@ -56,6 +60,12 @@ impl View<'_> {
             HostKey::Enter => "Enter".into(),
             HostKey::Left => "←".into(),
             HostKey::Right => "→".into(),
+            // The sign on the key goes before its place, which has another sign in many layouts.
+            _ if matches!(press.character, Some('+' | '=')) => "+".into(),
+            _ if press.character == Some('-') => "−".into(),
+            HostKey::Equal => "+".into(),
+            HostKey::Minus => "−".into(),
+            key if key == HostKey::Key0 || press.character == Some('0') => "0".into(),
             _ => letter?.to_string(),
         };
         Some(match SHORTCUTS.iter().find(|row| row.0 == name)?.1.clone() {

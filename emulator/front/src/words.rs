@@ -72,6 +72,8 @@ phrases! {
     PAUSE: "Pause", "Pauza", "Пауза";
     CONTINUE: "Continue", "Pokračuj", "Дальше";
     WARP: "Warp", "Turbo", "Турбо";
+    SPEED: "Speed", "Rychlost", "Скорость";
+    MOST: "max", "max", "макс.";
     TIME: "Rewind", "Zpět", "Назад";
     PICTURE: "Picture", "Obraz", "Экран";
     SOUND: "Sound", "Zvuk", "Звук";
@@ -96,6 +98,9 @@ phrases! {
     HELP_HINT: "Help and language", "Nápověda a jazyk", "Справка и язык";
     PAUSE_HINT: "Pause or continue", "Pozastavit či pokračovat", "Пауза или продолжение";
     WARP_HINT: "Run flat out", "Běžet naplno", "Полная скорость";
+    FASTER_HINT: "Faster, with the accelerator", "Rychleji, s urychlovačem", "Быстрее, с ускорителем";
+    SLOWER_HINT: "Slower, down to slow motion", "Pomaleji, až zpomaleně", "Медленнее, вплоть до замедления";
+    SPEED_HINT: "From slow motion to the fastest  ·  {}", "Od zpomalení po nejvyšší rychlost  ·  {}", "От замедления до предела  ·  {}";
     BACK_HINT: "Go back in time", "Zpět v čase", "Назад во времени";
     FORWARD_HINT: "Go forward again", "Znovu vpřed", "Снова вперёд";
     TIME_HINT: "Rewind and snapshots", "Návrat v čase a snímky stavu", "Перемотка и снимки";
@@ -109,6 +114,10 @@ phrases! {
     LOADING: "Loading", "Nahrávám", "Загрузка";
     OPENING: "Opening…", "Otevírám…", "Открываю…";
     TRUE_SPEED: "True speed", "Skutečná rychlost", "Обычная скорость";
+    ACCELERATED: "Accelerated {}", "Zrychleno {}", "Ускорено {}";
+    SLOW_MOTION: "Slow motion {}", "Zpomaleno {}", "Замедлено {}";
+    TOO_FAST: "This computer cannot keep up {}", "Tento počítač nestíhá {}", "Этот компьютер не успевает за {}";
+    HOW_TO_HURRY: "Tired of waiting? Drag Speed to the right, or press {}", "Nechce se vám čekat? Posuňte Rychlost doprava nebo stiskněte {}", "Надоело ждать? Сдвиньте «Скорость» вправо или нажмите {}";
     FLAT_OUT: "Flat out", "Naplno", "Полная скорость";
     RECORDING: "Recording {}", "Záznam {}", "Запись {}";
 

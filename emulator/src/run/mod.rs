@@ -5,6 +5,7 @@ mod input;
 
 use crate::outputs::{NAME_MARK, OutputOptions, Outputs, check_distinct};
 use crate::setup::{LogoOptions, MachineOptions, parse_seconds};
+use crate::speed::{Governor, SpeedOption};
 use crate::{EXIT_FAILED, EXIT_OUT_OF_TIME, interruption, say, stats::Stats};
 use anyhow::{Context, Result, bail};
 use input::Input;
@@ -27,6 +28,8 @@ pub struct Arguments {
     logo: LogoOptions,
     #[command(flatten)]
     machine: MachineOptions,
+    #[command(flatten)]
+    speed: SpeedOption,
     /// The encoding of the files, where it is not recognised, and of input that is not UTF-8
     #[arg(long, value_name = "E")]
     encoding: Option<Encoding>,
@@ -98,14 +101,17 @@ fn run_file(
     let mut outputs = Outputs::start(&options, &mut driver)?;
     let mut profile = arguments.profile.then(|| arguments.machine.profile(&driver, Some(code)));
     let engine = if arguments.plain { Engine::Plain } else { Engine::Fast };
+    let mut governor = Governor::start(arguments.speed.speed, &mut driver.machine);
     let stats = Stats::from_now(&driver.machine);
     let end = arguments.limit.map_or(u64::MAX, |limit| driver.machine.cycles() + limit);
     let mut run_to_end = || {
         while ending.is_none() && driver.machine.cycles() < end && !interruption::has_come() {
-            let slice = outputs.slice().min(end - driver.machine.cycles());
-            let stop = driver.run_by(slice, |machine, cycles| match &mut profile {
-                Some(profile) => profile.run(machine, cycles),
-                None => machine.run_with(engine, cycles),
+            let slice = outputs.slice(&driver).min(end - driver.machine.cycles());
+            let stop = driver.run_by(slice, |machine, cycles| {
+                governor.run(machine, |machine| match &mut profile {
+                    Some(profile) => profile.run(machine, cycles),
+                    None => machine.run_with(engine, cycles),
+                })
             });
             outputs.collect(&mut driver)?;
             ending = script.attend(&mut driver, &stop)?;

@@ -10,7 +10,8 @@ use std::time::{Duration, Instant};
 use zelva_front::{Pacer, Session, Speed};
 
 const TICK: Duration = Duration::from_millis(8);
-/// Flat out, the session is let go this often, and for this long, so that the window gets its turn.
+/// However much there is to run, the session is let go this often, and for this long, so that the
+/// window gets its turn.
 const SPRINT: Duration = Duration::from_millis(10);
 const BREATH: Duration = Duration::from_micros(200);
 
@@ -64,7 +65,7 @@ fn keep_time(shared: &Shared) {
         thread::sleep(match speed {
             Speed::FlatOut => BREATH,
             Speed::Paused => 2 * TICK,
-            _ => TICK,
+            _ => TICK.saturating_sub(last.elapsed()).max(BREATH),
         });
     }
 }

@@ -59,6 +59,7 @@ impl Description {
             "buttons": buttons,
             "picture": [picture.x, picture.y, picture.width, picture.height],
             "cycles": session.machine().cycles(),
+            "speed": session.machine().multiplier().get(),
             "paused": session.is_paused(),
             "busy": app.is_busy(session),
             "keys_down": keys_down,

@@ -6,7 +6,7 @@ use flate2::{Compression, write::GzEncoder};
 use std::io::Write;
 use zelva_driver::autostart::{Loading, Plan, Wishes, programs};
 use zelva_driver::{Driver, Snapshot};
-use zelva_machine::{CLOCK_HZ, Listen, Model, Screen};
+use zelva_machine::{CLOCK_HZ, Listen, Model, Multiplier, Screen};
 use zelva_media::Cassette;
 
 /// A field of any width takes these, and only some fields take the wide ones.
@@ -24,6 +24,9 @@ fn text_of(model: Model) -> [Vec<u8>; 3] {
     let (plan, mut driver) = Plan::make(&cassette, program, machines, Wishes::default()).unwrap();
     let mut loading = Loading::start(&mut driver, &cassette, &plan).unwrap();
     loading.run(&mut driver, CLOCK_HZ);
+    if model == Model::Pmd3 {
+        driver.machine.set_multiplier(Multiplier::new(3).unwrap());
+    }
     let (machine, loading) = (driver.machine, Some(loading));
     let (title, seen_files) = ("Loop".into(), driver.seen_files);
     let snapshot = Snapshot { machine, title, logo: None, loading, seen_files };

@@ -2,6 +2,7 @@
 
 mod controls;
 mod sound;
+mod speed;
 mod time;
 mod typing;
 mod visit;

@@ -3,10 +3,10 @@
 use crate::desktop::Desktop;
 use crate::ear::Ear;
 
-fn hears_the_tone(speed: f64, only_integers: bool) {
+fn hears_the_tone(arguments: &str, speed: f64, only_integers: bool) {
     let desktop = Desktop::new();
     let ear = Ear::plug_into(&desktop, speed, only_integers);
-    let window = desktop.zelva("");
+    let window = desktop.zelva(arguments);
     window.types("tone 440 20 wait 10 show 6 * 7").settles();
     ear.heard().samples.clear();
     window.types("\n").sees("42");
@@ -20,12 +20,17 @@ fn hears_the_tone(speed: f64, only_integers: bool) {
 
 #[test]
 fn tone_440_20_is_440_hertz_for_a_second() {
-    hears_the_tone(1.0, false);
+    hears_the_tone("", 1.0, false);
+}
+
+#[test]
+fn so_it_is_at_the_highest_speed() {
+    hears_the_tone("--speed max", 1.0, false);
 }
 
 #[test]
 fn so_it_is_on_a_device_that_takes_only_integers_and_runs_slow() {
-    hears_the_tone(0.99, true);
+    hears_the_tone("", 0.99, true);
 }
 
 #[test]

@@ -1,10 +1,10 @@
 //! The bar of buttons, the status line, and the signs that float over the picture.
 
 use super::theme::*;
-use super::{Action, Area, Look, Ui};
+use super::{Action, Area, Look, Ui, speed};
 use zelva_canvas::Colour;
 use zelva_front::words::{self, Phrase};
-use zelva_front::{Capture, Command, Notice, Panel, SHORTCUTS, Session, Speed, Tone};
+use zelva_front::{Capture, Command, Notice, Panel, SHORTCUTS, Session, Tone};
 
 pub const TOP_HEIGHT: f32 = 54.0;
 pub const BOTTOM_HEIGHT: f32 = 24.0;
@@ -24,7 +24,10 @@ struct Tool {
 }
 
 pub fn top(ui: &mut Ui, session: &Session, area: Area) {
-    const GROUP_GAP: f32 = 10.0;
+    const GROUP_GAP: f32 = 8.0;
+    /// The speed control ends this group, and is as wide as so many tools.
+    const TIME_GROUP: usize = 2;
+    const SPEED_WIDTH: f32 = 2.0;
     let view = ui.view;
     let tool = |icon, label, command, is_on| Tool { icon, label, command, is_on };
     let panel = |icon, label, panel| {
@@ -62,8 +65,8 @@ pub fn top(ui: &mut Ui, session: &Session, area: Area) {
     ];
     ui.slab(area, 0.0, BAR);
     ui.block(area, Action::Nothing);
-    let (count, gaps) =
-        (groups.iter().map(Vec::len).sum::<usize>() as f32, (groups.len() - 1) as f32 * GROUP_GAP);
+    let count = groups.iter().map(Vec::len).sum::<usize>() as f32 + SPEED_WIDTH;
+    let gaps = (groups.len() - 1) as f32 * GROUP_GAP;
     let width = ((area.width - GAP - gaps) / count).min(68.0);
     let mut row = area.centred(count * width + gaps, area.height - GAP);
     for (index, group) in groups.into_iter().enumerate() {
@@ -71,6 +74,9 @@ pub fn top(ui: &mut Ui, session: &Session, area: Area) {
             ui.slab(row.cut_left(GROUP_GAP).centred(1.0, 28.0), 0.0, EDGE);
         }
         group.into_iter().for_each(|tool| draw_tool(ui, row.cut_left(width), tool));
+        if index == TIME_GROUP {
+            speed::control(ui, session, row.cut_left(SPEED_WIDTH * width));
+        }
     }
 }
 
@@ -101,13 +107,7 @@ pub fn status(ui: &mut Ui, session: &Session, area: Area) {
             if is_lit { colour } else { colour.with_opacity(44) },
         );
     }
-    let (speed, colour) = match session.speed() {
-        _ if view.is_preparing => (ui.say(words::OPENING).into(), ACCENT),
-        Speed::Paused => (ui.say(words::PAUSED).into(), YELLOW),
-        Speed::Slow(divisor) => (format!("1/{divisor}"), YELLOW),
-        Speed::FlatOut => (ui.say(words::FLAT_OUT).into(), ACCENT),
-        Speed::True => (ui.say(words::TRUE_SPEED).to_string(), FAINT_INK),
-    };
+    let (speed, colour) = speed::status(ui, session);
     status_item(ui, &mut row, &speed, colour, Command::Warp);
     if let Some(part) = session.load_progress() {
         ui.meter(row.cut_right(120.0).centred(112.0, 6.0), (part as f32 * 100.0).floor() / 100.0);
@@ -122,10 +122,11 @@ pub fn status(ui: &mut Ui, session: &Session, area: Area) {
     if view.keyboard.is_positional {
         status_item(ui, &mut row, ui.say(words::GAME_KEYS), ACCENT, Command::SwitchKeys);
     }
-    match ui.hint.take() {
-        Some(hint) => ui.text(row, NOTE.coloured(INK), &hint),
-        None if session.running.title.is_empty() => ui.text(row, NOTE, machine.computer().title()),
-        None => ui.text(
+    match (ui.hint.take(), speed::advice(ui, session)) {
+        (Some(hint), _) => ui.text(row, NOTE.coloured(INK), &hint),
+        (_, Some(advice)) => ui.text(row, NOTE.coloured(YELLOW), &advice),
+        _ if session.running.title.is_empty() => ui.text(row, NOTE, machine.computer().title()),
+        _ => ui.text(
             row,
             NOTE,
             &format!("{}  ·  {}", session.running.title, machine.computer().title()),

@@ -1,16 +1,15 @@
 //! The debugger: registers, code and memory beside the picture.
 
 use super::theme::*;
-use super::{Action, Area, Look, Ui};
+use super::{Action, Area, Look, Ui, speed};
 use zelva_front::words::{self, Phrase};
-use zelva_front::{Command, Debug, DebuggerView, Goal, Session};
+use zelva_front::{Command, Debug, DebuggerView, Gear, Goal, Session};
 
 pub const WIDTH: f32 = 324.0;
 const LINE: f32 = 17.0;
 const ROW: f32 = 26.0;
 const MEMORY_ROWS: u16 = 5;
-const SLOWDOWNS: [(Option<u32>, &str); 4] =
-    [(None, "1×"), (Some(100), "1/100"), (Some(2000), "1/2000"), (Some(50_000), "1/50000")];
+const SLOWDOWNS: [Gear; 4] = [Gear::TRUE, Gear::Slow(100), Gear::Slow(2000), Gear::Slow(50_000)];
 
 pub fn draw(ui: &mut Ui, session: &Session, shown: &DebuggerView, area: Area) {
     ui.slab(area, 0.0, SHEET);
@@ -57,15 +56,13 @@ fn controls(ui: &mut Ui, session: &Session, body: &mut Area) {
         waits.into(),
         Command::Debug(Debug::UntilDrawing),
     );
-    for ((divisor, label), place) in
-        SLOWDOWNS.into_iter().zip(body.cut_row(ROW, 6.0).columns::<4>(4.0))
-    {
+    for (gear, place) in SLOWDOWNS.into_iter().zip(body.cut_row(ROW, 6.0).columns::<4>(4.0)) {
         ui.button(
             place,
             None,
-            label,
-            (session.debugger.slowdown == divisor).into(),
-            Command::Debug(Debug::Slowdown(divisor)),
+            &speed::name(ui, gear),
+            (session.gear() == gear).into(),
+            Command::Gear(gear),
         );
     }
 }

@@ -5,6 +5,7 @@ mod bars;
 mod debugger;
 mod keyboard;
 mod panels;
+mod speed;
 mod theme;
 mod widgets;
 
@@ -57,6 +58,8 @@ pub fn draw(view: View, controls: &Controls, size: (usize, usize)) -> (Vec<Shape
     if !is_bare || is_pointed_at || view.chrome.panel.is_some() {
         bars::top(&mut ui, session, top);
         bars::status(&mut ui, session, bottom);
+    } else {
+        speed::badge(&mut ui, session, window);
     }
     (ui.shapes, ui.layout)
 }

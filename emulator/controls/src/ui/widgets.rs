@@ -167,6 +167,12 @@ impl<'a> Ui<'a> {
     }
 }
 
+const KNOB: f32 = 16.0;
+
+fn place_on_slider(slider: Area, value: f32) -> Area {
+    Area { x: slider.x + KNOB / 2.0 + (slider.width - KNOB) * value, width: 0.0, ..slider }
+}
+
 /// Things to click.
 impl Ui<'_> {
     /// An area that takes clicks, but shows nothing and is passed over by the keys.
@@ -268,13 +274,22 @@ impl Ui<'_> {
         self.press(area, label, command);
     }
 
-    pub fn slider(&mut self, area: Area, label: &str, value: f32, command: fn(f32) -> Command) {
-        let track = area.centred(area.width - 16.0, 6.0);
-        self.meter(track, value);
-        let knob =
-            Area { x: track.x + track.width * value, width: 0.0, ..area }.centred(16.0, 16.0);
-        self.slab(knob, 8.0, INK);
-        self.target(area, label, Action::Slide { value, command });
+    /// Says whether the pointer is on it.
+    pub fn slider(
+        &mut self,
+        area: Area,
+        label: &str,
+        value: f32,
+        command: fn(f32) -> Command,
+    ) -> bool {
+        self.meter(area.centred(area.width - KNOB, 6.0), value);
+        self.slab(place_on_slider(area, value).centred(KNOB, KNOB), KNOB / 2.0, INK);
+        self.target(area, label, Action::Slide { value, command })
+    }
+
+    /// Marks a value of the slider that is about to be drawn in this area.
+    pub fn slider_mark(&mut self, area: Area, value: f32) {
+        self.slab(place_on_slider(area, value).centred(2.0, KNOB), 0.0, FAINT_INK);
     }
 
     /// Cuts a small heading off the top of an area.

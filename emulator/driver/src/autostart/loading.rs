@@ -4,7 +4,7 @@ use super::{Failure, MODELS_TO_TRY, Plan, Start, probe, stored};
 use crate::tape::end_of_block;
 use crate::{Driver, Edition, Error, Listener, cassette_of, start_of_block};
 use serde::{Deserialize, Serialize};
-use zelva_machine::{CLOCK_HZ, Computer, Machine, Model};
+use zelva_machine::{CLOCK_HZ, Computer, Machine, Model, Multiplier};
 use zelva_media::Cassette;
 
 /// The tone after a file's last byte, and how often the load looks at the deck.
@@ -84,7 +84,11 @@ impl Loading {
 
     /// Loads the rest flat out, and starts the program. After a failure the machine is left as it
     /// is, to show what it has to say.
-    pub fn finish(mut self, driver: &mut Driver) -> Result<(), Error> {
+    pub fn finish(self, driver: &mut Driver) -> Result<(), Error> {
+        driver.at_true_speed(|driver| self.load_and_start(driver))
+    }
+
+    fn load_and_start(mut self, driver: &mut Driver) -> Result<(), Error> {
         self.run(driver, u64::MAX);
         let Plan { program, start, .. } = &self.plan;
         match start {
@@ -132,6 +136,7 @@ impl Loading {
             return true;
         };
         let mut copy = Driver::new(machine.clone());
+        copy.machine.set_multiplier(Multiplier::ONE);
         let listens = copy.run_until(patience, |copy| probe::is_loading(&copy.machine));
         self.expected_until = copy.machine.cycles();
         listens

@@ -11,7 +11,7 @@ pub use edition::{Edition, GuestImage};
 
 use crate::{Error, Pace};
 use std::{fmt, path::Path};
-use zelva_machine::Computer;
+use zelva_machine::{Computer, Multiplier};
 use zelva_media::Cassette;
 
 /// All that the host knows of one of our languages.
@@ -39,6 +39,8 @@ pub struct Guest {
     pub keyboard: Keyboard,
     /// How fast it can be typed at.
     pub pace: Pace,
+    /// The speed that it starts at when a person is at it.
+    pub speed: Multiplier,
     /// How much taller than wide it takes the pixels of the colour board to be, if it draws there.
     pub pixel_tallness: Option<f32>,
     /// What it comes on.

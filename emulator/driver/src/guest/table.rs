@@ -3,7 +3,7 @@
 
 use super::{Family, Guest, Keyboard, Medium, Saving};
 use crate::Pace;
-use zelva_machine::Computer;
+use zelva_machine::{Computer, Multiplier};
 use zelva_media::micro;
 
 /// In the order in which they are offered. The first that suits a machine is its usual guest.
@@ -26,6 +26,7 @@ pub static WRITER: Guest = Guest {
     machines: &[Computer::COLOUR],
     keyboard: Keyboard::Socket,
     pace: Pace::Logo,
+    speed: Multiplier::ONE,
     // Its turtle allows for the shape of a PC's pixels.
     pixel_tallness: Some(1.25),
     medium: Medium::Cassette { copies: 1 },
@@ -55,6 +56,7 @@ pub static MICRO: Guest = Guest {
     ],
     keyboard: Keyboard::Matrix,
     pace: Pace::Logo,
+    speed: Multiplier::ONE,
     pixel_tallness: None,
     medium: Medium::Cassette { copies: 2 },
     saving: Saving::Cassette { kind: micro::KIND, load_command: "load \"" },
@@ -77,6 +79,8 @@ pub static BERKELEY: Guest = Guest {
     machines: &[Computer::COLOUR],
     keyboard: Keyboard::Socket,
     pace: Pace::Logo,
+    // A circle then seems to appear at once, and a host with no translator still keeps up.
+    speed: Multiplier::new(50).unwrap(),
     pixel_tallness: Some(1.0),
     medium: Medium::Cassette { copies: 1 },
     saving: Saving::Files,

@@ -134,6 +134,7 @@ impl Opener {
 
 fn resume(state: SavedState) -> Ready {
     let (title, edition) = (state.title.clone(), state.edition.clone());
+    let acceleration = Some(state.acceleration());
     let (driver, loading) = state.resume();
     let ours = edition.as_ref().and_then(|it| GuestImage::new(it.guest, &it.language).ok());
     let image = ours.map(|code| code.image.into());
@@ -142,5 +143,6 @@ fn resume(state: SavedState) -> Ready {
     if !running.is_in(&driver.machine) {
         running.image = None;
     }
-    Ready::new(driver, running, loading.map(|it| Load::Program(it.into())))
+    let load = loading.map(|it| Load::Program(it.into()));
+    Ready { acceleration, ..Ready::new(driver, running, load) }
 }

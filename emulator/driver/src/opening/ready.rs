@@ -1,7 +1,7 @@
 //! What the opener hands over.
 
 use crate::autostart::{Loading, Plan};
-use crate::{Driver, Edition, Guest, GuestImage};
+use crate::{Acceleration, Driver, Edition, Guest, GuestImage};
 use std::sync::Arc;
 use zelva_firmware::Image;
 use zelva_machine::Machine;
@@ -29,6 +29,8 @@ pub struct Ready {
     pub left_out: Vec<zelva_media::LeftOut>,
     /// It runs the text of a program.
     pub is_text: bool,
+    /// The speed that it is to go on at. The opener gives one only to a snapshot.
+    pub acceleration: Option<Acceleration>,
 }
 
 impl Ready {
@@ -43,6 +45,7 @@ impl Ready {
             damage: Vec::new(),
             left_out: Vec::new(),
             is_text: false,
+            acceleration: None,
         }
     }
 }

@@ -9,13 +9,15 @@ pub(crate) mod stored;
 pub use released::Snapshot;
 
 use crate::autostart::Loading;
-use crate::{Driver, Edition, Listener, SeenFiles};
+use crate::{Acceleration, Driver, Edition, Listener, SeenFiles};
 use flate2::{Compression, read::GzDecoder, write::GzEncoder};
 use std::io::{self, Read, Write};
 use zelva_machine::{Listen, Machine};
 
 const SIGNATURE: &[u8] = b"ZELVASNP";
-const VERSION: u8 = 1;
+/// Version 2 adds the accelerator. A machine that has never used it is still written as version 1,
+/// which every Zelva reads.
+const VERSION: u8 = 2;
 /// The most that the text inside may have: room for the largest cassette, at four bytes a byte.
 const MOST_BYTES: u64 = 96 << 20;
 
@@ -33,6 +35,8 @@ pub struct SavedState {
     pub loading: Option<Loading>,
     /// What the machine knows of the drive's files.
     pub seen_files: SeenFiles,
+    /// The machine's multiplier was not chosen, but found for [`Acceleration::Max`].
+    pub is_at_max: bool,
 }
 
 /// Why a snapshot cannot be read.
@@ -43,7 +47,7 @@ pub enum SnapshotError {
     #[error("it is not one of Zelva's snapshots")]
     NotASnapshot,
     /// A later Zelva wrote it.
-    #[error("it is a snapshot of version {0}, and this Zelva reads version {VERSION}")]
+    #[error("it is a snapshot of version {0}, and this Zelva reads versions up to {VERSION}")]
     Version(u8),
     /// It is cut short or changed.
     #[error("the snapshot is damaged: {0}")]
@@ -63,7 +67,17 @@ impl SavedState {
     /// The state of a driver, with no title, guest or load.
     pub fn new(driver: &Driver) -> Self {
         let (machine, seen_files) = (driver.machine.clone(), driver.seen_files.clone());
-        Self { machine, title: String::new(), edition: None, loading: None, seen_files }
+        let (title, edition, loading, is_at_max) = Default::default();
+        Self { machine, title, edition, loading, seen_files, is_at_max }
+    }
+
+    /// The speed that it was taken at.
+    pub fn acceleration(&self) -> Acceleration {
+        if self.is_at_max {
+            Acceleration::Max
+        } else {
+            Acceleration::Fixed(self.machine.multiplier())
+        }
     }
 
     /// Reads what [`Self::to_bytes`] made.
@@ -76,7 +90,7 @@ impl SavedState {
         let (mut start, mut text) = (Vec::new(), Vec::new());
         reader.by_ref().take(SIGNATURE.len() as u64 + 1).read_to_end(&mut start)?;
         match start.strip_prefix(SIGNATURE) {
-            Some([VERSION]) => {}
+            Some([1..=VERSION]) => {}
             Some(&[other]) => return Err(SnapshotError::Version(other)),
             _ => return Err(SnapshotError::NotASnapshot),
         }
@@ -90,7 +104,9 @@ impl SavedState {
 
     /// The content of its file.
     pub fn to_bytes(&self) -> io::Result<Vec<u8>> {
-        let mut packed = GzEncoder::new([SIGNATURE, &[VERSION]].concat(), Compression::fast());
+        let version =
+            if self.machine.has_been_accelerated() || self.is_at_max { VERSION } else { 1 };
+        let mut packed = GzEncoder::new([SIGNATURE, &[version]].concat(), Compression::fast());
         packed.write_all(&serde_json::to_vec(&stored::Snapshot::from(self))?)?;
         packed.finish()
     }

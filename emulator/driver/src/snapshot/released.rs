@@ -36,7 +36,8 @@ impl Snapshot {
 
     /// Reads what [`Self::to_bytes`] made.
     pub fn read(reader: impl Read) -> Result<Self, SnapshotError> {
-        let SavedState { machine, title, edition, loading, seen_files } = SavedState::read(reader)?;
+        let SavedState { machine, title, edition, loading, seen_files, .. } =
+            SavedState::read(reader)?;
         let logo = edition.and_then(|it| Some((Dialect::of(it.guest)?, it.language)));
         Ok(Self { machine, title, logo, loading, seen_files })
     }
@@ -55,6 +56,6 @@ impl Snapshot {
 impl From<Snapshot> for SavedState {
     fn from(Snapshot { machine, title, logo, loading, seen_files }: Snapshot) -> Self {
         let edition = logo.map(|(dialect, language)| Edition::new(dialect.guest(), &language));
-        Self { machine, title, edition, loading, seen_files }
+        Self { machine, title, edition, loading, seen_files, is_at_max: false }
     }
 }

@@ -1,4 +1,4 @@
-//! What version 1 of the snapshot stores. The names here are the format, and never change; the
+//! What a snapshot stores. The names here are the format, and never change; the
 //! types that they stand for may. The machine and a load have stored types of their own.
 
 use super::SavedState;
@@ -23,6 +23,9 @@ pub struct Snapshot<'a> {
     /// The name of the guest's character set, where that is not the one of its language.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     character_set: Option<String>,
+    /// Since version 2.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    max_speed: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -67,6 +70,7 @@ impl<'a> From<&'a SavedState> for Snapshot<'a> {
             loading: state.loading.clone(),
             seen_files: state.seen_files.clone(),
             character_set: unusual.map(|it| it.character_set.name().into()),
+            max_speed: state.is_at_max,
         }
     }
 }
@@ -75,7 +79,8 @@ impl TryFrom<Snapshot<'_>> for SavedState {
     type Error = Box<dyn std::error::Error>;
 
     fn try_from(stored: Snapshot) -> Result<Self, Self::Error> {
-        let Snapshot { machine, title, logo, loading, seen_files, character_set } = stored;
+        let Snapshot { machine, title, logo, loading, seen_files, character_set, max_speed } =
+            stored;
         let mut edition = match logo {
             Some((name, language)) => Some(Edition::new(name.guest()?, &language)),
             None => None,
@@ -90,6 +95,7 @@ impl TryFrom<Snapshot<'_>> for SavedState {
             edition,
             loading,
             seen_files,
+            is_at_max: max_speed,
         })
     }
 }

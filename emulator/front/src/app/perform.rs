@@ -7,7 +7,7 @@ use crate::folders::Kind;
 use crate::parts::DebuggerView;
 use crate::request::Request;
 use crate::session::debugger::Debugger;
-use crate::session::{Report, Session};
+use crate::session::{Gear, Report, Session};
 use crate::start::Wanted;
 use crate::words;
 use zelva_driver::{capture::Screenshot, start_of_block};
@@ -85,6 +85,12 @@ impl App {
 
             Command::Pause => session.set_paused(!session.is_paused()),
             Command::Warp => session.warps ^= true,
+            Command::Gear(gear) => {
+                session.warps = false;
+                session.set_gear(gear);
+            }
+            Command::Faster => self.carry_out(session, Command::Gear(session.gear().faster())),
+            Command::Slower => self.carry_out(session, Command::Gear(session.gear().slower())),
             Command::Travel(moments) => session.step_through_history(moments),
             Command::TravelTo(part) => session.rewind_to((1.0 - part) * session.seconds_back().1),
             Command::NextFrame => {
@@ -180,6 +186,9 @@ impl App {
     fn toggle_debugger(&mut self, session: &mut Session) {
         if self.debugger.take().is_some() {
             session.debugger = Debugger::default();
+            if let Gear::Slow(_) = session.gear() {
+                session.set_gear(self.launcher.usual_speed(&session.running).into());
+            }
             session.set_paused(false);
         } else {
             self.debugger = Some(DebuggerView::default());

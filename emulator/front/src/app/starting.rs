@@ -8,9 +8,9 @@ use crate::session::Session;
 use crate::start::{Prepared, Starter, Wanted};
 use crate::{Error, Options, words};
 use std::time::Duration;
-use zelva_driver::Guest;
 use zelva_driver::autostart::{self, Basis, Plan};
-use zelva_driver::opening::{OpenError, Opener, Ready};
+use zelva_driver::opening::{OpenError, Opener, Ready, Running};
+use zelva_driver::{Acceleration, Guest};
 use zelva_machine::Computer;
 
 /// What has been started, and what the next start depends on.
@@ -41,6 +41,13 @@ impl Launcher {
             has_ended: false,
             watched: None,
         }
+    }
+
+    /// The speed that a program starts at.
+    pub fn usual_speed(&self, running: &Running) -> Acceleration {
+        let guest = running.guest().filter(|_| !self.options.opener.is_authentic);
+        let own = guest.map_or(Acceleration::NONE, |guest| Acceleration::Fixed(guest.speed));
+        self.options.speed.unwrap_or(own)
     }
 
     /// What the options ask for, where they name no file and no resuming.
@@ -102,7 +109,7 @@ impl App {
             None => self.launcher.first_machine(),
         };
         let resumed = last.filter(|_| may_resume && always_resumes);
-        let prepared = match resumed.and_then(|last| self.starter().prepare(&last).ok()) {
+        let mut prepared = match resumed.and_then(|last| self.starter().prepare(&last).ok()) {
             Some(prepared) => prepared,
             None => self.starter().prepare(&wanted)?,
         };
@@ -116,6 +123,8 @@ impl App {
         // These were about the file on the command line.
         let opener = &mut self.launcher.options.opener;
         (opener.program, opener.wishes.start) = (None, None);
+        // The option outweighs the speed of a snapshot that is named beside it.
+        prepared.ready.acceleration = self.launcher.options.speed.or(prepared.ready.acceleration);
         Ok(self.introduce(prepared))
     }
 
@@ -168,7 +177,8 @@ impl App {
     }
 
     /// Tells the user about a machine that is about to run.
-    fn introduce(&mut self, Prepared { ready, text }: Prepared) -> Ready {
+    fn introduce(&mut self, Prepared { mut ready, text }: Prepared) -> Ready {
+        ready.acceleration.get_or_insert(self.launcher.usual_speed(&ready.running));
         self.launcher.guest = ready.running.guest().unwrap_or(self.launcher.guest);
         self.keyboard.is_positional &= ready.running.guest().is_none();
         self.launcher.watched = text.map(|path| Watched::new(&*self.folders.storage, path));
@@ -235,7 +245,16 @@ impl App {
                     );
                 }
             }
-            Leaving::Replace(prepared) => session.replace(self.introduce(*prepared)),
+            Leaving::Replace(prepared) => {
+                // A program that is being worked on runs again as it was last watched.
+                let watched = self.launcher.watched.as_ref().map(|watched| &watched.path);
+                let is_rerun = watched.is_some() && watched == prepared.text.as_ref();
+                let gear = session.gear();
+                session.replace(self.introduce(*prepared));
+                if is_rerun {
+                    session.set_gear(gear);
+                }
+            }
         }
         session.set_paused(false);
     }

@@ -52,7 +52,6 @@ impl DebuggerView {
                 return session.debugger.goal = None;
             }
             Debug::UntilDrawing => Some(Goal::Drawing),
-            Debug::Slowdown(divisor) => return session.debugger.slowdown = divisor,
             Debug::Breakpoint(address) => return toggle(&mut points.code, address),
             Debug::Watchpoint(address) if points.reads.remove(&address) => {
                 return toggle(&mut points.writes, address);
@@ -77,7 +76,7 @@ impl DebuggerView {
         session.debugger.goal = goal;
         session.set_paused(goal.is_none());
         if goal.is_none() {
-            session.run(1, false);
+            session.step();
         }
     }
 

@@ -43,7 +43,7 @@ impl Keyboard {
             Input::PicturedKeyDown(Key::SHIFT) => self.is_shift_latched ^= true,
             Input::PicturedKeyDown(key) => {
                 let contact = Contact::Typed(key, std::mem::take(&mut self.is_shift_latched));
-                session.fingers.press(Touch { contact, source: None });
+                touch(session, Touch { contact, source: None }, false);
             }
             Input::PicturedKeyUp => session.fingers.lift(None),
             Input::Paddles(positions) => {
@@ -71,9 +71,7 @@ impl Keyboard {
         if uses_socket || matches!(mapping, Mapping::Logo | Mapping::Board) {
             let special = match uses_socket {
                 true => keymap::socket_key(press).map(Stroke::Socket),
-                false => mapping.key_for(press).map(|(key, shift)| {
-                    if shift { Stroke::Shifted(key) } else { Stroke::Key(key) }
-                }),
+                false => mapping.key_for(press).map(|(key, shift)| stroke_of(key, shift)),
             };
             let stroke = match (special, character) {
                 (None, Some(character)) => Some(Stroke::Character(
@@ -81,12 +79,8 @@ impl Keyboard {
                 )),
                 _ => special,
             };
-            match stroke {
-                Some(Stroke::Key(Key::STOP)) if !press.is_repeat => session.press_stop(),
-                Some(_) if press.is_repeat && session.backlog() > MOST_BACKLOG_FOR_REPEAT => {}
-                stroke => stroke.into_iter().for_each(|stroke| session.press(stroke)),
-            }
-        } else if !press.is_repeat {
+            stroke.into_iter().for_each(|stroke| strike(session, stroke, press.is_repeat));
+        } else {
             let contact = match (mapping.key_for(press), mapping) {
                 (Some((key, _)), _) if mapping == Mapping::Game || key == Key::SHIFT => {
                     Some(Contact::Key(key))
@@ -101,7 +95,7 @@ impl Keyboard {
             stick
                 .into_iter()
                 .chain(contact)
-                .for_each(|contact| session.fingers.press(Touch { contact, source }));
+                .for_each(|contact| touch(session, Touch { contact, source }, press.is_repeat));
         }
         Ok(())
     }
@@ -123,6 +117,31 @@ impl Keyboard {
             Err(error) => notices.warn(words::NOT_PASTED, error),
         }
     }
+}
+
+/// Gives a key to the typist.
+fn strike(session: &mut Session, stroke: Stroke, is_repeat: bool) {
+    if stroke == Stroke::Key(Key::STOP) && !is_repeat {
+        session.press_stop();
+    } else if !is_repeat || session.backlog() <= MOST_BACKLOG_FOR_REPEAT {
+        session.press(stroke);
+    }
+}
+
+/// Holds a key for as long as the user does. To an accelerated program the shortest tap would be
+/// long enough to repeat, so there a typed key goes to the typist.
+fn touch(session: &mut Session, touch: Touch, is_repeat: bool) {
+    match touch.contact {
+        Contact::Typed(key, shift) if session.gear().is_accelerated() => {
+            strike(session, stroke_of(key, shift), is_repeat)
+        }
+        _ if is_repeat => {}
+        _ => session.fingers.press(touch),
+    }
+}
+
+fn stroke_of(key: Key, shift: bool) -> Stroke {
+    if shift { Stroke::Shifted(key) } else { Stroke::Key(key) }
 }
 
 /// The monitors, BASIC and games take capitals, which have no SHIFT.

@@ -32,8 +32,6 @@ pub enum Goal {
 pub struct Debugger {
     pub breakpoints: Breakpoints,
     pub goal: Option<Goal>,
-    /// True speed is divided by this.
-    pub slowdown: Option<u32>,
     pub symbols: Symbols,
 }
 

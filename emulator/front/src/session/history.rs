@@ -2,7 +2,7 @@
 //!
 //! Time here is the time that the user has watched, so a warp does not push the past out.
 
-use super::Fingers;
+use super::{Fingers, Gear};
 use std::collections::VecDeque;
 use zelva_assets::Charset;
 use zelva_driver::opening::{Load, Running};
@@ -25,6 +25,7 @@ pub struct Moment {
     pub fingers: Fingers,
     pub running: Running,
     pub load: Option<Load>,
+    pub gear: Gear,
 }
 
 struct Entry {
@@ -156,8 +157,19 @@ mod tests {
             assert!(history.pass(SECONDS_BETWEEN_MOMENTS));
             let (typist, seen_files, fingers, running, load) = Default::default();
             let (machine, charset) = (machine.freeze(history.last_machine()), Charset::Ascii);
-            history
-                .push(Moment { machine, typist, charset, seen_files, fingers, running, load }, 0);
+            history.push(
+                Moment {
+                    machine,
+                    typist,
+                    charset,
+                    seen_files,
+                    fingers,
+                    running,
+                    load,
+                    gear: Gear::TRUE,
+                },
+                0,
+            );
         }
         history
     }

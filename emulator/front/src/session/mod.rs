@@ -3,19 +3,23 @@
 mod captures;
 pub mod debugger;
 mod fingers;
+mod gear;
 mod history;
 mod pacer;
+mod patience;
 mod rescue;
 mod time;
 
 pub use captures::{Capture, Captures};
 pub use debugger::Goal;
 pub use fingers::{Contact, Fingers, Touch};
+pub use gear::Gear;
 pub use pacer::{Pacer, Speaker};
 pub use time::Speed;
 
 use debugger::Debugger;
 use history::History;
+use patience::Patience;
 use rescue::Pulse;
 use std::path::PathBuf;
 use zelva_driver::autostart::Loading;
@@ -69,6 +73,8 @@ pub struct Session {
     /// What was typed while a guest was loading.
     typed_ahead: Vec<Stroke>,
     is_paused: bool,
+    gear: Gear,
+    patience: Patience,
     /// The machine runs flat out until this cycle, to take a long text.
     hurries_until: u64,
     history: History,
@@ -78,8 +84,9 @@ pub struct Session {
 }
 
 impl Session {
-    pub(crate) fn new(Ready { driver, running, load, .. }: Ready, captures: Captures) -> Self {
-        Self {
+    pub(crate) fn new(ready: Ready, captures: Captures) -> Self {
+        let Ready { driver, running, load, acceleration, .. } = ready;
+        let mut session = Self {
             driver,
             running,
             load,
@@ -93,11 +100,15 @@ impl Session {
             underruns: None,
             typed_ahead: Vec::new(),
             is_paused: false,
+            gear: Gear::TRUE,
+            patience: Patience::default(),
             hurries_until: 0,
             history: History::default(),
             era: 0,
             pulse: Pulse::Unknown,
-        }
+        };
+        session.set_gear(acceleration.map_or(Gear::TRUE, Gear::from));
+        session
     }
 
     pub fn machine(&self) -> &Machine {
@@ -114,13 +125,14 @@ impl Session {
         self.history.forget_future();
         (self.driver, self.running, self.load) = (ready.driver, ready.running, ready.load);
         (self.fingers, self.typed_ahead) = Default::default();
+        self.set_gear(ready.acceleration.map_or(Gear::TRUE, Gear::from));
         self.jump();
     }
 
     fn jump(&mut self) {
         self.reports.extend(self.captures.interrupt());
         self.driver.machine.take_sound();
-        self.hurries_until = 0;
+        (self.hurries_until, self.patience) = Default::default();
         self.era += 1;
         self.pulse = Pulse::Unknown;
     }
@@ -148,7 +160,7 @@ impl Session {
         let (mut is_saved, mut is_silent) = (true, false);
         if let Some(socket) = machine.socket().filter(|socket| socket.is_listening()) {
             socket.ask_to_turn_off();
-            self.driver.run_until(SAVE_PATIENCE, |driver| answer(driver).is_some());
+            self.driver.at_true_speed(|it| it.run_until(SAVE_PATIENCE, |it| answer(it).is_some()));
             let has_page = self.running.guest().is_some_and(|guest| guest.saving == Saving::Pages);
             is_saved = answer(&mut self.driver).unwrap_or(!has_page);
             is_silent = has_page && answer(&mut self.driver).is_none();
@@ -170,6 +182,7 @@ impl Session {
     pub fn snapshot(&self) -> SavedState {
         let mut state = SavedState::new(&self.driver);
         (state.title, state.edition) = (self.running.title.clone(), self.running.edition.clone());
+        state.is_at_max = self.gear == Gear::Max;
         if let Some(Load::Program(loading)) = &self.load {
             state.loading = Some(Loading::clone(loading));
         }

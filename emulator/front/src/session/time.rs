@@ -1,10 +1,10 @@
 //! Running a session forward at each of its speeds, and taking it back.
 
 use super::history::{History, Moment};
-use super::{Capture, Report, Session};
+use super::{Capture, Gear, Report, Session};
 use zelva_driver::opening::{Load, Running};
 use zelva_driver::{Listener, autostart::is_loading};
-use zelva_machine::{CLOCK_HZ, LevelChange, Listen, Signal, Stop};
+use zelva_machine::{CLOCK_HZ, LevelChange, Listen, Multiplier, Signal, Stop};
 
 /// Keys move and GIF frames are taken on this grid, so how a run is cut makes no difference.
 const TICK_CYCLES: u64 = CLOCK_HZ / 100;
@@ -20,6 +20,7 @@ pub enum Speed {
     Paused,
     /// True speed divided by this.
     Slow(u32),
+    /// The timers keep to the wall clock, whatever the processor's multiplier.
     True,
     FlatOut,
 }
@@ -40,12 +41,12 @@ impl Session {
         let (machine, now) = (self.machine(), self.machine().cycles());
         let reads_tape = || machine.deck().is_playing() && is_loading(machine);
         let works_the_deck = || self.load.is_some() || self.captures.is_saving(now) || reads_tape();
-        match self.debugger.slowdown {
+        match self.gear {
             _ if self.is_paused => Speed::Paused,
             _ if self.warps || self.loads_fast && works_the_deck() => Speed::FlatOut,
-            Some(divisor) => Speed::Slow(divisor),
-            None if now < self.hurries_until => Speed::FlatOut,
-            None => Speed::True,
+            Gear::Slow(divisor) => Speed::Slow(divisor),
+            _ if now < self.hurries_until => Speed::FlatOut,
+            _ => Speed::True,
         }
     }
 
@@ -54,7 +55,8 @@ impl Session {
         self.history.forget_future();
         let listens = is_heard || self.captures.is_on(Capture::Sound);
         self.driver.machine.listen(if listens { Listen::SpeakerAndTape } else { Listen::Off });
-        let (end, backlog) = (self.machine().cycles().saturating_add(cycles), self.backlog());
+        let (start, backlog) = (self.machine().cycles(), self.backlog());
+        let end = start.saturating_add(cycles);
         let mut sound = Vec::new();
         while let now = self.machine().cycles()
             && now < end
@@ -73,7 +75,11 @@ impl Session {
             }
         }
         self.notice_awaited_guest();
-        self.take_pulse();
+        // At a high multiplier there are thousands of runs a second, and this look is not cheap.
+        let has_ticked = self.machine().cycles() / TICK_CYCLES != start / TICK_CYCLES;
+        if has_ticked || !self.gear.is_accelerated() {
+            self.take_pulse();
+        }
         self.report_files_set_aside();
         match self.backlog() {
             ..=LONG_BACKLOG => self.hurries_until = 0,
@@ -81,6 +87,15 @@ impl Session {
             _ => {}
         }
         sound
+    }
+
+    /// Runs one instruction.
+    pub(crate) fn step(&mut self) {
+        // One of the timers' cycles would be many instructions of an accelerated processor.
+        let multiplier = self.machine().multiplier();
+        self.driver.machine.set_multiplier(Multiplier::ONE);
+        self.run(1, false);
+        self.driver.machine.set_multiplier(multiplier);
     }
 
     /// Returns whether the run is to go on at the same speed.
@@ -154,6 +169,7 @@ impl Session {
             fingers: self.fingers.clone(),
             running: self.running.clone(),
             load: self.load.clone(),
+            gear: self.gear,
         };
         self.history.push(moment, self.era);
     }
@@ -178,9 +194,9 @@ impl Session {
         self.is_paused = true;
         self.jump();
         let Some(moment) = self.history.go_to(destination(&self.history), self.era) else { return };
-        let Moment { machine, typist, charset, seen_files, fingers, running, load } = moment;
+        let Moment { machine, typist, charset, seen_files, fingers, running, load, gear } = moment;
         (self.driver.machine, self.driver.typist) = (machine.thaw(), typist);
-        self.driver.seen_files = seen_files;
+        (self.driver.seen_files, self.gear) = (seen_files, gear);
         (self.driver.charset, self.fingers, self.running, self.load) =
             (charset, fingers, running, load);
         self.fingers.lift_all();

@@ -6,5 +6,6 @@ mod requests;
 mod rescue;
 #[path = "../../examples/inline/shell.rs"]
 mod shell;
+mod speed;
 #[cfg(unix)]
 mod webassembly;
