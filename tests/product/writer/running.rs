@@ -45,6 +45,20 @@ fn an_event_runs_at_the_prompt_in_a_loop_and_in_a_wait() {
 }
 
 #[test]
+fn events_interrupt_one_another_until_the_stack_is_full() {
+    let mut pupil = pupil();
+    pupil.does("when \"n [insert \"n wait 9999]").types("wait 9999\n").waits(2.0);
+    for _ in 0..20 {
+        if !pupil.hits(&[SocketKey::Control(b'N')]).reads().contains("Out of space") {
+            continue;
+        }
+        assert!(pupil.page_text().len() >= 5, "{}", pupil.page_text());
+        return assert_eq!(pupil.asks("show towards [3 3]"), "45");
+    }
+    panic!("the stack is never full");
+}
+
+#[test]
 fn a_program_reads_keys_and_lines() {
     let mut pupil = pupil();
     pupil.types("insert \"Name: print count readlist\nAnn Leee").hits(&[SocketKey::BACKSPACE]);

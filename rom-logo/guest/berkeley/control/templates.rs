@@ -5,7 +5,7 @@ use zelva_prelude::{Root, native};
 use super::frames::{DEFERRED_CALL, SLOTS, run_under, take};
 use crate::berkeley::data::numbers::integer;
 use crate::berkeley::errors::{NO_SUCH_PROCEDURE, raise, refuse};
-use crate::berkeley::table::{APPLY, INVOKE, checked};
+use crate::berkeley::table::{TEMPLATE_USERS, checked};
 use crate::berkeley::workspace::{definitions, library};
 use crate::kernel::evaluator::{self, frame};
 use crate::kernel::fault::{CALLEE, Fault, fail};
@@ -53,11 +53,11 @@ pub fn start(template: Value, inputs: List) -> Value {
     Value::NOTHING
 }
 
-/// `invoke` and `apply` wait for the evaluator, so that a chain of them takes none of the
-/// processor's stack.
+/// A primitive that starts a template itself waits for the evaluator, so that a chain of them takes
+/// none of the processor's stack.
 #[native]
 fn call(callee: Value, inputs: List) -> Value {
-    if callee != INVOKE && callee != APPLY {
+    if callee.is_cell() || !TEMPLATE_USERS.contains(&callee) {
         return evaluator::apply(callee, inputs);
     }
     defer(callee, inputs)

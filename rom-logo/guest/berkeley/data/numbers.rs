@@ -184,14 +184,18 @@ pub fn write(value: Value, put: fn(u8)) {
     write_digits(value.small_integer().unsigned_abs(), put);
 }
 
+#[native]
 fn write_digits(size: u16, put: fn(u8)) {
     static PLACES: [u16; 4] = [10_000, 1000, 100, 10];
     let mut rest = size;
     for place in &PLACES {
         if size >= *place {
-            let digit = rest / *place;
-            put(b'0' + digit as u8);
-            rest -= digit * *place;
+            let mut digit = b'0';
+            while rest >= *place {
+                rest -= *place;
+                digit += 1;
+            }
+            put(digit);
         }
     }
     put(b'0' + rest as u8);

@@ -27,8 +27,6 @@ pub const OPERATORS: &[Operator] = &[
 // The primitives that the dialect must know when it meets them.
 pub const IF: Value = named("if");
 pub const MAYBE_OUTPUT: Value = named(".maybeoutput");
-pub const APPLY: Value = named("apply");
-pub const INVOKE: Value = named("invoke");
 pub const TO: Value = named("to");
 pub const MACRO: Value = named(".macro");
 pub const COND: Value = named("cond");
@@ -36,6 +34,18 @@ pub const PAUSE: Value = named("pause");
 pub const WHILE: Value = named("while");
 pub const UNTIL: Value = named("until");
 pub const TAG: Value = named("tag");
+
+/// The primitives that start a template.
+pub static TEMPLATE_USERS: [Value; 8] = [
+    named("apply"),
+    named("invoke"),
+    named("foreach"),
+    named("map"),
+    named("map.se"),
+    named("filter"),
+    named("find"),
+    named("reduce"),
+];
 
 static LIBRARY_MACROS: [Value; 9] = [
     named("for"),

@@ -22,10 +22,12 @@ pub struct Program {
 /// Machine code that is seldom called, or that does much in a call, so that its door costs little.
 /// The arithmetic is not here: in a bank it would free 2 KiB more, and be 3 % slower.
 const BERKELEY_BANKED_CODE: &[&str] = &[
+    "berkeley::control::templates::call",
     "berkeley::data::arrays::holds",
     "berkeley::data::arrays::tree",
     "berkeley::data::comparison::order",
     "berkeley::data::comparison::order_of_letters",
+    "berkeley::data::numbers::write_digits",
     "berkeley::graphics",
     "berkeley::syntax::letters::barred",
     "berkeley::syntax::lexer",
@@ -65,7 +67,7 @@ pub fn programs() -> Vec<Program> {
         bytes_for_speed: 1000,
         ..Layout::ram(0x0000..=0x6FFF, 1536)
     };
-    // What the stack has beyond its bound lets primitives call primitives, as `map "map` does.
+    // What the stack has beyond its bound lets primitives call primitives, as `invoke "map` does.
     let berkeley = Layout {
         banks: colour.banks.clone(),
         banked_code: BERKELEY_BANKED_CODE,
