@@ -98,6 +98,25 @@ fn malformed_text(dialect: Dialect) {
     println!("{name}: {tried} cases");
 }
 
+/// Tries lines of one kind. They come as text, which may be longer than a typed line, but for
+/// LogoWriter, which takes text only as it starts.
+fn lines_of(dialect: Dialect, kind: &str, line: fn(&mut Streams) -> String) {
+    let (logo, names) = (logo(dialect), names(dialect));
+    let name = format!("{kind} for {dialect}");
+    let tried = try_cases(&name, 3, |random| {
+        let mut writer = Streams { dialect, names: &names, random };
+        let step = |_| match (dialect, line(&mut writer) + "\n") {
+            (Dialect::Writer, line) => Step::Line(line, 2),
+            (_, line) => Step::Text(line),
+        };
+        let steps: Vec<_> = (0..STEPS).map(step).collect();
+        let mut trial = Trial::start(&logo, PRELUDE);
+        steps.iter().for_each(|step| trial.take(step));
+        examine(&mut trial, &logo, PRELUDE, &steps);
+    });
+    println!("{name}: {} lines", tried as usize * STEPS);
+}
+
 fn changed_programs(dialect: Dialect) {
     let (logo, names) = (logo(dialect), names(dialect));
     let mut programs = cases::of(dialect.name());
@@ -229,4 +248,34 @@ fn micro_changed_programs() {
 #[test]
 fn berkeley_changed_programs() {
     changed_programs(Dialect::Berkeley);
+}
+
+#[test]
+fn writer_primitives_on_primitives() {
+    lines_of(Dialect::Writer, "primitives on primitives", |it| it.chain());
+}
+
+#[test]
+fn micro_primitives_on_primitives() {
+    lines_of(Dialect::Micro, "primitives on primitives", |it| it.chain());
+}
+
+#[test]
+fn berkeley_primitives_on_primitives() {
+    lines_of(Dialect::Berkeley, "primitives on primitives", |it| it.chain());
+}
+
+#[test]
+fn writer_extreme_numbers() {
+    lines_of(Dialect::Writer, "extreme numbers", |it| it.extreme_call());
+}
+
+#[test]
+fn micro_extreme_numbers() {
+    lines_of(Dialect::Micro, "extreme numbers", |it| it.extreme_call());
+}
+
+#[test]
+fn berkeley_extreme_numbers() {
+    lines_of(Dialect::Berkeley, "extreme numbers", |it| it.extreme_call());
 }

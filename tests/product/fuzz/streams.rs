@@ -26,6 +26,14 @@ pub const LARGE_VALUES: &str =
 const NUMBERS: &str = "0 0 1 1 2 2 3 4 5 7 10 15 16 90 100 255 256 360 1000 8191 8192 16384 32767 \
     32768 65535 65536 2147483647 2147483648 99999999999999999999 -1 -2 -128 -8193 -32768 -2147483648 \
     0.5 -0.5 1.5 0.0001 1e9 1e18 1e37 1e-37 1e308 1e-308 1e999 1e 1. .";
+/// Numbers at the ends of each Logo's range, and those whose sums, products or squares pass them.
+const EXTREMES: &str = "0 1 -1 0.0001 -0.0001 9999.9999 999999 1000000 16777216 99999999 100000000 \
+    -32768 32767.5 2147483647 -2147483648 4294967296 499999999999.9999 500000000000 -500000000000 \
+    707106781187 999999999999 999999999999.9999 -999999999999.9999 9007199254740993 1e19 1.7e38 \
+    -1.7e38 3.4e38 1.2e-38 1e154 1e155 1.7976931348623157e308 -1.7e308 2.3e-308 5e-324";
+/// The primitives that call a primitive by its name, or run a list.
+const CALLERS: &str = "run run invoke invoke apply map map.se foreach filter find reduce crossmap \
+    cascade runresult if repeat catch carefully each ask exec";
 const WORDS: &str = "\"x \"y \"z \"f \"g \" \"a \"true \"false \"12 \"1e5 \"-3 \"spin \"deep \"end \
     \"to \"error \"toplevel \"page \"a.txt \"a.png \"../a \"/ \"? \"|a| \"erract :x :x :y :y :z :z :n";
 const LISTS: [&str; 12] = [
@@ -117,8 +125,51 @@ impl Streams<'_> {
             4 => format!("repeat {} [{}]", self.one_of("2 30 999"), self.call(depth / 2)),
             5 => format!("({})", self.call(depth)),
             6 => self.several(8, Self::token),
+            7 => self.chain(),
+            8 => self.extreme_call(),
             _ => self.call(depth),
         }
+    }
+
+    /// A name of this Logo's that calls others, or now and then any name.
+    fn caller(&mut self) -> String {
+        let name = self.one_of(CALLERS);
+        match self.random.u8(..12) {
+            0 => self.name(),
+            _ if self.names.contains(&name) => name,
+            _ => self.caller(),
+        }
+    }
+
+    /// Primitives applied to primitives: each is given the next by name, or in a list.
+    pub fn chain(&mut self) -> String {
+        let count = *self.random.choice(&[1, 2, 3, 6, 20, 50, 200]).unwrap();
+        let (usual, is_mixed) = (self.caller(), self.random.bool());
+        let (last, inputs) = (self.name(), self.several(3, |it| it.input(0)));
+        let callers: Vec<_> =
+            (0..count).map(|_| if is_mixed { self.caller() } else { usual.clone() }).collect();
+        let (before, after) = (callers.join(" \""), "]".repeat(count));
+        match self.random.u8(..4) {
+            0 => format!("show {before} \"{last} {inputs}"),
+            1 => format!("show ({before} \"{last} {inputs})"),
+            2 => format!("show {} [{last} {inputs}{after}", callers.join(" [")),
+            _ => {
+                format!("show {usual} \"{usual} [{} [{last} [{inputs}]{after}", callers.join(" ["))
+            }
+        }
+    }
+
+    /// Any primitive, with numbers and points at the ends of the range.
+    pub fn extreme_call(&mut self) -> String {
+        let inputs = self.several(3, |it| {
+            let (one, other) = (it.one_of(EXTREMES), it.one_of(EXTREMES));
+            match it.random.u8(..6) {
+                0..=1 => format!("[{one} {other}]"),
+                2 => format!("({one} {} {other})", it.one_of(OPERATORS)),
+                _ => one,
+            }
+        });
+        format!("show {} {inputs}", self.name())
     }
 
     fn token(&mut self) -> String {

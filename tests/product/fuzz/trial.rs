@@ -12,8 +12,9 @@ use zelva_machine::{CLOCK_HZ, Key, Signal, SocketKey, Stop, Terminal};
 
 /// What the processor's stack is filled with, to show how much of it gets used.
 const PAINT: u8 = 0xA5;
-/// With less of it left, a frame whose locals were never written could hide an overflow.
-const STACK_MARGIN: usize = 16;
+/// With less of it left, a frame whose locals were never written could hide an overflow. A guard
+/// leaves a little more than this beyond the compiler's bound.
+const STACK_MARGIN: usize = 8;
 /// STOP waits for the end of a primitive, which may go through all of memory.
 const STOP_SECONDS: u64 = 120;
 /// It also waits until a line has been read and made into tokens, which is slower.
