@@ -4,13 +4,16 @@
 //! dialect has them, its properties. A variable holds its innermost binding; the outer ones wait
 //! on the stack. The collector forgets a symbol that means nothing and that no token mentions.
 
-use zelva_prelude::{Buffer, hot, native};
+use zelva_prelude::{Buffer, Root, hot, native};
 
 use super::{Dialect, Kind, List, Value, Word, heap, names, primitive};
 use crate::dialect::Logo;
 
 /// Lists of symbols, by the hash of their names.
 static TABLE: Buffer<Value, { Logo::SYMBOL_LISTS as usize }> = Buffer::filled(Value(0));
+
+/// The symbol that [`for_each`] stands on, which a collection must not forget.
+static VISITED: Root<Value> = Root::new(Value::NOTHING);
 
 /// As a definition: the table of primitives has not been asked about this name.
 const NOT_LOOKED_UP: Value = Value::EMPTY_LIST;
@@ -127,6 +130,11 @@ impl Symbol {
         self.name_cell().tail().set_head(properties);
     }
 
+    /// Declares that this step has done with it, so that the next collection may forget it.
+    pub fn release(self) {
+        heap::let_age(self.0);
+    }
+
     #[hot]
     fn is_meaningful(self) -> bool {
         let definition = self.0.head();
@@ -195,10 +203,15 @@ fn hash(name: Word) -> u16 {
 }
 
 /// Calls `visit` with each symbol. It may allocate.
-pub fn for_each(visit: impl FnMut(Symbol)) {
-    // Or a collection could forget the symbol that the walk stands on.
-    for_each_in_place(|symbol| heap::rejuvenate(symbol.0));
-    for_each_in_place(visit);
+pub fn for_each(mut visit: impl FnMut(Symbol)) {
+    for index in 0..Logo::SYMBOL_LISTS {
+        let mut rest = List::assume(TABLE.get(index));
+        while !rest.is_empty() {
+            VISITED.set(rest.first());
+            visit(Symbol(rest.first()));
+            rest = rest.rest();
+        }
+    }
 }
 
 /// Calls `visit` with each symbol. It must not allocate.

@@ -230,6 +230,7 @@ fn erase_one(shelf: Shelf, symbol: Symbol) {
         }
         Shelf::PropertyLists => set_property_list(symbol, List::EMPTY),
     }
+    symbol.release();
 }
 
 pub fn erase(contents: Value) {

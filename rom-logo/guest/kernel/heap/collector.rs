@@ -82,6 +82,11 @@ pub fn rejuvenate(cell: Value) {
     Cells::set_tag(cell.0, Cells::tag(cell.0) | BECOMES_YOUNG);
 }
 
+/// Undoes [`rejuvenate`], which would otherwise hold until the next collection.
+pub fn let_age(cell: Value) {
+    Cells::set_tag(cell.0, Cells::tag(cell.0) & !BECOMES_YOUNG);
+}
+
 /// Whether the collection under way must keep this cell for the sake of the step.
 #[inline]
 pub fn is_young(cell: Value) -> bool {

@@ -14,7 +14,7 @@ pub mod compaction;
 
 use zelva_prelude::{Global, native};
 
-pub(super) use collector::{is_marked, is_young, keep, keep_entries, rejuvenate};
+pub(super) use collector::{is_marked, is_young, keep, keep_entries, let_age, rejuvenate};
 
 use super::fault::{Fault, fail};
 use super::{CellMemory, Cells, Dialect, Kind, Value, stack};
