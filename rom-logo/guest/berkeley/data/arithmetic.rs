@@ -4,14 +4,13 @@ use core::cmp::Ordering;
 
 use zelva_prelude::native;
 
-use super::numbers::{as_number, boxed, count, finite, integer, load, number, result};
+use super::numbers::{as_number, boxed, finite, integer, load, number, result};
 use crate::berkeley::errors::refuse;
-use crate::berkeley::streams::printer;
 use crate::berkeley::table::checked;
 use crate::kernel::arithmetic::{add, is_less, subtract};
 use crate::kernel::fault::reject;
 use crate::kernel::{List, ListBuilder, Value, patience};
-use crate::libraries::numbers::double::{Number, decimal, operands, random};
+use crate::libraries::numbers::double::{Number, operands, random};
 use crate::system::colour::clock;
 
 #[native]
@@ -221,13 +220,6 @@ pub fn rerandom(inputs: List) -> Value {
     let (seed, _) = checked(inputs);
     random::start(if seed.is_nothing() { 1 } else { integer(seed) });
     Value::NOTHING
-}
-
-pub fn form(value: Value, width: Value, places: Value) -> Value {
-    let (number, width, places) = (number(value), count(width), count(places));
-    printer::begin_capture();
-    decimal::spell_fixed(number, width, places.min(1000), printer::capture);
-    printer::end_capture().value()
 }
 
 fn bits(integer: i32) -> Value {

@@ -3,6 +3,7 @@
 pub mod arithmetic;
 pub mod arrays;
 pub mod comparison;
+pub mod form;
 pub mod lists;
 pub mod numbers;
 pub mod words;

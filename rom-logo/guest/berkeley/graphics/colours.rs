@@ -7,7 +7,6 @@
 use zelva_prelude::{Buffer, Global, Root};
 
 use super::view;
-use crate::berkeley::Number;
 use crate::berkeley::data::lists::each;
 use crate::berkeley::data::numbers::{count, number};
 use crate::berkeley::streams::screen;
@@ -105,6 +104,7 @@ fn percent_of(colour: u8) -> [u8; 3] {
     [red * 33, green * 33, blue * 33]
 }
 
+/// A share of over 100, as in the `[255 255 255]` of other Logos, counts as 100.
 fn percentages(list: Value) -> [u8; 3] {
     let mut percent = [0; 3];
     let mut rest = list.list();
@@ -113,10 +113,10 @@ fn percentages(list: Value) -> [u8; 3] {
     }
     for part in &mut percent {
         let share = number(rest.first());
-        if share.is_negative() || Number::integer(100).is_less(share) {
+        if share.is_negative() {
             reject(list);
         }
-        *part = share.nearest() as u8;
+        *part = share.nearest().min(100) as u8;
         rest = rest.rest();
     }
     percent

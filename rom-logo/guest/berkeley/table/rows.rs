@@ -3,7 +3,7 @@
 use crate::berkeley::control::{
     catching, conditions, events, iteration, loops, recovery, templates,
 };
-use crate::berkeley::data::{arithmetic, arrays, comparison, lists, words};
+use crate::berkeley::data::{arithmetic, arrays, comparison, form, lists, words};
 use crate::berkeley::graphics::{colours, label, motion, mouse, pen, pictures, polygon, view};
 use crate::berkeley::streams::{console, files, paths, transfer};
 use crate::berkeley::syntax::{reader, runparse};
@@ -140,7 +140,7 @@ const BUILT_IN: &[Primitive] = &[
     primitive("greaterequalp greaterequal?", Reporter2(at_least)),
     primitive("random", Many1(arithmetic::random)),
     primitive("rerandom", Many0(arithmetic::rerandom)),
-    primitive("form", Reporter3(arithmetic::form)),
+    primitive("form", Reporter3(form::form)),
     primitive("bitand", Many2(arithmetic::bitand)),
     primitive("bitor", Many2(arithmetic::bitor)),
     primitive("bitxor", Many2(arithmetic::bitxor)),

@@ -112,23 +112,40 @@ fn power_of_ten(count: u16) -> Wide {
 
 /// Spells a finite number in 15 significant digits at most, as `%.15g` does.
 pub fn spell(number: Number, put: fn(u8)) {
+    spell_significant(number, SIGNIFICANT_DIGITS, Notation::Shortest, put);
+}
+
+/// How to lay out a number's significant digits.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Notation {
+    /// With an exponent, as `%e` does.
+    Scientific,
+    /// With an exponent only if it is very large or small, as `%#g` does.
+    General,
+    /// The same, with no zeros at the end of the fraction, as `%g` does.
+    Shortest,
+}
+
+/// Spells a finite number in `wanted` significant digits, at least one.
+pub fn spell_significant(number: Number, wanted: u16, notation: Notation, put: fn(u8)) {
     let wide = Wide::of(number);
     if wide.is_negative() {
         put(b'-');
     }
+    let mut digits = Digits::of(wide, Precision::Significant(wanted));
     if wide.is_zero() {
-        return put(b'0');
+        digits.point = 1;
     }
-    let mut digits = Digits::of(wide, Precision::Significant);
-    while DIGITS.get(digits.count - 1) == 0 {
+    while digits.count != 0 && DIGITS.get(digits.count - 1) == 0 {
         digits.count -= 1;
     }
     let exponent = digits.point - 1;
-    let is_scientific = !(-4..SIGNIFICANT_DIGITS as i16).contains(&exponent);
+    let is_scientific =
+        notation == Notation::Scientific || !(-4..wanted as i16).contains(&exponent);
     if is_scientific {
         digits.point = 1;
     }
-    digits.spell(digits.count as i16, put);
+    digits.spell((if notation == Notation::Shortest { digits.count } else { wanted }) as i16, put);
     if is_scientific {
         let size = exponent.unsigned_abs();
         put(b'e');
@@ -155,9 +172,9 @@ pub fn spell_fixed(number: Number, width: u16, places: u16, put: fn(u8)) {
     digits.spell(digits.point + places as i16, put);
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 enum Precision {
-    Significant,
+    Significant(u16),
     Places(u16),
 }
 
@@ -173,7 +190,7 @@ impl Digits {
         let count = whole_digits(fraction_bytes, length);
         let mut digits = Self { count, point: count as i16 };
         let wanted = match precision {
-            Precision::Significant => SIGNIFICANT_DIGITS,
+            Precision::Significant(wanted) => wanted.min(MOST_DIGITS),
             Precision::Places(places) => (count + places).min(MOST_DIGITS),
         };
         let mut lowest = 0;
@@ -185,7 +202,7 @@ impl Digits {
                 break;
             }
             let digit = times_ten(lowest, fraction_bytes);
-            if digit == 0 && digits.count == 0 && precision == Precision::Significant {
+            if digit == 0 && digits.count == 0 && matches!(precision, Precision::Significant(_)) {
                 digits.point -= 1;
             } else {
                 DIGITS.set(digits.count, digit);

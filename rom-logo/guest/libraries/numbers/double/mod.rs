@@ -85,6 +85,11 @@ impl Number {
         if whole.compare(&self) == Ordering::Equal { whole } else { self }
     }
 
+    /// The same value as a double, even if it is whole.
+    pub fn as_double(self) -> Self {
+        wide::Wide::of(self).rounded()
+    }
+
     pub fn abs(self) -> Self {
         if self.is_negative() { -self } else { self }
     }
