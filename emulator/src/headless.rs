@@ -143,7 +143,11 @@ fn start(arguments: &Arguments) -> Result<Started> {
     let cassette = arguments.tape.as_deref().map(read_cassette).transpose()?;
     let mut started = match &arguments.file {
         Some(path) => start_file(arguments, path)?,
-        None => start_machine(arguments, false)?,
+        None => {
+            let LogoOptions { logo, language, image } = &arguments.logo;
+            let wants_logo = logo.is_some() || language.is_some() || image.is_some();
+            start_machine(arguments, wants_logo.then(|| arguments.logo.code()).transpose()?)?
+        }
     };
     if let Some(cassette) = cassette {
         started.driver.insert(&cassette);
@@ -151,17 +155,14 @@ fn start(arguments: &Arguments) -> Result<Started> {
     Ok(started)
 }
 
-fn start_machine(arguments: &Arguments, needs_logo: bool) -> Result<Started> {
-    let LogoOptions { logo, language, image } = &arguments.logo;
-    let wants_logo = needs_logo || logo.is_some() || language.is_some() || image.is_some();
-    let code = wants_logo.then(|| arguments.logo.code()).transpose()?;
+fn start_machine(arguments: &Arguments, code: Option<GuestImage>) -> Result<Started> {
     let machine = &arguments.machine;
     let mut driver = match &code {
         Some(code) => machine.switch_on_for(code.edition.guest)?,
         None => machine.with_drive(machine.opener().switch_on(Computer::COLOUR)?)?,
     };
     match &code {
-        Some(code) if image.is_some() => driver.place_guest(code)?,
+        Some(code) if arguments.logo.image.is_some() => driver.place_guest(code)?,
         Some(code) => driver.load_guest(code)?,
         None => driver.type_for(Listener::Program),
     }
@@ -173,8 +174,11 @@ fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
     let found = arguments.open.read(path)?;
     // A text is typed at the prompt, so that the times of `--at` fall among its keys.
     if let Kind::Text(text) = &found.kind {
-        let mut started = start_machine(arguments, true)?;
-        started.driver.type_text(text).with_context(name)?;
+        let (code, program) =
+            arguments.machine.fit(&arguments.logo.code()?, text).with_context(name)?;
+        let text = code.edition.character_set.decode_text(&program);
+        let mut started = start_machine(arguments, Some(code))?;
+        started.driver.type_text(&text).with_context(name)?;
         return Ok(started);
     }
     let Ready { mut driver, load, plan, running, acceleration, .. } =

@@ -11,6 +11,7 @@ use zelva_driver::opening::{Opener, Rom};
 use zelva_driver::{Drive, Driver, Family, Guest, GuestImage, Profile, our_monitor_for};
 use zelva_firmware::Image;
 use zelva_machine::{CLOCK_HZ, Computer};
+use zelva_media::text::{Source, TextError};
 
 /// More than any ROM, image or CP/M program has.
 const SMALL_FILE_BYTES: u64 = 4 << 20;
@@ -65,6 +66,15 @@ impl MachineOptions {
 
     pub fn drive_folder(&self) -> &Path {
         self.drive.as_deref().unwrap_or(Path::new("."))
+    }
+
+    /// A guest in the character set for a program on this drive, and that program's codes.
+    pub fn fit(
+        &self,
+        code: &GuestImage,
+        source: &Source,
+    ) -> Result<(GuestImage, Vec<u8>), TextError> {
+        code.for_program(source, Drive::new(self.drive_folder()).ok().as_ref())
     }
 
     /// The files that these options read.

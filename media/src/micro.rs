@@ -4,6 +4,8 @@ use crate::{Cassette, Charset, Error, File, text};
 
 /// The type of such a file.
 pub const KIND: u8 = b'L';
+/// How MicroLOGO marks comments.
+pub const COMMENTS: text::Comments = text::Comments::Braces;
 /// The version of the format, which the header has in place of an address.
 const VERSION: u16 = 1;
 
@@ -28,7 +30,8 @@ pub enum MicroError {
 
 /// Adds a file that MicroLOGO's `load` reads.
 pub fn push_program(cassette: &mut Cassette, name: &str, program: &str) -> Result<(), MicroError> {
-    let mut codes = text::encode(program, Charset::Koi8Cs)?;
+    let program = COMMENTS.fit(program, Charset::Koi8Cs.into());
+    let mut codes = text::encode(&program, Charset::Koi8Cs)?;
     if codes.last() != Some(&b'\n') {
         codes.push(b'\n');
     }

@@ -6,6 +6,7 @@
 mod accelerator;
 mod berkeley;
 mod cases;
+mod character_sets;
 mod collector;
 mod command_line;
 mod cpu_tests;

@@ -64,7 +64,8 @@ impl Starter {
     }
 
     fn open(&self, wanted: &Wanted) -> Result<Ready, OpenError> {
-        let (opener, storage) = (&self.opener, &self.folders.storage);
+        let (mut opener, storage) = (self.opener.clone(), &self.folders.storage);
+        opener.drive = Drive::within(storage.clone(), &self.folders.drive).ok().map(Into::into);
         let name = |path: &Path| printable(path.file_name().unwrap_or_default());
         match wanted {
             Wanted::Machine(computer) => opener.machine(*computer),
@@ -72,7 +73,7 @@ impl Starter {
             Wanted::File(path) => opener
                 .open(Found::read(&name(path), storage.open(path)?, self.encoding)?, self.guest),
             Wanted::Text(path, guest) => {
-                let text = text::read_from(storage.open(path)?, self.encoding)?;
+                let text = text::Source::read(storage.open(path)?, self.encoding)?;
                 opener.run_text(&name(path), &text, guest)
             }
             Wanted::Program(tape, block, computer) => opener.program_at(tape, *block, *computer),

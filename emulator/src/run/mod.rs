@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use std::{io, process::ExitCode};
 use zelva_driver::{Ending, GuestImage, Script};
 use zelva_machine::{CLOCK_HZ, Engine};
-use zelva_media::text::{self, Encoding};
+use zelva_media::text::{Encoding, Source};
 
 /// The printer's paper, in the drive's folder, unless `--printer` names another.
 const USUAL_PAPER: &str = "printer.txt";
@@ -60,8 +60,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     check_outputs(&arguments)?;
     let code = arguments.logo.code()?;
     let [file] = &arguments.files[..] else { return batch::run(&arguments, &code) };
-    let mut input =
-        Input::new(interruption::Stdin::default(), arguments.encoding, code.edition.character_set);
+    let mut input = interruption::Stdin::default();
     let script = Script { input: &mut input, output: &mut io::stdout().lock() };
     let verdict = run_file(&arguments, &code, file, script)?;
     verdict.notes.iter().for_each(say);
@@ -86,18 +85,20 @@ fn run_file(
     arguments: &Arguments,
     code: &GuestImage,
     file: &Path,
-    mut script: Script,
+    script: Script,
 ) -> Result<Verdict> {
     let name = file.display();
-    let program = text::read(file, arguments.encoding)
-        .and_then(|text| text::encode_in(&text, code.edition.character_set))
+    let (code, program) = &Source::open(file, arguments.encoding)
+        .and_then(|source| arguments.machine.fit(code, &source))
         .with_context(|| name.to_string())?;
+    let mut input = Input::new(script.input, arguments.encoding, code.edition.character_set);
+    let mut script = Script { input: &mut input, output: script.output };
     arguments.outputs.make_folders_for(file)?;
     let mut options = arguments.outputs.named_after(file);
     options.printer.get_or_insert_with(|| arguments.machine.drive_folder().join(USUAL_PAPER));
 
     let mut driver = arguments.machine.switch_on_for(code.edition.guest)?;
-    let mut ending = script.start_guest(&mut driver, code, &program)?;
+    let mut ending = script.start_guest(&mut driver, code, program)?;
     let mut outputs = Outputs::start(&options, &mut driver)?;
     let mut profile = arguments.profile.then(|| arguments.machine.profile(&driver, Some(code)));
     let engine = if arguments.plain { Engine::Plain } else { Engine::Fast };

@@ -19,7 +19,7 @@ pub fn add(
     name: Option<&str>,
     encoding: Option<text::Encoding>,
 ) -> Result<()> {
-    let program = text::read(path, encoding)?;
+    let program = text::Source::open(path, encoding)?.program(micro::COMMENTS)?;
     if program.chars().count() > LOADABLE_BYTES {
         super::warn(path, "this is over 8 KiB, so MicroLOGO may have no room to load it");
     }

@@ -27,10 +27,16 @@ pub enum Encoding {
     Latin2,
     /// Czech and Slovak on the PMD 85. It is never guessed.
     Koi8Cs,
+    /// Western European languages on Windows. It includes ISO 8859-1.
+    Windows1252,
+    /// Czech and Slovak on DOS.
+    Cp852,
+    /// Western European languages on DOS.
+    Cp850,
 }
 
 /// Each encoding with its name, and then other spellings without their punctuation.
-const NAMES: [(Encoding, &str, &[&str]); 9] = [
+const NAMES: [(Encoding, &str, &[&str]); 12] = [
     (Encoding::Utf8, "utf-8", &["utf8", "ascii"]),
     (Encoding::Utf16Le, "utf-16le", &["utf16le", "utf16"]),
     (Encoding::Utf16Be, "utf-16be", &["utf16be"]),
@@ -40,7 +46,27 @@ const NAMES: [(Encoding, &str, &[&str]); 9] = [
     (Encoding::Koi8R, "koi8-r", &["koi8r"]),
     (Encoding::Latin2, "iso-8859-2", &["iso88592", "latin2"]),
     (Encoding::Koi8Cs, "koi8-cs", &["koi8cs", "koi8čs"]),
+    (
+        Encoding::Windows1252,
+        "windows-1252",
+        &["windows1252", "win1252", "cp1252", "1252", "iso88591", "latin1"],
+    ),
+    (Encoding::Cp852, "cp852", &["cp852", "ibm852", "852"]),
+    (Encoding::Cp850, "cp850", &["cp850", "ibm850", "850"]),
 ];
+
+// The upper halves of the code pages that `encoding_rs` lacks.
+const CP852: &str = "\
+    ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×č\
+    áíóúĄąŽžĘę¬źČş«»░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐\
+    └┴┬├─┼Ăă╚╔╩╦╠═╬¤đĐĎËďŇÍÎě┘┌█▄ŢŮ▀\
+    ÓßÔŃńňŠšŔÚŕŰýÝţ´\u{ad}˝˛ˇ˘§÷¸°¨˙űŘř■\u{a0}";
+
+const CP850: &str = "\
+    ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒ\
+    áíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐\
+    └┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀\
+    ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u{ad}±‗¾¶§÷¸°¨·¹³²■\u{a0}";
 
 impl Encoding {
     /// The encoding that a byte order mark at the start names.
@@ -68,10 +94,18 @@ impl Encoding {
             Self::Cp866 => encoding_rs::IBM866,
             Self::Koi8R => encoding_rs::KOI8_R,
             Self::Latin2 => encoding_rs::ISO_8859_2,
+            Self::Windows1252 => encoding_rs::WINDOWS_1252,
+            Self::Cp852 => return decode_by(CP852, bytes),
+            Self::Cp850 => return decode_by(CP850, bytes),
             Self::Koi8Cs => return Charset::Koi8Cs.decode_text(bytes),
         };
         table.decode_without_bom_handling(bytes).0.into_owned()
     }
+}
+
+fn decode_by(upper_half: &str, bytes: &[u8]) -> String {
+    let table: Vec<char> = ('\0'..='\x7F').chain(upper_half.chars()).collect();
+    bytes.iter().map(|&byte| table[usize::from(byte)]).collect()
 }
 
 impl fmt::Display for Encoding {

@@ -1,16 +1,20 @@
 //! Logo text as people save it: in any usual encoding, and with what word processors put in.
 
+mod comments;
 mod encoding;
 mod guess;
+mod likeness;
+mod source;
 
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 use unicode_normalization::UnicodeNormalization;
 use zelva_assets::{MissingCharacter, Unencodable};
 
+pub use comments::Comments;
 pub use encoding::{Encoding, UnknownEncoding};
+pub use source::Source;
 
 use crate::limits::TEXT_BYTES;
 use crate::{CharacterSet, Charset};
@@ -65,14 +69,12 @@ pub enum TextError {
 
 /// Reads a file and gives it to [`decode`].
 pub fn read(path: &Path, encoding: Option<Encoding>) -> Result<String, TextError> {
-    read_from(File::open(path)?, encoding)
+    Source::open(path, encoding)?.text()
 }
 
 /// As [`read`], from a reader.
 pub fn read_from(reader: impl Read, encoding: Option<Encoding>) -> Result<String, TextError> {
-    let mut bytes = Vec::new();
-    reader.take(TEXT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    decode(&bytes, encoding)
+    Source::read(reader, encoding)?.text()
 }
 
 /// The clean text of a file, with its lines as they were numbered and `\n` after each.

@@ -109,6 +109,19 @@ fn texts() {
         encoding_rs::WINDOWS_1250.encode(CZECH).0.into(),
         encoding_rs::IBM866.encode(RUSSIAN).0.into(),
     ];
+    let commented =
+        [b"pr [citt\xE0] ; voil\xE0 {\xA9} '|\\\n".to_vec(), utf16("; ж\n{ž}\n", u16::to_be_bytes)];
+    for comments in
+        [text::Comments::Semicolon, text::Comments::SemicolonWord, text::Comments::Braces]
+    {
+        fuzz("program", 1000, &commented, |bytes| {
+            let program = text::Source::read(bytes, None).and_then(|it| it.program(comments));
+            let Ok(program) = program else { return false };
+            let fitted = comments.fit(&program, Charset::Ascii.into());
+            assert_eq!(fitted.chars().count(), program.chars().count());
+            true
+        });
+    }
     fuzz("text", 5000, &seeds, |bytes| match text::decode(bytes, None) {
         Ok(clean) => {
             assert_printable(&clean.replace('\n', ""));

@@ -2,9 +2,9 @@
 
 use encoding_rs::{IBM866, ISO_8859_2, KOI8_R, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
-use zelva_media::Charset;
 use zelva_media::limits::TEXT_BYTES;
-use zelva_media::text::{self, Encoding};
+use zelva_media::text::{self, Comments, Encoding, Source};
+use zelva_media::{CharacterSet, Charset};
 
 pub const CZECH: &str =
     "to čtverec :délka\n repeat 4 [fd :délka - 1 rt 90]\nend\nprint \"žluťoučký\nprint 'kůň'\n";
@@ -81,6 +81,73 @@ fn old_encodings_are_recognised_even_in_one_line() {
         decoded(&WINDOWS_1252.encode("print\u{A0}“hello\nprint 5 – 2").0),
         "print \"hello\nprint 5 - 2\n"
     );
+}
+
+#[test]
+fn western_text_is_recognised() {
+    for words in [
+        "città größe niño",
+        "città",
+        "Questo è un cerchio",
+        "perché non così, però",
+        "Où est la fenêtre de ma mère",
+        "très bien",
+        "Grüße aus Köln",
+        "¿Qué año es?",
+        "as lições da tartaruga não são difíceis",
+        "rød grød med fløde",
+        "sköldpaddan går",
+        "een naïeve ruïne in België",
+        "það er fjörður",
+    ] {
+        let clean = format!("print [{words}]\n");
+        assert_eq!(decoded(&WINDOWS_1252.encode(&clean).0), clean);
+    }
+}
+
+#[test]
+fn czech_and_slovak_are_not_taken_for_western() {
+    for words in
+        ["světe", "čtverec", "tři řeky", "vnitřní", "domů", "hodně", "dĺžka", "míč", "malá"]
+    {
+        let clean = format!("print [{words}]\n");
+        assert_eq!(decoded(&WINDOWS_1250.encode(&clean).0), clean);
+    }
+}
+
+#[test]
+fn the_latin_code_pages_of_dos_are_recognised() {
+    for (bytes, words) in [
+        (&b"Ahoj sv\xD8te"[..], "Ahoj světe"),
+        (b"P\xFD\xA1li\xE7 \xA7lu\x9Cou\x9Fk\xEC k\x85\xE5", "Příliš žluťoučký kůň"),
+        (b"korytna\x9Fka m\xA0 \x96av\xA3 nohu", "korytnačka má ľavú nohu"),
+        (b"citt\x85 gr\x94\xE1e ni\xA4o", "città größe niño"),
+    ] {
+        assert_eq!(decoded(&[b"print [", bytes, b"]"].concat()), format!("print [{words}]\n"));
+    }
+    assert_eq!(decoded(b"print [hello\xA0world]"), "print [hello world]\n");
+}
+
+#[test]
+fn only_comments_are_made_to_fit() {
+    for (comments, text, fitted) in [
+        (Comments::Semicolon, "#!ж\npr \"ж;é 猫\nж", "#!?\npr \"ж;e ?\nж"),
+        (Comments::Semicolon, "pr \"|a;\nж| \"\\;ж ;ж", "pr \"|a;\nж| \"\\;ж ;?"),
+        (Comments::SemicolonWord, "pr \"a;ж [ ;ж\n ;ж]\n] ;ж", "pr \"a;ж [ ;ж\n ;?]\n] ;?"),
+        (Comments::Braces, "pr '{ж}' {ж\nit's} [don't {ж}] ж", "pr '{ж}' {?\nit's} [don't {?}] ж"),
+    ] {
+        assert_eq!(comments.fit(text, CharacterSet::Ascii), fitted);
+    }
+}
+
+#[test]
+fn a_comment_cannot_spoil_the_encoding() {
+    let program = |bytes: &[u8]| Source::read(bytes, None)?.program(Comments::Semicolon);
+    assert_eq!(program(b"fd 1 ; \xE0").unwrap(), "fd 1 ; ?\n");
+    assert_eq!(program(b"fd 1 ; \x1B\0.\r\n").unwrap(), "fd 1 ; ??.\n");
+    assert_eq!(program(&["pr \"žluť ;".as_bytes(), b"\xFF"].concat()).unwrap(), "pr \"žluť ;?\n");
+    assert_eq!(program(&utf16("\u{FEFF}pr \"ж ;\x07", u16::to_le_bytes)).unwrap(), "pr \"ж ;?\n");
+    assert!(program(b"pr \"\xE0 ; a").unwrap_err().to_string().contains("unclear"));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Open files. Each is held in memory as the guest's characters, and stored whole.
 
-use super::{guest_text, status::Failure};
+use super::status::Failure;
+use super::text::{FILE_BYTES, codes_of};
 use crate::storage::Storage;
 use std::{collections::BTreeMap, io, path::PathBuf, sync::Arc};
 use zelva_assets::CharacterSet;
@@ -167,13 +168,13 @@ impl OpenFile {
     fn store_addition(&self, storage: &dyn Storage, old_length: usize) -> io::Result<()> {
         let _turn = storage.take_turn(self.path.parent().unwrap_or(&self.path));
         let (old, added) = self.text.split_at(old_length);
-        let stored = match storage.read(&self.path, DriveRequest::LIMIT as u64) {
+        let stored = match storage.read(&self.path, FILE_BYTES as u64) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => None,
             stored => Some(stored?),
         };
         // A text that is as it was found may be in an old encoding, so it is written afresh.
         let changed =
-            stored.filter(|stored| !guest_text(stored, self.set).is_ok_and(|it| it == old));
+            stored.filter(|stored| !codes_of(stored, None, self.set).is_ok_and(|it| it == old));
         let mut file = changed.unwrap_or_else(|| self.set.decode_text(old).into_bytes());
         file.extend(self.set.decode_text(added).bytes());
         storage.write(&self.path, &file)

@@ -78,7 +78,11 @@ impl Folder {
     }
 
     pub fn read(&self, name: &str) -> Result<Vec<u8>, Failure> {
-        match self.storage.read(&self.find_file(name)?, DriveRequest::LIMIT as u64) {
+        self.read_up_to(name, DriveRequest::LIMIT)
+    }
+
+    pub fn read_up_to(&self, name: &str, most_bytes: usize) -> Result<Vec<u8>, Failure> {
+        match self.storage.read(&self.find_file(name)?, most_bytes as u64) {
             Err(error) if error.kind() == io::ErrorKind::FileTooLarge => Err(Failure::TooLarge),
             bytes => Ok(bytes?),
         }

@@ -7,6 +7,7 @@ mod seen;
 mod status;
 #[cfg(test)]
 mod tests;
+mod text;
 
 pub use seen::SeenFiles;
 
@@ -19,7 +20,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use zelva_assets::{CharacterSet, Charset};
 use zelva_machine::DriveRequest;
-use zelva_media::text;
+use zelva_media::text::Source;
 
 /// Added to a save's command, it refuses to replace a file.
 const KEEP_EXISTING: u8 = 0x80;
@@ -94,6 +95,11 @@ impl Drive {
         std::mem::take(&mut self.set_aside)
     }
 
+    /// The text file that a guest would get by this name.
+    pub(crate) fn source(&self, name: &str) -> Option<Source> {
+        Source::read(&self.folder.read(name).ok()?[..], None).ok()
+    }
+
     fn carry_out(
         &mut self,
         request: &DriveRequest,
@@ -141,16 +147,19 @@ impl Drive {
             names.into_iter().filter_map(typable).flatten().collect()
         };
         let mut open = |mode: Mode| {
-            let text = match folder.read(name) {
-                _ if mode == Mode::Write => None,
-                Err(Failure::NotFound) if mode != Mode::Read => None,
-                bytes => Some(guest_text(&bytes?, set)?),
+            let text = match mode {
+                Mode::Write => None,
+                Mode::Read => Some(text::load(folder, name, rest, set)?),
+                _ => match text::load(folder, name, &[], set) {
+                    Err(Failure::NotFound) => None,
+                    text => Some(text?),
+                },
             };
             let path = if mode == Mode::Read { folder.find(name) } else { folder.writable(name) };
             self.channels.open(request.channel, path?, mode, text, set)
         };
         match request.command & !KEEP_EXISTING {
-            0x01 => return guest_text(&folder.read(name)?, set),
+            0x01 => return text::load(folder, name, rest, set),
             0x02 => return folder.read(name).inspect(|bytes| seen.add(bytes)),
             0x03 => return picture::from_file(&folder.read(name)?, rest),
             0x04 => folder.write(name, set.decode_text(rest).as_bytes(), replace),
@@ -160,7 +169,7 @@ impl Drive {
             0x08 => return folder.list(name, Kind::Folder).map(lines),
             0x09 => folder.erase(name),
             0x0A => folder.rename(name, &new_name),
-            0x0B => folder.write(&new_name, &folder.read(name)?, false),
+            0x0B => folder.write(&new_name, &folder.read_up_to(name, text::FILE_BYTES)?, false),
             0x0C => folder.set_locked(name, true),
             0x0D => folder.set_locked(name, false),
             0x0E => {
@@ -212,19 +221,4 @@ fn split_name(bytes: &[u8], set: CharacterSet) -> (String, &[u8]) {
 
 fn count(number: usize) -> [u8; 4] {
     u32::try_from(number).unwrap_or(u32::MAX).to_le_bytes()
-}
-
-fn guest_text(file: &[u8], set: CharacterSet) -> Result<Vec<u8>, Failure> {
-    // What a guest saved comes back exactly. Only a text from elsewhere needs tidying.
-    let as_saved = str::from_utf8(file)
-        .ok()
-        .filter(|text| !text.contains(['\r', '\t', '\0', '\u{A0}']) && !text.ends_with('\x1A'));
-    if let Some(codes) = as_saved.and_then(|text| set.encode_text(text).ok()) {
-        return Ok(codes);
-    }
-    let mut text = text::decode(file, None).map_err(|_| Failure::BadContent)?;
-    if file.last().is_some_and(|&last| last >= b' ') {
-        text.pop();
-    }
-    text::encode_in(&text, set).map_err(|_| Failure::BadContent)
 }

@@ -2,6 +2,7 @@
 //! host asks the row, never which guest it is.
 
 mod edition;
+mod program;
 mod starting;
 pub(crate) mod table;
 #[cfg(test)]
@@ -12,7 +13,7 @@ pub use edition::{Edition, GuestImage};
 use crate::{Error, Pace};
 use std::{fmt, path::Path};
 use zelva_machine::{Computer, Multiplier};
-use zelva_media::Cassette;
+use zelva_media::{Cassette, text::Comments};
 
 /// All that the host knows of one of our languages.
 ///
@@ -51,6 +52,9 @@ pub struct Guest {
     pub text_extensions: &'static [&'static str],
     /// The words that end a definition, in small letters.
     pub definition_ends: &'static [&'static str],
+    /// How its programs mark their comments.
+    pub comments: Comments,
+    other_sets: Option<program::OtherSets>,
     /// Makes the cassette of demonstration programs that comes with it.
     pub demonstrations: Option<MakeCassette>,
 }

@@ -1,10 +1,12 @@
 //! The table of guests. A guest's languages and character sets are not here: they are those of its
 //! programs in the firmware.
 
+use super::program::OtherSets;
 use super::{Family, Guest, Keyboard, Medium, Saving};
 use crate::Pace;
+use zelva_assets::CharacterSet::{Windows1250, Windows1251, Windows1252};
 use zelva_machine::{Computer, Multiplier};
-use zelva_media::micro;
+use zelva_media::{micro, text::Comments};
 
 /// In the order in which they are offered. The first that suits a machine is its usual guest.
 pub static GUESTS: &[&Guest] = &[&WRITER, &MICRO, &BERKELEY];
@@ -33,6 +35,8 @@ pub static WRITER: Guest = Guest {
     saving: Saving::Pages,
     text_extensions: LOGO_EXTENSIONS,
     definition_ends: &["end", "конец"],
+    comments: Comments::SemicolonWord,
+    other_sets: None,
     demonstrations: None,
 };
 
@@ -62,6 +66,8 @@ pub static MICRO: Guest = Guest {
     saving: Saving::Cassette { kind: micro::KIND, load_command: "load \"" },
     text_extensions: LOGO_EXTENSIONS,
     definition_ends: &["end"],
+    comments: micro::COMMENTS,
+    other_sets: None,
     demonstrations: Some(|| Ok(micro::demonstrations().map_err(std::io::Error::other)?)),
 };
 
@@ -86,5 +92,13 @@ pub static BERKELEY: Guest = Guest {
     saving: Saving::Files,
     text_extensions: LOGO_EXTENSIONS,
     definition_ends: &["end"],
+    comments: Comments::Semicolon,
+    other_sets: Some(OtherSets {
+        sets: &[Windows1252, Windows1250, Windows1251],
+        font: "berkeley::streams::screen::FONT",
+        small_letters: "berkeley::syntax::letters::SMALL_LETTERS",
+        loading_words: &["load"],
+        reading_words: &["openread", "openappend", "openupdate"],
+    }),
     demonstrations: None,
 };

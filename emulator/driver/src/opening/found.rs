@@ -3,7 +3,7 @@
 use super::OpenError;
 use crate::{Guest, SavedState, SnapshotError};
 use std::io::{BufReader, Read, Seek};
-use zelva_media::text::{self, Encoding};
+use zelva_media::text::{Encoding, Source};
 use zelva_media::{Cassette, Content, Damage, Psn};
 
 /// Recordings are long, and their decoders read in small pieces.
@@ -34,7 +34,7 @@ pub enum Kind {
     /// GPMD85Emulator's snapshot.
     Psn(Box<Psn>),
     /// The text of a program for a guest.
-    Text(String),
+    Text(Source),
 }
 
 impl Found {
@@ -54,7 +54,7 @@ impl Found {
         let opened = match zelva_media::open_reader(&mut reader) {
             Err(zelva_media::Error::Unrecognised) if Guest::is_text_name(name) => {
                 reader.rewind()?;
-                return Ok(found(Kind::Text(text::read_from(reader, encoding)?)));
+                return Ok(found(Kind::Text(Source::read(reader, encoding)?)));
             }
             opened => opened?,
         };

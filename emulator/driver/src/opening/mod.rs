@@ -28,10 +28,11 @@ pub use machines::Rom;
 pub use ready::{Load, Ready, Running};
 
 use crate::autostart::Wishes;
-use crate::{Driver, Edition, Error, Guest, GuestImage, SavedState};
+use crate::{Drive, Driver, Edition, Error, Guest, GuestImage, SavedState};
+use std::sync::Arc;
 use zelva_firmware::Image;
 use zelva_machine::{Computer, Terminal};
-use zelva_media::text;
+use zelva_media::text::Source;
 
 /// What the user has chosen. Whatever is left open, the opener chooses.
 #[derive(Clone, Debug, Default)]
@@ -51,6 +52,9 @@ pub struct Opener {
     pub language: Option<String>,
     /// The language that a guest should speak if it can, as a code or as in `cs_CZ.UTF-8`.
     pub locale: String,
+    /// The drive that the machine will get. The files that a text reads there have a say in its
+    /// character set.
+    pub drive: Option<Arc<Drive>>,
     /// Which program of a cassette to start, by its name or position.
     pub program: Option<String>,
     /// How to start it.
@@ -105,11 +109,10 @@ impl Opener {
     pub fn run_text(
         &self,
         name: &str,
-        text: &str,
+        text: &Source,
         guest: &'static Guest,
     ) -> Result<Ready, OpenError> {
-        let code = self.code_of(guest)?;
-        let program = text::encode_in(text, code.edition.character_set)?;
+        let (code, program) = self.code_of(guest)?.for_program(text, self.drive.as_deref())?;
         let mut driver = self.switch_on_for(guest)?;
         *driver.machine.terminal() = Some(Terminal::feeding(&program));
         driver.place_guest(&code)?;
@@ -136,7 +139,9 @@ fn resume(state: SavedState) -> Ready {
     let (title, edition) = (state.title.clone(), state.edition.clone());
     let acceleration = Some(state.acceleration());
     let (driver, loading) = state.resume();
-    let ours = edition.as_ref().and_then(|it| GuestImage::new(it.guest, &it.language).ok());
+    let ours = edition.as_ref().and_then(|it| {
+        GuestImage::new(it.guest, &it.language).ok()?.in_character_set(it.character_set)
+    });
     let image = ours.map(|code| code.image.into());
     let mut running = Running { title, edition, image, ..Running::default() };
     // Symbols are of use only if the snapshot's guest is the one that this Zelva has.

@@ -28,7 +28,9 @@ fn guest(name: &str) -> &'static Guest {
 fn the_content_decides_the_kind_and_only_a_text_needs_its_name() {
     let cassette = micro::demonstrations().unwrap().to_ptp();
     assert!(matches!(find("a.logo", cassette).unwrap().kind, Kind::Cassette(_)));
-    assert!(matches!(find("A.LGO", "fd 1").unwrap().kind, Kind::Text(text) if text == "fd 1\n"));
+    assert!(
+        matches!(find("A.LGO", "fd 1").unwrap().kind, Kind::Text(text) if text.text().unwrap() == "fd 1\n")
+    );
     let unnamed = find("a.doc", "fd 1").unwrap_err();
     assert!(matches!(unnamed, OpenError::Media(zelva_media::Error::Unrecognised)));
 }

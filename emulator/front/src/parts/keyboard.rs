@@ -112,6 +112,9 @@ impl Keyboard {
         if session.driver.typist.pace == Pace::Person {
             session.driver.typist.pace = Pace::Monitor;
         }
+        if let Some(guest) = session.running.guest() {
+            pasted = guest.comments.fit(&pasted, session.driver.character_set());
+        }
         match text::encode_in(&pasted, session.driver.character_set()) {
             Ok(codes) => codes.into_iter().for_each(|code| session.press(Stroke::Character(code))),
             Err(error) => notices.warn(words::NOT_PASTED, error),

@@ -6,7 +6,7 @@ use crate::berkeley::errors::{ALREADY_OPEN, CANNOT_OPEN, FILE_SYSTEM, OUTSIDE_DR
 use crate::berkeley::syntax::letters::plain;
 use crate::kernel::fault::fail;
 use crate::kernel::{List, Value, Word};
-use crate::system::colour::drive::{self, Command, Status};
+use crate::system::colour::drive::{self, Command, Purpose, Status};
 
 /// What `setprefix` was given.
 pub static PREFIX: Root<Value> = Root::new(Value::EMPTY_LIST);
@@ -72,11 +72,21 @@ pub struct Channel(pub Value);
 
 impl Channel {
     pub fn open(path: Word, command: Command) -> Self {
+        Self::open_for(Purpose::Data, path, command)
+    }
+
+    pub fn open_program(path: Word) -> Self {
+        Self::open_for(Purpose::SemicolonComments, path, Command::OPEN_TO_READ)
+    }
+
+    fn open_for(purpose: Purpose, path: Word, command: Command) -> Self {
         let mut number = 0u8;
         while number < u8::MAX && Self(number.into()).ask(Command::POSITION) == Status::DONE {
             number += 1;
         }
         begin(path);
+        drive::send(0);
+        drive::send(purpose as u8);
         drive::set_channel(number);
         perform(command, path.value());
         Self(number.into())

@@ -1,6 +1,6 @@
 //! Characters: their letter case, and the codes of delimiters that bars have made into letters.
 
-use zelva_prelude::native;
+use zelva_prelude::{embed, native};
 
 /// In a word: the text after this is inverse, or plain again.
 pub const STANDOUT: u8 = 1;
@@ -13,6 +13,10 @@ static UNBARRED: [u8; 32] = [
     b')', b'[', b']', b'-', b'*', b'/', b'=', b'<', b'>', b'"', b'\\', b':', b';', b'|', b'{',
     b'}',
 ];
+
+/// The small form of each code from 0x80 on. For another character set, the host replaces this table
+/// and the font before Logo starts.
+static SMALL_LETTERS: [u8; 128] = embed!(small_letters, "slavic");
 
 /// The character that a code prints as.
 #[inline]
@@ -46,12 +50,24 @@ pub fn is_special(code: u8) -> bool {
 /// The small form of a capital, Latin, Cyrillic or accented; anything else as it is.
 #[inline]
 pub fn lower(code: u8) -> u8 {
-    if matches!(code, b'A'..=b'Z' | 0x80..=0x9F | 0xC0..=0xD6) { code + 0x20 } else { code }
+    match code {
+        b'A'..=b'Z' => code + 0x20,
+        0x80.. => SMALL_LETTERS[usize::from(code - 0x80)],
+        _ => code,
+    }
 }
 
 /// The capital of a small letter; anything else as it is.
 pub fn upper(code: u8) -> u8 {
-    if matches!(code, b'a'..=b'z' | 0xA0..=0xBF | 0xE0..=0xF6) { code - 0x20 } else { code }
+    if code < 0x80 {
+        return code.to_ascii_uppercase();
+    }
+    for capital in 0x80..0xFF {
+        if capital != code && lower(capital) == code {
+            return capital;
+        }
+    }
+    code
 }
 
 /// A character as names compare it.

@@ -54,7 +54,7 @@ pub fn cslsload(name: Value) {
 }
 
 pub fn load_path(path: Word) {
-    load_source(Source(Channel::open(path, Command::OPEN_TO_READ).0));
+    load_source(Source(Channel::open_program(path).0));
 }
 
 /// Starts running the lines of a source.

@@ -68,6 +68,17 @@ impl Status {
     pub const TOO_LARGE: Self = Self(0x0C);
 }
 
+/// After the name of a text that is to be read: what it is. A program's comments may hold anything.
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    /// Each character counts.
+    Data,
+    /// A program in which any `;` starts a comment.
+    SemicolonComments,
+    /// A program in which a word that starts with `;` does.
+    SemicolonWordComments,
+}
+
 /// Starts a request, forgetting any that an error cut short.
 pub fn begin() {
     port_out(MORE_PORT, 0);

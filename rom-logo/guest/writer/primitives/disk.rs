@@ -5,7 +5,7 @@ use zelva_prelude::Global;
 use crate::board::INK_COLOURS;
 use crate::board::banks::Bank;
 use crate::board::bitmap::ROW_BYTES;
-use crate::board::drive::{self, Command, Status};
+use crate::board::drive::{self, Command, Purpose, Status};
 use crate::kernel::fault::reject;
 use crate::kernel::{Value, Word, WordBuilder};
 use crate::system::surface::Extent;
@@ -27,7 +27,10 @@ pub fn savetext(name: Value) {
 }
 
 pub fn loadtext(name: Value) {
-    File::of(name).demand(Command::LOAD_TEXT);
+    let file = File::of(name);
+    file.begin();
+    drive::send(Purpose::SemicolonWordComments as u8);
+    file.check(drive::perform(Command::LOAD_TEXT));
     files::receive_text(page::text(), page::STYLE.get());
 }
 

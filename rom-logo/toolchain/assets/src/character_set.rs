@@ -17,6 +17,12 @@ pub enum CharacterSet {
     /// Our own set of Russian, Czech and Slovak letters. Capitals are at 80–9F and C0–D6, and each
     /// small letter is 0x20 higher, as in ASCII.
     Slavic,
+    /// Windows-1252: the letters of the Western European languages, and typographic signs.
+    Windows1252,
+    /// Windows-1250: Czech and Slovak letters, with typographic signs.
+    Windows1250,
+    /// Windows-1251: Russian letters, with typographic signs.
+    Windows1251,
 }
 
 /// Stands in the tables for a code that has no character.
@@ -40,12 +46,39 @@ const SLAVIC: &str = "\
     ÁÄČĎÉĚÍĹĽŇÓÔÖŔŘŠŤÚŮÜÝŽЁ°×÷«»№§±€\
     áäčďéěíĺľňóôöŕřšťúůüýžёß·√π■█░─│";
 
+// The codes that Windows leaves free are control characters, so that each code can be stored.
+const WINDOWS_1252: &str = "\
+    €\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ\
+    \u{a0}¡¢£¤¥¦§¨©ª«¬\u{ad}®¯°±²³´µ¶·¸¹º»¼½¾¿\
+    ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß\
+    àáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ";
+
+const WINDOWS_1250: &str = "\
+    €\u{81}‚\u{83}„…†‡\u{88}‰Š‹ŚŤŽŹ\u{90}‘’“”•–—\u{98}™š›śťžź\
+    \u{a0}ˇ˘Ł¤Ą¦§¨©Ş«¬\u{ad}®Ż°±˛ł´µ¶·¸ąş»Ľ˝ľż\
+    ŔÁÂĂÄĹĆÇČÉĘËĚÍÎĎĐŃŇÓÔŐÖ×ŘŮÚŰÜÝŢß\
+    ŕáâăäĺćçčéęëěíîďđńňóôőö÷řůúűüýţ˙";
+
+const WINDOWS_1251: &str = "\
+    ЂЃ‚ѓ„…†‡€‰Љ‹ЊЌЋЏђ‘’“”•–—\u{98}™љ›њќћџ\
+    \u{a0}ЎўЈ¤Ґ¦§Ё©Є«¬\u{ad}®Ї°±Ііґµ¶·ё№є»јЅѕї\
+    АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ\
+    абвгдежзийклмнопрстуфхцчшщъыьэюя";
+
 /// KOI-8čs gives the digraph ch a code, and Unicode does not.
 const KOI8_CS_DIGRAPHS: [(u8, &str); 2] = [(0xC7, "ch"), (0xE7, "CH")];
 
 impl CharacterSet {
     /// Every set.
-    pub const ALL: &[Self] = &[Self::Ascii, Self::Cp866, Self::Koi8Cs, Self::Slavic];
+    pub const ALL: &[Self] = &[
+        Self::Ascii,
+        Self::Cp866,
+        Self::Koi8Cs,
+        Self::Slavic,
+        Self::Windows1252,
+        Self::Windows1250,
+        Self::Windows1251,
+    ];
 
     /// The name that [`str::parse`] takes.
     pub fn name(self) -> &'static str {
@@ -54,6 +87,9 @@ impl CharacterSet {
             Self::Cp866 => "cp866",
             Self::Koi8Cs => "koi8cs",
             Self::Slavic => "slavic",
+            Self::Windows1252 => "windows1252",
+            Self::Windows1250 => "windows1250",
+            Self::Windows1251 => "windows1251",
         }
     }
 
@@ -73,6 +109,9 @@ impl CharacterSet {
             Self::Cp866 => |character| Self::Cp866.encode(character),
             Self::Koi8Cs => |character| Self::Koi8Cs.encode(character),
             Self::Slavic => |character| Self::Slavic.encode(character),
+            Self::Windows1252 => |character| Self::Windows1252.encode(character),
+            Self::Windows1250 => |character| Self::Windows1250.encode(character),
+            Self::Windows1251 => |character| Self::Windows1251.encode(character),
         }
     }
 
@@ -110,14 +149,25 @@ impl CharacterSet {
         text
     }
 
+    /// For each code from 0x80 on, the code of its small letter, or else the code itself.
+    pub fn small_letters(self) -> Vec<u8> {
+        let small = |code| self.encode(self.decode(code)?.to_lowercase().next()?);
+        (0x80..=0xFF).map(|code| small(code).unwrap_or(code)).collect()
+    }
+
     fn upper_half(self) -> &'static [char] {
-        static TABLES: LazyLock<[Vec<char>; 3]> =
-            LazyLock::new(|| [CP866, KOI8_CS, SLAVIC].map(|table| table.chars().collect()));
+        static TABLES: LazyLock<[Vec<char>; 6]> = LazyLock::new(|| {
+            [CP866, KOI8_CS, SLAVIC, WINDOWS_1252, WINDOWS_1250, WINDOWS_1251]
+                .map(|table| table.chars().collect())
+        });
         match self {
             Self::Ascii => &[],
             Self::Cp866 => &TABLES[0],
             Self::Koi8Cs => &TABLES[1],
             Self::Slavic => &TABLES[2],
+            Self::Windows1252 => &TABLES[3],
+            Self::Windows1250 => &TABLES[4],
+            Self::Windows1251 => &TABLES[5],
         }
     }
 }
@@ -129,6 +179,9 @@ impl fmt::Display for CharacterSet {
             Self::Cp866 => "CP866",
             Self::Koi8Cs => "KOI-8čs",
             Self::Slavic => "ASCII with Czech, Slovak and Russian letters",
+            Self::Windows1252 => "Windows-1252",
+            Self::Windows1250 => "Windows-1250",
+            Self::Windows1251 => "Windows-1251",
         })
     }
 }
@@ -169,7 +222,7 @@ mod tests {
 
     #[test]
     fn each_code_comes_back_from_its_character() {
-        for set in [CharacterSet::Cp866, CharacterSet::Koi8Cs, CharacterSet::Slavic] {
+        for set in CharacterSet::ALL[1..].iter().copied() {
             assert_eq!(set.upper_half().len(), 128, "{set}");
             for code in 0..=255 {
                 let again = set.decode(code).map(|character| set.encode(character));

@@ -25,10 +25,10 @@ impl Charset {
     /// The same set, or for a later one ASCII, which is its lower half.
     pub const fn nearest_to(set: CharacterSet) -> Self {
         match set {
-            CharacterSet::Ascii => Self::Ascii,
             CharacterSet::Cp866 => Self::Cp866,
             CharacterSet::Koi8Cs => Self::Koi8Cs,
             CharacterSet::Slavic => Self::Slavic,
+            _ => Self::Ascii,
         }
     }
 

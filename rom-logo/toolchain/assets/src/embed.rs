@@ -23,7 +23,7 @@ pub enum EmbedError {
     #[error(
         "embed! takes one of (font, SIZE, CHARSET, FIRST, LAST), (glyphs, SIZE, CHARACTERS), \
          (glyphs, SIZE, CHARACTERS, FIRST_ROW, LAST_ROW), (accented, CHARSET, FIRST, LAST), \
-         (picture, FILE, PACKING) and (text, FILE, CHARSET)"
+         (small_letters, CHARSET), (picture, FILE, PACKING) and (text, FILE, CHARSET)"
     )]
     Usage,
     /// An argument is not one of those that its place takes.
@@ -62,6 +62,7 @@ pub enum EmbedError {
 /// | `glyphs, SIZE, CHARACTERS` | 8 for each character of the string |
 /// | `glyphs, SIZE, CHARACTERS, FIRST_ROW, LAST_ROW` | only those rows of each, counted from 0 |
 /// | `accented, CHARSET, FIRST, LAST` | 1 for each code: in bits 5–7 its accent, from 1 in the order `´ˇ˚¨ˆˋ`, and in bits 0–4 those of its base letter; 0 for what is no accented letter |
+/// | `small_letters, CHARSET` | [`CharacterSet::small_letters`] |
 /// | `picture, FILE, PACKING` | the rows of a drawing in `.` and `#`. PACKING is `pmd` (6 pixels a byte from bit 0), `mono` (8 from bit 7) or `colour` (4 from bit 7, drawn in `.123`). Blank lines and `//` lines are skipped |
 /// | `text, FILE, CHARSET` | the UTF-8 file in that set, with 0A at the ends of lines |
 pub fn embed(
@@ -95,6 +96,7 @@ pub fn embed(
             let parts = |code| charset.decode(code).and_then(accents::take_apart).unwrap_or(0);
             range(first, last, u8::MAX)?.map(parts).collect()
         }
+        ("small_letters", &[charset]) => charset.parse::<CharacterSet>()?.small_letters(),
         ("picture", &[file, packing]) => {
             let packing = Packing::named(packing)
                 .ok_or_else(|| unexpected("pmd, mono or colour", packing))?;

@@ -1,0 +1,66 @@
+//! A text file as the guest's characters.
+
+use super::folder::Folder;
+use super::status::Failure;
+use zelva_assets::CharacterSet;
+use zelva_machine::DriveRequest;
+use zelva_media::text::{self, Comments, Source, TextError};
+
+/// The limit of a text is in the guest's characters, and UTF-8 takes up to three bytes for each.
+pub const FILE_BYTES: usize = 3 * DriveRequest::LIMIT;
+
+/// A text with one of these has most likely been through an editor or a word processor.
+const FROM_ELSEWHERE: [char; 12] =
+    ['\r', '\t', '\0', '\u{A0}', '“', '”', '„', '‘', '’', '–', '—', '…'];
+
+/// Reads a text. `purpose` is what follows its name in the request: it may say that the text is a
+/// program, and how that marks its comments.
+pub fn load(
+    folder: &Folder,
+    name: &str,
+    purpose: &[u8],
+    set: CharacterSet,
+) -> Result<Vec<u8>, Failure> {
+    let comments = match purpose {
+        [1] => Some(Comments::Semicolon),
+        [2] => Some(Comments::SemicolonWord),
+        _ => None,
+    };
+    let codes = codes_of(&folder.read_up_to(name, FILE_BYTES)?, comments, set)?;
+    if codes.len() > DriveRequest::LIMIT { Err(Failure::TooLarge) } else { Ok(codes) }
+}
+
+pub fn codes_of(
+    file: &[u8],
+    comments: Option<Comments>,
+    set: CharacterSet,
+) -> Result<Vec<u8>, Failure> {
+    // What a guest saved comes back exactly. Only a text from elsewhere needs tidying.
+    let utf8 = str::from_utf8(file).unwrap_or("\0");
+    let exact = set.encode_text(utf8).ok().filter(|_| !utf8.contains('\0'));
+    let is_from_elsewhere = utf8.contains(FROM_ELSEWHERE) || utf8.ends_with('\x1A');
+    match exact {
+        Some(codes) if !is_from_elsewhere => Ok(codes),
+        _ => match tidied(file, comments, set) {
+            Ok(codes) => Ok(codes),
+            Err(TextError::TooLarge) => exact.ok_or(Failure::TooLarge),
+            Err(_) => exact.ok_or(Failure::BadContent),
+        },
+    }
+}
+
+fn tidied(
+    file: &[u8],
+    comments: Option<Comments>,
+    set: CharacterSet,
+) -> Result<Vec<u8>, TextError> {
+    let source = Source::read(file, None)?;
+    let mut text = match comments {
+        Some(comments) => comments.fit(&source.program(comments)?, set),
+        None => source.text()?,
+    };
+    if file.last().is_some_and(|&last| last >= b' ') {
+        text.pop();
+    }
+    text::encode_in(&text, set)
+}
