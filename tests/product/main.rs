@@ -23,6 +23,7 @@ mod libraries;
 #[cfg(target_os = "linux")]
 mod limits;
 mod lockstep;
+mod long_lines;
 mod micro;
 mod monitor;
 #[cfg(target_os = "linux")]

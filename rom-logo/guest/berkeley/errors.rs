@@ -42,15 +42,17 @@ pub const OUTSIDE_DRIVE: Fault = own(20);
 pub const NEEDS_KEYBOARD: Fault = own(21);
 pub const BAD_DEFAULT: Fault = own(22);
 const TOO_MUCH_INSIDE: Fault = own(23);
+pub const LINE_TOO_LONG: Fault = own(24);
+pub const PROCEDURE_TOO_LONG: Fault = own(25);
 /// From here on, `catch "error` does not apply.
-pub const NO_CATCH: Fault = own(24);
-pub const STOPPED: Fault = own(25);
-pub const ERRACT_LOOP: Fault = own(26);
+pub const NO_CATCH: Fault = own(26);
+pub const STOPPED: Fault = own(27);
+pub const ERRACT_LOOP: Fault = own(28);
 /// The rest have no message. This one stands for an error that has been printed already.
-pub const REPORTED: Fault = own(27);
+pub const REPORTED: Fault = own(29);
 /// These two are no errors: they only end what is running.
-pub const TOPLEVEL: Fault = own(28);
-pub const BYE: Fault = own(29);
+pub const TOPLEVEL: Fault = own(30);
+pub const BYE: Fault = own(31);
 
 /// A line for each fault: its code in two digits, a space and its message. `%` is the callee and `$`
 /// the culprit; `&` is the culprit as a name, and `@` the culprit without its brackets.

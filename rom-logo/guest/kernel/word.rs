@@ -3,7 +3,7 @@
 use zelva_prelude::{Address, Text, hot, native};
 
 use super::list::Chain;
-use super::{Kind, Value, heap};
+use super::{CellMemory, Cells, Kind, Value, heap};
 
 /// A value that is known to be a word kept as characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,14 +97,23 @@ impl Word {
         Self(heap::allocate_bits(Kind::LETTERS, code.into(), self.plain().0.0))
     }
 
-    /// How many characters it has.
+    /// How many characters it has, or `u16::MAX` if it has more. Only a heap in banks has room for that.
     pub fn length(self) -> u16 {
         let mut letters = self.letters();
         let mut count = 0;
-        while letters.read() != 0 {
+        while letters.read() != 0 && !(Cells::HAS_BANKS && count == u16::MAX) {
             count += 1;
         }
         count
+    }
+
+    /// All but the first `count` characters.
+    pub fn without_first(self, count: u16) -> Self {
+        let mut letters = self.letters();
+        for _ in 0..count {
+            letters.read();
+        }
+        letters.as_word()
     }
 
     /// A copy of these characters, followed by `end` itself.

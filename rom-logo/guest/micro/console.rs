@@ -2,7 +2,7 @@
 
 use zelva_prelude::{Address, Global, native};
 
-use super::messages::STOPPED;
+use super::messages::{LINE_TOO_LONG, STOPPED};
 use super::primitives::turtle;
 use crate::board;
 use crate::kernel::fault::fail;
@@ -108,7 +108,9 @@ pub fn read_answer() -> Address {
     COMMAND_LENGTH.set(0);
     turtle::set_down();
     if terminal::is_present() {
-        read_from(terminal::read_input);
+        if read_from(terminal::read_input) == editor::GOES_ON {
+            refuse_line();
+        }
     } else if edit_line(b':', 0, 0) == key::STOP {
         stop();
     }
@@ -125,8 +127,15 @@ fn edit_line(prompt: u8, length: u16, cursor: u16) -> u8 {
         Draft { start: line(), length, capacity: LINE_CAPACITY },
         cursor,
     );
+    if key == editor::OVERFLOWED {
+        refuse_line();
+    }
     LINE_LENGTH.set(editor::length());
     key
+}
+
+fn refuse_line() -> ! {
+    fail(LINE_TOO_LONG, Value::NOTHING)
 }
 
 #[native]
@@ -140,5 +149,5 @@ fn read_from(source: fn() -> Option<u8>) -> u8 {
         line().plus(length).poke(code);
     }
     LINE_LENGTH.set(LINE_CAPACITY);
-    0
+    editor::GOES_ON
 }

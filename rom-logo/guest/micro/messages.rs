@@ -14,10 +14,12 @@ pub const BAD_FILE: Fault = Fault(Fault::FIRST_OF_DIALECT + 3);
 pub const NO_BLOCK: Fault = Fault(Fault::FIRST_OF_DIALECT + 4);
 /// A block followed that nothing takes.
 pub const STRAY_BLOCK: Fault = Fault(Fault::FIRST_OF_DIALECT + 5);
+/// A line did not fit where it was read.
+pub const LINE_TOO_LONG: Fault = Fault(Fault::FIRST_OF_DIALECT + 6);
 /// STOP was pressed.
-pub const STOPPED: Fault = Fault(Fault::FIRST_OF_DIALECT + 6);
+pub const STOPPED: Fault = Fault(Fault::FIRST_OF_DIALECT + 7);
 /// `break` was called. It has no message.
-pub const BREAK: Fault = Fault(Fault::FIRST_OF_DIALECT + 7);
+pub const BREAK: Fault = Fault(Fault::FIRST_OF_DIALECT + 8);
 
 /// The first line on the screen.
 pub const BANNER: &str = "Zelva MicroLOGO\n";
@@ -48,6 +50,7 @@ pub static FAULTS: [&str; BREAK.0 as usize] = if cfg!(feature = "en") {
         "File error",
         "Missing [",
         "Stray [",
+        "Line too long",
         "Stopped",
     ]
 } else {
@@ -71,6 +74,7 @@ pub static FAULTS: [&str; BREAK.0 as usize] = if cfg!(feature = "en") {
         "Chyba v souboru",
         "Chybí [",
         "Přebývá [",
+        "Dlouhý řádek",
         "Přerušeno",
     ]
 };

@@ -6,6 +6,8 @@ pub trait TextScreen {
     const COLUMNS: u8;
     /// Rows of characters.
     const ROWS: u8;
+    /// Whether the line editor hands over a line each time that typing has filled its draft.
+    const TAKES_LINES_IN_PARTS: bool = false;
 
     /// The first of the rows that scroll. Those above it show a picture.
     fn text_top() -> u8;

@@ -29,7 +29,8 @@ pub fn to_commands(code: u8) {
     terminal::put(code);
 }
 
-/// Puts a character in the command centre alone. When that is full it forgets its older half.
+/// Puts a character in the command centre alone. When that is full it forgets up to half of its
+/// text: other lines, if the cursor's is not the only one.
 #[native]
 pub fn insert_command(code: u8) {
     if COMMANDS.length() == CAPACITY {
@@ -38,10 +39,21 @@ pub fn insert_command(code: u8) {
     COMMANDS.insert(code, Style::PLAIN);
 }
 
+/// Whether one line fills the command centre. It takes no more typing, and so may be cut short.
+pub fn is_filled_by_line() -> bool {
+    COMMANDS.length() == CAPACITY && COMMANDS.line_at(0).end == CAPACITY
+}
+
 fn forget_old_commands() {
     let cursor = COMMANDS.cursor();
-    COMMANDS.remove(Stretch { start: 0, end: CAPACITY / 2 });
-    COMMANDS.set_cursor(cursor.saturating_sub(CAPACITY / 2));
+    let line = COMMANDS.line_at(cursor);
+    if line.start == 0 && line.end != CAPACITY {
+        COMMANDS.remove(Stretch { start: line.end.max(CAPACITY / 2), end: CAPACITY });
+        return COMMANDS.set_cursor(cursor);
+    }
+    let end = if line.start == 0 { CAPACITY / 2 } else { line.start.min(CAPACITY / 2) };
+    COMMANDS.remove(Stretch { start: 0, end });
+    COMMANDS.set_cursor(cursor.saturating_sub(end));
 }
 
 /// A character of a word, as a text has it.

@@ -99,3 +99,22 @@ fn ten_times_the_work_takes_at_most_twelve_times_the_cycles() {
         assert!(long < 12.0 * short, "{long} against {short} for {}", program(8));
     }
 }
+
+#[test]
+fn erasing_the_names_that_fill_the_memory_frees_it_at_once() {
+    let fill = "catch \"error [repeat 99999 [make word \"v repcount 1]]";
+    assert_eq!(run(&format!("{fill} erns\nprint (first nodes) < 2000")).succeeds(), "true\n");
+    let program = "repeat 2500 [make word \"v repcount 1] erase names print count array 25000";
+    assert_eq!(run(program).succeeds(), "25000\n");
+}
+
+#[test]
+fn a_procedure_that_could_not_be_called_is_reported_at_its_end() {
+    let program = |lines| {
+        format!("to big\n{}end\nmake \"x 0 big print :x", "make \"x :x + 1\n".repeat(lines))
+    };
+    assert_eq!(run(&program(1000)).succeeds(), "1000\n");
+    let outcome = run(&program(4000));
+    assert_eq!(outcome.stdout, "big is too long to run: there is no room for its instructions\n");
+    assert!(outcome.stderr.starts_with("a.logo:4002\n"), "{outcome:?}");
+}

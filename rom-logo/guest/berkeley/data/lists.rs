@@ -5,7 +5,8 @@ use zelva_prelude::native;
 use super::arithmetic::random_below;
 use super::arrays::{Array, is_array};
 use super::comparison::{is_word, member};
-use super::numbers::integer;
+use super::numbers::{boxed, integer};
+use crate::berkeley::Number;
 use crate::berkeley::errors::refuse;
 use crate::berkeley::table::checked;
 use crate::kernel::equality::are_equal;
@@ -46,7 +47,10 @@ pub fn item(index: Value, thing: Value) -> Value {
         reject(thing);
     }
     if position as u32 >= 0xFFFF {
-        refuse(index);
+        if position as u32 >= size(thing) {
+            refuse(index);
+        }
+        return lists::far_item(index, thing);
     }
     if thing.is_list() {
         let rest = List::assume(thing).without_first(position as u16);
@@ -62,12 +66,12 @@ pub fn item(index: Value, thing: Value) -> Value {
     lists::nth(word.value(), position as u16)
 }
 
-fn size(thing: Value) -> u16 {
-    if is_array(thing) { Array(thing).size() } else { lists::length(thing) }
+fn size(thing: Value) -> u32 {
+    integer(count(thing)) as u32
 }
 
 pub fn count(thing: Value) -> Value {
-    Value::from_count(size(thing))
+    if is_array(thing) { Value::from_count(Array(thing).size()) } else { lists::count(thing) }
 }
 
 /// The list of what `select` makes of each member of a list.
@@ -178,11 +182,15 @@ pub fn remdup(group: Value) -> Value {
 }
 
 pub fn pick(group: Value) -> Value {
-    if size(group) == 0 {
+    let size = size(group);
+    if size == 0 {
         reject(group);
     }
-    let position = random_below(u32::from(size(group))) as u16;
-    if is_array(group) { Array(group).get(position) } else { lists::nth(group, position) }
+    let position = random_below(size);
+    if is_array(group) {
+        return Array(group).get(position as u16);
+    }
+    item(boxed(Number::integer(position as i32 + 1)), group)
 }
 
 /// The first cell of a list that is about to be changed in place.

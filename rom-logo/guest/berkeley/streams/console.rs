@@ -8,7 +8,7 @@ use super::printer::{self, Style};
 use super::screen;
 use crate::berkeley::control::events;
 use crate::berkeley::data::numbers::count;
-use crate::berkeley::errors::{STOPPED, raise};
+use crate::berkeley::errors::{LINE_TOO_LONG, STOPPED, raise};
 use crate::berkeley::syntax::letters::{NUL, STANDOUT, plain};
 use crate::kernel::Value;
 use crate::kernel::fault::reject;
@@ -18,12 +18,13 @@ use crate::system::colour::keys;
 use crate::system::keyboard::key;
 use crate::system::terminal;
 
-/// A line fits the rows of the split screen, wherever in the first it starts.
+/// The part of a line that can be edited fits the rows of the split screen, wherever in
+/// the first it starts.
 const LINE_CAPACITY: u16 = (screen::SPLIT_ROWS as u16 - 1) * screen::COLUMNS as u16;
 
-/// The line that is being typed.
+/// The line that is being typed, and the one to recall.
 #[banked]
-static LINE: Area<{ LINE_CAPACITY as usize + 1 }> = Area::new();
+static LINE: Area<{ 2 * LINE_CAPACITY as usize }> = Area::new();
 /// The channel of the dribble file, or nothing.
 pub static DRIBBLE: Global<Value> = Global::new(Value::NOTHING);
 static PROMPT: Global<u8> = Global::new(0);
@@ -32,6 +33,9 @@ static PROMPT_NAME: Global<Value> = Global::new(Value::NOTHING);
 /// How much of the typed line has been read, and how much there is with its end.
 static TAKEN: Global<u16> = Global::new(0);
 static TYPED: Global<u16> = Global::new(0);
+/// Whether the typed line goes on after that part, and whether what follows is to be dropped.
+static GOES_ON: Global<bool> = Global::new(false);
+static IS_DROPPED: Global<bool> = Global::new(false);
 static LEFT_MARGIN: Global<u8> = Global::new(0);
 static TOP_MARGIN: Global<u8> = Global::new(0);
 
@@ -69,6 +73,7 @@ pub fn set_prompt(mark: u8, name: Value) {
 /// Forgets what is left of the typed line.
 pub fn drop_line() {
     TYPED.set(TAKEN.get());
+    IS_DROPPED.set(GOES_ON.get());
 }
 
 /// The next character of standard input, or of a line that is typed when one is needed.
@@ -80,15 +85,15 @@ pub fn read() -> u8 {
         }
         return code;
     }
-    if TAKEN.get() == TYPED.get() {
+    while TAKEN.get() == TYPED.get() {
         take_line();
     }
     TAKEN.set(TAKEN.get() + 1);
-    if TAKEN.get() == TYPED.get() { b'\n' } else { LINE.start().plus(TAKEN.get() - 1).peek() }
+    LINE.start().plus(TAKEN.get() - 1).peek()
 }
 
 fn take_line() {
-    if PROMPT.get() != 0 {
+    if PROMPT.get() != 0 && !GOES_ON.get() {
         printer::contents(PROMPT_NAME.get(), Style::PLAIN, put);
         put(PROMPT.get());
         put(b' ');
@@ -98,15 +103,26 @@ fn take_line() {
         0,
     );
     screen::set_cursor(LEFT_MARGIN.get(), screen::row());
+    GOES_ON.set(ending == editor::GOES_ON);
+    if IS_DROPPED.get() {
+        return IS_DROPPED.set(GOES_ON.get());
+    }
     if ending == key::STOP {
         raise(STOPPED);
     }
-    for index in 0..editor::length() {
+    if ending == editor::OVERFLOWED {
+        raise(LINE_TOO_LONG);
+    }
+    let mut length = editor::length();
+    if !GOES_ON.get() {
+        LINE.start().plus(length).poke(b'\n');
+        length += 1;
+    }
+    for index in 0..length {
         dribble(LINE.start().plus(index).peek());
     }
-    dribble(b'\n');
     TAKEN.set(0);
-    TYPED.set(editor::length() + 1);
+    TYPED.set(length);
 }
 
 /// One key, with no echo; 0 at the end of standard input.

@@ -204,6 +204,7 @@ pub struct Screen;
 impl TextScreen for Screen {
     const COLUMNS: u8 = COLUMNS;
     const ROWS: u8 = ROWS;
+    const TAKES_LINES_IN_PARTS: bool = true;
 
     fn text_top() -> u8 {
         text_top()

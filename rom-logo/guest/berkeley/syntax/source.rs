@@ -4,7 +4,7 @@ use zelva_prelude::native;
 
 use super::letters::barred;
 use crate::berkeley::streams::{console, paths};
-use crate::kernel::{CellMemory, Cells, Kind, Value, Word, WordBuilder, heap};
+use crate::kernel::{CellMemory, Cells, Kind, List, Value, Word, WordBuilder, heap};
 use crate::system::colour::banks::Far;
 use crate::system::terminal;
 
@@ -21,6 +21,11 @@ impl Passage {
             passage.push(start.plus(index).peek());
         }
         passage.finish()
+    }
+
+    /// How many cells it takes.
+    pub fn cells(self) -> u16 {
+        List::assume(self.0).length()
     }
 
     /// One line as `readword` would give it: without its backslashes and its end.

@@ -1,5 +1,7 @@
 //! Making procedures from their text.
 
+use zelva_prelude::{catch, escape};
+
 use super::marks::{Mark, Shelf, held_symbol};
 use super::{library, tracing};
 use crate::berkeley::data::comparison::is_word;
@@ -11,11 +13,13 @@ use crate::berkeley::syntax::lexer::Lexer;
 use crate::berkeley::syntax::source::{Passage, Source};
 use crate::berkeley::syntax::{reader, runparse};
 use crate::berkeley::table;
-use crate::kernel::fault::{CALLEE, Fault, fail, reject};
+use crate::kernel::fault::{CALLEE, FAULT, Fault, fail, reject};
 use crate::kernel::{Kind, List, ListBuilder, Procedure, Symbol, Value, Word, primitive};
 use crate::kernel::{heap, stack, symbol, tokens};
 
 const MOST_INPUTS: u8 = 250;
+/// The cells of a text whose tokens could fill most of the heap.
+const LONG_TEXT: u16 = 1500;
 
 /// What a procedure was made from: whether it is a macro, its inputs as `text` gives them, and its
 /// lines. Those are a list of lists or, if it was typed, the passage from its title to its `end`.
@@ -237,6 +241,31 @@ pub fn read_definition(title: List, lexer: &mut Lexer) {
     if is_typed || Special::LoadNoisily.is_true() {
         printer::show(symbol.name().value(), Style::PLAIN, console::put);
         console::say(" defined\n");
+    }
+    require_room_to_run(Procedure::assume(symbol.definition()));
+}
+
+/// Makes the tokens of a long procedure now, so that its `end` is where a lack of room is reported.
+/// It stays defined, so it can still be saved. This ends the step.
+fn require_room_to_run(procedure: Procedure) {
+    if !matches!(Definition::of(procedure).passage(), Some(text) if text.cells() >= LONG_TEXT) {
+        return;
+    }
+    stack::push(procedure.value());
+    let slot = stack::top();
+    let has_failed = catch(|| {
+        let procedure = Procedure::assume(stack::peek(0));
+        procedure.set_tokens(compile(procedure).value());
+    });
+    stack::cut_to(slot);
+    stack::pop();
+    if has_failed && FAULT.get() == Fault::OUT_OF_MEMORY {
+        heap::begin_step();
+        fail(errors::PROCEDURE_TOO_LONG, procedure.symbol().value());
+    }
+    // Any other fault of its text is reported when it is called.
+    if has_failed && FAULT.get() == errors::STOPPED {
+        escape();
     }
 }
 

@@ -4,7 +4,22 @@ use zelva_prelude::native;
 
 use crate::dialect::Logo;
 use crate::kernel::fault::{Fault, fail};
-use crate::kernel::{Dialect, Kind, List, ListBuilder, Value, Word, WordBuilder, equality};
+use crate::kernel::{
+    CellMemory, Cells, Dialect, Kind, List, ListBuilder, Value, Word, WordBuilder, equality,
+};
+
+/// A word may have more characters than 16 bits can count. After this many, the rest has fewer.
+const FIRST_PART: u16 = 0x8000;
+
+/// Whether [`length`] gave this for a word that may be longer still.
+#[inline(always)]
+fn is_uncounted(length: u16) -> bool {
+    Cells::HAS_BANKS && length == u16::MAX
+}
+
+fn second_part(word: Value) -> Value {
+    word.word().without_first(FIRST_PART).value()
+}
 
 /// `first`.
 #[native]
@@ -14,12 +29,27 @@ pub fn first(thing: Value) -> Value {
 
 /// `last`.
 pub fn last(thing: Value) -> Value {
-    nth(thing, length(thing).wrapping_sub(1))
+    let count = length(thing);
+    if is_uncounted(count) {
+        let rest = second_part(thing);
+        return nth(rest, length(rest) - 1);
+    }
+    nth(thing, count.wrapping_sub(1))
 }
 
 /// `item`.
 pub fn item(index: Value, thing: Value) -> Value {
-    nth(thing, Logo::index(index).wrapping_sub(1))
+    let place = Logo::index(index);
+    if is_uncounted(place) && is_uncounted(length(thing)) {
+        return far_item(index, thing);
+    }
+    nth(thing, place.wrapping_sub(1))
+}
+
+/// `item` of a word, with an index that 16 bits may not hold.
+pub fn far_item(index: Value, word: Value) -> Value {
+    let place = Logo::index(Logo::subtract(index, Value::from_count(FIRST_PART)));
+    nth(second_part(word), place - 1)
 }
 
 /// The item or character at `position`, counted from 0.
@@ -79,14 +109,19 @@ pub fn butlast(thing: Value) -> Value {
     shorter.finish().value()
 }
 
-/// How many items or characters a value has.
+/// How many items or characters a value has, up to `u16::MAX`.
 pub fn length(thing: Value) -> u16 {
     if thing.is_list() { List::assume(thing).length() } else { thing.word().length() }
 }
 
 /// `count`.
 pub fn count(thing: Value) -> Value {
-    Value::from_count(length(thing))
+    let count = length(thing);
+    if is_uncounted(count) {
+        let rest = Value::from_count(length(second_part(thing)));
+        return Logo::add(Value::from_count(FIRST_PART), rest);
+    }
+    Value::from_count(count)
 }
 
 /// Whether a value is the empty list or the empty word.

@@ -2,7 +2,7 @@
 
 use zelva_prelude::{Address, Global};
 
-use super::{CHANGED, CURSOR, Draft, END, START, length, obey, open};
+use super::{CHANGED, CURSOR, Draft, END, HAS_OVERFLOWED, LIMIT, START, length, obey, open};
 use crate::system::keyboard::key;
 use crate::system::memory;
 use crate::system::text_screen::TextScreen;
@@ -11,8 +11,15 @@ use crate::system::text_screen::TextScreen;
 static SHOWN: Global<Address> = Global::new(Address(0));
 static RECALLED_LENGTH: Global<u16> = Global::new(0);
 
+/// In place of a key: typing has filled the draft, and the line goes on in the next call.
+pub const GOES_ON: u8 = 0;
+
+/// In place of a key: characters were lost for lack of room, so the line must not be used.
+pub const OVERFLOWED: u8 = 1;
+
 /// Shows `draft` where the screen's cursor is, and edits it from character number `cursor`. It
 /// returns the key that ended it (ENTER, END or STOP), with the screen's cursor on a new row.
+/// It may also return [`OVERFLOWED`] or, with [`TextScreen::TAKES_LINES_IN_PARTS`], [`GOES_ON`].
 ///
 /// The line for RECALL is kept right after the draft, so every call must give the same place, with
 /// room for twice the capacity. A full draft must fit the text rows of the screen.
@@ -23,12 +30,20 @@ pub fn edit_line<S: TextScreen>(draft: Draft, cursor: u16) -> u8 {
     let mut old_end = END.get();
     loop {
         show_changes::<S>(old_end);
+        let is_filled =
+            S::TAKES_LINES_IN_PARTS && CURSOR.get() == LIMIT.get() && old_end != LIMIT.get();
         old_end = END.get();
-        let code = S::read_key();
-        if code == key::ENTER || code == key::END || code == key::STOP {
+        let code = if is_filled { GOES_ON } else { S::read_key() };
+        if is_filled || code == key::ENTER || code == key::END || code == key::STOP {
             point_at::<S>(old_end);
             S::put(b'\n');
-            if length() != 0 {
+            if is_filled {
+                return code;
+            }
+            if HAS_OVERFLOWED.get() {
+                return OVERFLOWED;
+            }
+            if length() != 0 && !(S::TAKES_LINES_IN_PARTS && old_end == LIMIT.get()) {
                 RECALLED_LENGTH.set(length());
                 memory::copy(START.get(), recalled, length());
             }

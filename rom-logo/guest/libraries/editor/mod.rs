@@ -5,7 +5,7 @@
 mod line;
 mod screen;
 
-pub use line::edit_line;
+pub use line::{GOES_ON, OVERFLOWED, edit_line};
 pub use screen::edit_screen;
 use zelva_prelude::{Address, Global};
 
@@ -30,6 +30,8 @@ static LIMIT: Global<Address> = Global::new(Address(0));
 static CURSOR: Global<Address> = Global::new(Address(0));
 /// The screen is out of date from here on.
 static CHANGED: Global<Address> = Global::new(Address(0));
+/// A character has found no room, and nothing has been changed since.
+static HAS_OVERFLOWED: Global<bool> = Global::new(false);
 static OVERWRITES: Global<bool> = Global::new(false);
 
 /// The length of the draft that was edited last.
@@ -38,6 +40,7 @@ pub fn length() -> u16 {
 }
 
 fn open(draft: Draft, cursor: u16) {
+    HAS_OVERFLOWED.set(false);
     START.set(draft.start);
     CHANGED.set(draft.start);
     END.set(draft.start.plus(draft.length));
@@ -75,6 +78,7 @@ fn move_tail(place: Address, to: Address) {
     let count = END.get().0 - place.0;
     memory::copy(place, to, count);
     END.set(to.plus(count));
+    HAS_OVERFLOWED.set(false);
 }
 
 /// Removes the text from the cursor up to `place`.
@@ -89,6 +93,7 @@ fn type_character<S: TextScreen>(code: u8) {
     let cursor = CURSOR.get();
     if !OVERWRITES.get() || code == b'\n' || ends_line(cursor) {
         if END.get() == LIMIT.get() {
+            HAS_OVERFLOWED.set(true);
             S::beep();
             return;
         }

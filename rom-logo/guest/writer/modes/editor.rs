@@ -41,7 +41,11 @@ impl Focus {
     }
 
     fn insert(self, code: u8) {
-        if self == Self::Page { page::insert(code) } else { console::insert_command(code) }
+        if self == Self::Page {
+            page::insert(code);
+        } else if !console::is_filled_by_line() {
+            console::insert_command(code);
+        }
     }
 
     fn read_key(self) -> Key {
@@ -83,14 +87,14 @@ impl Focus {
     /// Lets a line be typed at the cursor, and gives it as a list. What was there is not part of it.
     pub fn read_line(self) -> List {
         let text = self.text();
-        let mut length = 0;
+        let mut length = 0u16;
         loop {
             match self.read_key() {
                 Key::Enter => break,
                 Key::Break => Trouble::Stopped.raise(),
                 Key::Character(code) => {
                     self.insert(code);
-                    length += 1;
+                    length = length.saturating_add(1);
                 }
                 Key::Backspace if length != 0 => {
                     self.edit(Key::Backspace);
@@ -98,6 +102,9 @@ impl Focus {
                 }
                 _ => {}
             }
+        }
+        if self == Self::Commands {
+            refuse_cut_line();
         }
         let line = Stretch { start: text.cursor().saturating_sub(length), end: text.cursor() };
         let line = script::read(banks::SCRIPT, copy_to_script(text, line));
@@ -193,7 +200,15 @@ fn set_focus(focus: Focus) {
     FOCUS.set(focus);
 }
 
+fn refuse_cut_line() {
+    if console::is_filled_by_line() {
+        COMMANDS.clear();
+        Trouble::LineTooLong.raise();
+    }
+}
+
 fn run_line() {
+    refuse_cut_line();
     let line = copy_to_script(&COMMANDS, COMMANDS.line_at(COMMANDS.cursor()));
     leave_command_line();
     display::refresh();
