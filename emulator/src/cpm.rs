@@ -1,13 +1,12 @@
 //! `zelva cpm`: a CP/M console program on the bare CPU.
 
-use crate::setup::{parse_seconds, read_small_file};
+use crate::setup::{EngineOptions, parse_seconds, read_small_file};
 use crate::stats::Stats;
 use crate::{EXIT_FAILED, EXIT_OUT_OF_TIME, say};
 use anyhow::{Context, Result};
 use std::io::{self, Write};
 use std::{path::PathBuf, process::ExitCode};
-use zelva_driver::{CpmError, run_cpm};
-use zelva_machine::Engine;
+use zelva_driver::{CpmError, run_cpm_on};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -16,9 +15,8 @@ pub struct Arguments {
     /// Stop after this much emulated time at 2.048 MHz, with exit status 3
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
     limit: Option<u64>,
-    /// Use the plain CPU, with no translation
-    #[arg(long)]
-    plain: bool,
+    #[command(flatten)]
+    engine: EngineOptions,
     /// Print the time, instructions and cycles on standard error
     #[arg(long)]
     stats: bool,
@@ -26,9 +24,9 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Result<ExitCode> {
     let (program, name) = (read_small_file(&arguments.file)?, arguments.file.display());
-    let engine = if arguments.plain { Engine::Plain } else { Engine::Fast };
+    let engine = arguments.engine.chosen();
     let (stats, mut console) = (Stats::from_power_on(), io::stdout().lock());
-    let result = run_cpm(&program, engine, arguments.limit.unwrap_or(u64::MAX), &mut console);
+    let result = run_cpm_on(&program, engine, arguments.limit.unwrap_or(u64::MAX), &mut console);
     console.flush()?;
     match result {
         Ok(computer) => {

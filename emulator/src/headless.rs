@@ -12,7 +12,7 @@ use std::process::ExitCode;
 use zelva_assets::CharacterSet;
 use zelva_driver::opening::{Kind, Load, Ready};
 use zelva_driver::{Acceleration, Driver, GuestImage, Listener, Profile, RomReport};
-use zelva_machine::{Computer, Engine};
+use zelva_machine::Computer;
 use zelva_media::{Cassette, store::Output};
 
 #[derive(clap::Args)]
@@ -42,9 +42,6 @@ pub struct Arguments {
     /// Write the 64 KiB that the CPU sees at the end
     #[arg(long, value_name = "F")]
     memory: Option<PathBuf>,
-    /// Use the plain CPU, with no translation
-    #[arg(long)]
-    plain: bool,
     /// Print the emulated cycles of each of the firmware's symbols on standard error
     #[arg(long)]
     profile: bool,
@@ -78,7 +75,6 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     let mut outputs = Outputs::start(&arguments.outputs, &mut driver)?;
     let mut profile = arguments.profile.then(|| arguments.machine.profile(&driver, code.as_ref()));
     let mut rom_report = arguments.rom_report.then(|| RomReport::new(&driver.machine));
-    let engine = if arguments.plain { Engine::Plain } else { Engine::Fast };
 
     let mut governor = Governor::start(arguments.speed.speed.or(acceleration), &mut driver.machine);
     let start = driver.machine.cycles();
@@ -90,7 +86,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
                 governor.run(machine, |machine| match (&mut profile, &mut rom_report) {
                     (Some(profile), _) => Profile::run(profile, machine, cycles),
                     (_, Some(report)) => RomReport::run(report, machine, cycles),
-                    (None, None) => machine.run_with(engine, cycles),
+                    (None, None) => machine.run(cycles),
                 })
             });
             outputs.collect(driver)?;

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use zelva_driver::opening::{Opener, Rom};
 use zelva_driver::{Drive, Driver, Family, Guest, GuestImage, Profile, our_monitor_for};
 use zelva_firmware::Image;
-use zelva_machine::{CLOCK_HZ, Computer};
+use zelva_machine::{CLOCK_HZ, Computer, EngineKind};
 use zelva_media::text::{Source, TextError};
 
 /// More than any ROM, image or CP/M program has.
@@ -33,6 +33,8 @@ pub struct MachineOptions {
     /// Zelva among your documents]
     #[arg(long, value_name = "DIR")]
     pub drive: Option<PathBuf>,
+    #[command(flatten)]
+    engine: EngineOptions,
 }
 
 impl MachineOptions {
@@ -42,6 +44,7 @@ impl MachineOptions {
         (opener.computer, opener.is_strict) = (self.machine, true);
         opener.monitor = self.rom.as_deref().map(read_rom);
         opener.module = self.module.as_deref().map(read_rom);
+        opener.engine = self.engine.chosen();
         opener
     }
 
@@ -81,6 +84,31 @@ impl MachineOptions {
     pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
         self.rom.iter().chain(&self.module)
     }
+}
+
+#[derive(Args, Clone, Default)]
+pub struct EngineOptions {
+    /// How the 8080 is run, which changes nothing but the host's time [default: native on x86-64,
+    /// and elsewhere portable]
+    #[arg(long, value_name = "E", value_parser = engine_parser(), ignore_case = true)]
+    engine: Option<EngineKind>,
+    /// The same as --engine plain
+    #[arg(long, conflicts_with = "engine")]
+    plain: bool,
+}
+
+impl EngineOptions {
+    pub fn chosen(&self) -> EngineKind {
+        if self.plain { EngineKind::Plain } else { self.engine.unwrap_or_default() }
+    }
+}
+
+fn engine_parser() -> impl TypedValueParser<Value = EngineKind> {
+    PossibleValuesParser::new(EngineKind::all().map(EngineKind::name)).try_map(|name| {
+        EngineKind::all()
+            .find(|engine| engine.name().eq_ignore_ascii_case(&name) && engine.is_available())
+            .ok_or("that engine is not for this computer's processor; use portable")
+    })
 }
 
 fn read_rom(path: &Path) -> Rom {

@@ -13,18 +13,19 @@ fn check(program: &str, engines: &[&[&str]], verdict: &str, cycles: u64) {
     }
 }
 
-const BOTH: &[&[&str]] = &[&[], &["--plain"]];
+const FAST: &[&[&str]] = &[&[], &["--engine", "portable"]];
+const ALL: &[&[&str]] = &[FAST[0], FAST[1], &["--plain"]];
 
 #[test]
 #[ignore = "needs ZELVA_REFERENCES"]
-fn the_short_tests_pass_on_both_engines() {
-    check("TST8080.COM", BOTH, "CPU IS OPERATIONAL", 4_924);
-    check("8080PRE.COM", BOTH, "Preliminary tests complete", 7_817);
-    check("CPUTEST.COM", BOTH, "CPU TESTS OK", 255_653_383);
+fn the_short_tests_pass_on_every_engine() {
+    check("TST8080.COM", ALL, "CPU IS OPERATIONAL", 4_924);
+    check("8080PRE.COM", ALL, "Preliminary tests complete", 7_817);
+    check("CPUTEST.COM", ALL, "CPU TESTS OK", 255_653_383);
 }
 
 #[test]
 #[ignore = "needs ZELVA_REFERENCES"]
 fn the_exerciser_passes() {
-    check("8080EXM.COM", &[&[]], "Tests complete", 23_803_381_171);
+    check("8080EXM.COM", FAST, "Tests complete", 23_803_381_171);
 }

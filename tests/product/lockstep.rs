@@ -1,14 +1,28 @@
-//! The fast engine against the plain one, on our Logos and on real cassettes.
+//! The fast engines against the plain one, on our Logos and on real cassettes.
 
 use crate::{original, reference};
 use zelva_driver::{Dialect, Driver, Logo, Pace};
-use zelva_machine::{CLOCK_HZ, Engine, Listen, Machine, Model};
+use zelva_machine::{CLOCK_HZ, Engine, EngineKind, Listen, Machine, Model};
+
+const FAST: [EngineKind; 2] = [EngineKind::Portable, EngineKind::Native];
+
+/// The instructions that have run in the traces of the machine's engine. It fails if the native
+/// translator has given up.
+#[track_caller]
+fn translated(machine: &Machine, what: &str) -> u64 {
+    match machine.engine() {
+        EngineKind::Native if EngineKind::Native.is_available() => {
+            machine.translated_instructions().expect(what)
+        }
+        _ => machine.portable_instructions(),
+    }
+}
 
 /// Runs the machine, and beside it a copy on the plain CPU. They are compared at every stop.
-/// Returns how many instructions ran as translated code, and fails if the translator has given up.
+/// Returns how many instructions ran as translated code.
 #[track_caller]
 fn run_twice(driver: &mut Driver, seconds: u64, what: &str) -> u64 {
-    let before = driver.machine.translated_instructions().expect(what);
+    let before = translated(&driver.machine, what);
     driver.machine.listen(Listen::Speaker);
     for _ in 0..seconds {
         driver.run_by(CLOCK_HZ, |fast, cycles| {
@@ -19,31 +33,43 @@ fn run_twice(driver: &mut Driver, seconds: u64, what: &str) -> u64 {
             stop
         });
     }
-    driver.machine.translated_instructions().expect(what) - before
+    translated(&driver.machine, what) - before
 }
 
 /// The engines agree for nothing if both ran plainly.
 #[track_caller]
 fn assert_translated(instructions: u64, what: &str) {
-    let is_enough = instructions > 50_000 || !Engine::TRANSLATES;
-    assert!(is_enough, "{what}: only {instructions} instructions were translated");
+    assert!(instructions > 50_000, "{what}: only {instructions} instructions were translated");
 }
 
 #[test]
 fn each_logo_runs_alike() {
-    for dialect in Dialect::ALL {
+    for (dialect, engine) in Dialect::ALL.into_iter().flat_map(|it| FAST.map(|engine| (it, engine)))
+    {
+        let what = format!("{dialect}, {engine}");
         let mut driver = Driver::with_our_monitor(dialect.model()).unwrap();
+        driver.machine.set_engine(engine);
         driver.place_logo(&Logo::new(dialect, None).unwrap()).unwrap();
-        run_twice(&mut driver, 3, dialect.name());
+        run_twice(&mut driver, 3, &what);
         driver.type_text("repeat 40 [fd 30 rt 100 print list 1 / 7 word \"a 2]\n").unwrap();
-        assert!(driver.run_until(60 * CLOCK_HZ, |it| it.screen_text().contains("a2")), "{dialect}");
-        assert_translated(run_twice(&mut driver, 8, dialect.name()), dialect.name());
+        assert!(driver.run_until(60 * CLOCK_HZ, |it| it.screen_text().contains("a2")), "{what}");
+        assert_translated(run_twice(&mut driver, 8, &what), &what);
     }
 }
 
 #[test]
 #[ignore = "needs ZELVA_REFERENCES"]
 fn real_cassettes_load_and_play_alike() {
+    play_real_cassettes(EngineKind::default());
+}
+
+#[test]
+#[ignore = "needs ZELVA_REFERENCES"]
+fn real_cassettes_load_and_play_alike_on_the_portable_engine() {
+    play_real_cassettes(EngineKind::Portable);
+}
+
+fn play_real_cassettes(engine: EngineKind) {
     let mut count = 0;
     for (model, rom, folder) in [(Model::Pmd1, "monit1.rom", "1"), (Model::Pmd2, "monit2.rom", "2")]
     {
@@ -54,6 +80,7 @@ fn real_cassettes_load_and_play_alike() {
             };
             let (name, header) = (path.display().to_string(), cassette.files()[0].header);
             let mut driver = Driver::new(Machine::new(model, &original(rom)).unwrap());
+            driver.machine.set_engine(engine);
             driver.boot().unwrap();
             driver.insert(&cassette);
             driver.command(&format!("MGLD {:02}", header.number)).unwrap();

@@ -37,15 +37,30 @@ fn an_error_gives_its_line_and_status_1_and_the_limit_status_3() {
 }
 
 #[test]
-fn both_engines_count_the_same_cycles() {
+fn all_engines_count_the_same_cycles() {
     let shell = Shell::new();
     shell.write("a.logo", "repeat 3 [fd 10 / 3 rt 90]\n");
     for logo in LOGOS {
-        let [fast, plain, profiled] = ["", "--plain", "--profile"].map(|engine| {
-            let outcome = shell.zelva(&format!("run a.logo --logo {logo} --stats {engine}"));
-            (outcome.status, outcome.stat("cycles"), outcome.stat("instructions"))
-        });
-        assert!(fast.0 == 0 && fast == plain && fast == profiled, "{logo}");
+        let [fast, others @ ..] =
+            ["", "--plain", "--engine plain", "--engine portable", "--profile"].map(|engine| {
+                let outcome = shell.zelva(&format!("run a.logo --logo {logo} --stats {engine}"));
+                (outcome.status, outcome.stat("cycles"), outcome.stat("instructions"))
+            });
+        assert!(fast.0 == 0 && others == [fast; 4], "{logo}");
+    }
+}
+
+#[test]
+fn an_engine_that_is_unknown_or_chosen_twice_is_refused() {
+    let shell = Shell::new();
+    for command in ["", "run a.logo", "headless --seconds 1", "cpm a.com"] {
+        for (options, cause) in [
+            ("--engine steam", "plain, portable, native"),
+            ("--engine portable --plain", "cannot be used with"),
+        ] {
+            let outcome = shell.zelva(&format!("{command} {options}"));
+            assert!(outcome.status == 2 && outcome.stderr.contains(cause), "{outcome:?}");
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Just enough CP/M for console programs such as the public CPU tests.
 
 use std::io::{self, Write};
-use zelva_machine::{Bare, Engine, cpu::Pair};
+use zelva_machine::{Bare, Engine, EngineKind, cpu::Pair};
 
 const START: u16 = 0x100;
 const BDOS: u16 = 5;
@@ -44,10 +44,20 @@ pub fn run_cpm(
     limit: u64,
     console: &mut impl Write,
 ) -> Result<Bare, CpmError> {
+    run_cpm_on(program, engine.into(), limit, console)
+}
+
+/// The same on any engine.
+pub fn run_cpm_on(
+    program: &[u8],
+    engine: EngineKind,
+    limit: u64,
+    console: &mut impl Write,
+) -> Result<Bare, CpmError> {
     if !(1..=usize::from(0xFFFE - START)).contains(&program.len()) {
         return Err(CpmError::Size(program.len()));
     }
-    let mut computer = Bare::new(engine);
+    let mut computer = Bare::on(engine);
     computer.poke(0, &[OUT, EXIT_PORT]);
     computer.poke(BDOS, &[OUT, BDOS_PORT, RET]);
     computer.poke(START, program);

@@ -42,7 +42,7 @@ mod tape;
 mod typist;
 
 pub use acceleration::{Acceleration, UnknownSpeed};
-pub use cpm::{CpmError, run_cpm};
+pub use cpm::{CpmError, run_cpm, run_cpm_on};
 pub use drive::{Drive, SeenFiles};
 pub use driver::{Driver, our_monitor, our_monitor_for};
 pub use error::Error;

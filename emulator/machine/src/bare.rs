@@ -1,7 +1,7 @@
 //! An 8080 with 64 KiB of RAM and nothing else.
 
 use crate::cpu::{Bus, Cpu};
-use crate::engine::{self, Caches, Clock, Engine, NEVER, System, TranslatorError};
+use crate::engine::{self, Caches, Clock, Engine, EngineKind, NEVER, System, TranslatorError};
 use crate::memory::{Memory, Paging};
 use crate::wiring;
 
@@ -10,7 +10,7 @@ pub struct Bare {
     /// The registers.
     pub cpu: Cpu,
     bus: BareBus,
-    engine: Engine,
+    engine: EngineKind,
     caches: Caches,
 }
 
@@ -23,6 +23,11 @@ struct BareBus {
 impl Bare {
     /// A computer with its memory and registers cleared.
     pub fn new(engine: Engine) -> Self {
+        Self::on(engine.into())
+    }
+
+    /// The same on any engine.
+    pub fn on(engine: EngineKind) -> Self {
         let mut memory = Memory::new(&wiring::PMD2A, &[0]).expect("a byte fits the socket");
         memory.set_paging(Paging { all_ram: true, ..Paging::default() });
         let bus = BareBus { clock: Clock::default(), memory, written_port: None };
@@ -59,6 +64,11 @@ impl Bare {
     /// As [`Machine::translated_instructions`](crate::Machine::translated_instructions).
     pub fn translated_instructions(&self) -> Result<u64, TranslatorError> {
         self.caches.translated_instructions()
+    }
+
+    /// As [`Machine::portable_instructions`](crate::Machine::portable_instructions).
+    pub fn portable_instructions(&self) -> u64 {
+        self.caches.portable_instructions()
     }
 }
 

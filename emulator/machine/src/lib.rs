@@ -46,7 +46,7 @@ pub use board::Leds;
 pub use computer::{Computer, Monitor, UnknownComputer};
 pub use deck::{Deck, Recorded, Stretch, Tape};
 pub use devices::*;
-pub use engine::{Engine, TranslatorError};
+pub use engine::{Engine, EngineKind, TranslatorError};
 pub use frozen::Frozen;
 pub use keyboard::Key;
 pub use machine::Machine;

@@ -5,10 +5,10 @@ use crate::board::{Board, Leds};
 use crate::cpu::Cpu;
 use crate::debug::{Executed, Probe};
 use crate::devices::{Paddle, Peripheral, Socket, Terminal, colour::picture, module};
-use crate::engine::{self, Caches, Engine, System, TranslatorError};
+use crate::engine::{self, Caches, Engine, EngineKind, System, TranslatorError};
 use crate::keyboard::Keyboard;
 use crate::memory::BOARD;
-use crate::transient::Transient;
+use crate::transient::{Preference, Transient};
 use crate::{Computer, Deck, Frame, Joystick, Key, LevelChange, Listen};
 use crate::{Model, RomError, Screen, Stop};
 
@@ -17,6 +17,7 @@ use crate::{Model, RomError, Screen, Stop};
 pub struct Machine {
     cpu: Cpu,
     board: Box<Board>,
+    engine: Preference<EngineKind>,
     caches: Transient<Caches>,
 }
 
@@ -34,7 +35,8 @@ impl Machine {
     }
 
     pub(crate) fn from_parts(cpu: Cpu, board: Board) -> Self {
-        Self { cpu, board: Box::new(board), caches: Transient::default() }
+        let (engine, caches) = Default::default();
+        Self { cpu, board: Box::new(board), engine, caches }
     }
 
     /// Which computer this is.
@@ -56,18 +58,22 @@ impl Machine {
     /// Runs whole instructions until at least so many cycles have passed or a device needs the
     /// front end.
     pub fn run(&mut self, cycles: u64) -> Stop {
-        self.run_with(Engine::Fast, cycles)
+        self.run_on(self.engine(), cycles)
     }
 
     /// The same with a chosen engine, which makes no difference but to the host's time.
     pub fn run_with(&mut self, engine: Engine, cycles: u64) -> Stop {
+        self.run_on(engine.into(), cycles)
+    }
+
+    fn run_on(&mut self, engine: EngineKind, cycles: u64) -> Stop {
         self.run_in_stretches(cycles, |machine, end| machine.run_engine(engine, end))
     }
 
     /// Runs one instruction.
     pub fn step(&mut self) -> Stop {
         self.board.shift();
-        self.run_engine(Engine::Plain, self.processor_cycles() + 1);
+        self.run_engine(EngineKind::Plain, self.processor_cycles() + 1);
         self.finish(Stop::Time)
     }
 
@@ -98,7 +104,7 @@ impl Machine {
         }
     }
 
-    fn run_engine(&mut self, engine: Engine, end: u64) -> Stop {
+    fn run_engine(&mut self, engine: EngineKind, end: u64) -> Stop {
         engine::run(engine, &mut self.caches, &mut self.cpu, &mut *self.board, end);
         Stop::Time
     }
@@ -144,10 +150,25 @@ impl Machine {
         self.board.wires.clock.instructions
     }
 
-    /// How many of those ran as translated code, since this value was made or copied. An error says
-    /// why the translator has given up, which costs nothing but the host's time.
+    /// How many of those ran as the host's own code, since this value was made or copied. An error
+    /// says why the translator has given up, which costs nothing but the host's time.
     pub fn translated_instructions(&self) -> Result<u64, TranslatorError> {
         self.caches.translated_instructions()
+    }
+
+    /// How many ran in the portable engine's traces, since this value was made or copied.
+    pub fn portable_instructions(&self) -> u64 {
+        self.caches.portable_instructions()
+    }
+
+    /// The engine that [`Self::run`] uses.
+    pub fn engine(&self) -> EngineKind {
+        self.engine.0
+    }
+
+    /// Chooses that engine. A copy keeps the choice, but a snapshot does not store it.
+    pub fn set_engine(&mut self, engine: EngineKind) {
+        self.engine.0 = engine;
     }
 }
 

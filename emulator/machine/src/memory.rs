@@ -48,8 +48,15 @@ pub struct Window {
 
 impl Window {
     /// Where in the store it starts, with this in its latch. The board's memory repeats.
+    #[inline]
     pub fn start(&self, latch: u8, wiring: &Wiring) -> usize {
         BOARD + ((usize::from(latch) * self.pages * PAGE) & wiring.board_bytes.saturating_sub(1))
+    }
+
+    /// What the page table then holds for each of its pages.
+    #[inline]
+    pub fn entry(&self, latch: u8, wiring: &Wiring) -> u32 {
+        (self.start(latch, wiring) - self.first_page * PAGE) as u32
     }
 }
 

@@ -1,4 +1,4 @@
-//! A wrapper for caches, which keeps them out of the value that holds them.
+//! Wrappers for caches and preferences, which keep them out of the value that holds them.
 
 use std::ops::{Deref, DerefMut};
 
@@ -34,3 +34,15 @@ impl<T> DerefMut for Transient<T> {
         &mut self.0
     }
 }
+
+/// A choice that makes no difference to a run. It is not compared or saved, but a clone keeps it.
+#[derive(Clone, Default)]
+pub struct Preference<T>(pub T);
+
+impl<T> PartialEq for Preference<T> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl<T> Eq for Preference<T> {}

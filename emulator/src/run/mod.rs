@@ -12,7 +12,7 @@ use input::Input;
 use std::path::{Path, PathBuf};
 use std::{io, process::ExitCode};
 use zelva_driver::{Ending, GuestImage, Script};
-use zelva_machine::{CLOCK_HZ, Engine};
+use zelva_machine::CLOCK_HZ;
 use zelva_media::text::{Encoding, Source};
 
 /// The printer's paper, in the drive's folder, unless `--printer` names another.
@@ -38,9 +38,6 @@ pub struct Arguments {
     /// Stop a program after this much emulated time, with exit status 3
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
     limit: Option<u64>,
-    /// Use the plain CPU, with no translation
-    #[arg(long)]
-    plain: bool,
     /// Print the emulated cycles of each of the Logo's symbols on standard error
     #[arg(long)]
     profile: bool,
@@ -101,7 +98,6 @@ fn run_file(
     let mut ending = script.start_guest(&mut driver, code, program)?;
     let mut outputs = Outputs::start(&options, &mut driver)?;
     let mut profile = arguments.profile.then(|| arguments.machine.profile(&driver, Some(code)));
-    let engine = if arguments.plain { Engine::Plain } else { Engine::Fast };
     let mut governor = Governor::start(arguments.speed.speed, &mut driver.machine);
     let stats = Stats::from_now(&driver.machine);
     let end = arguments.limit.map_or(u64::MAX, |limit| driver.machine.cycles() + limit);
@@ -111,7 +107,7 @@ fn run_file(
             let stop = driver.run_by(slice, |machine, cycles| {
                 governor.run(machine, |machine| match &mut profile {
                     Some(profile) => profile.run(machine, cycles),
-                    None => machine.run_with(engine, cycles),
+                    None => machine.run(cycles),
                 })
             });
             outputs.collect(&mut driver)?;

@@ -92,6 +92,7 @@ impl Opener {
             ),
             None => Driver::with_our_monitor_on(computer)?,
         };
+        driver.machine.set_engine(self.engine);
         if let Some(rom) = module {
             let inserted = driver.machine.insert_module(rom.bytes()?);
             inserted.map_err(|error| OpenError::NoModule(rom.name.clone(), error))?;

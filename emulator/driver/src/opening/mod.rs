@@ -31,7 +31,7 @@ use crate::autostart::Wishes;
 use crate::{Drive, Driver, Edition, Error, Guest, GuestImage, SavedState};
 use std::sync::Arc;
 use zelva_firmware::Image;
-use zelva_machine::{Computer, Terminal};
+use zelva_machine::{Computer, EngineKind, Terminal};
 use zelva_media::text::Source;
 
 /// What the user has chosen. Whatever is left open, the opener chooses.
@@ -66,13 +66,15 @@ pub struct Opener {
     /// computer is left out where it does not suit, and a cassette that cannot start is put in the
     /// deck.
     pub is_strict: bool,
+    /// The engine that every machine runs on.
+    pub engine: EngineKind,
 }
 
 impl Opener {
     /// Makes a machine ready for a file. A text is for `guest`, unless its name is another's.
     pub fn open(&self, found: Found, guest: &'static Guest) -> Result<Ready, OpenError> {
         let Found { name, kind, damage, left_out } = found;
-        let ready = match kind {
+        let mut ready = match kind {
             Kind::Cassette(cassette) => self.open_cassette(&cassette, Running::titled(&name))?,
             Kind::Snapshot(state) => resume(*state),
             Kind::Psn(psn) => {
@@ -84,6 +86,7 @@ impl Opener {
                 self.run_text(&name, &text, reader.unwrap_or(guest))?
             }
         };
+        ready.driver.machine.set_engine(self.engine);
         Ok(Ready { damage, left_out, ..ready })
     }
 

@@ -3,7 +3,7 @@
 use std::io::Cursor;
 use zelva_driver::opening::{Found, Kind, Load, OpenError, Opener, Ready, Rom};
 use zelva_driver::{Guest, GuestImage, Pace, SavedState};
-use zelva_machine::Computer;
+use zelva_machine::{Computer, EngineKind};
 use zelva_media::{CharacterSet, micro};
 
 fn find(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Found, OpenError> {
@@ -102,4 +102,16 @@ fn a_text_and_its_snapshot_are_typed_at_in_the_same_way() {
         assert!(running.is_in(&driver.machine));
         assert_eq!(running.edition.unwrap().language, "cs");
     }
+}
+
+#[test]
+fn the_chosen_engine_runs_the_loading_and_outlasts_a_rewind() {
+    let mut opener = opener(true);
+    opener.engine = EngineKind::Portable;
+    let text = find("a.logo", "print 1").unwrap();
+    let mut machine = opener.open(text, Guest::usual()).unwrap().driver.machine;
+    machine.run(1_000_000);
+    assert!(machine.portable_instructions() > 0);
+    assert_eq!(machine.translated_instructions(), Ok(0));
+    assert_eq!(machine.freeze(None).thaw().engine(), EngineKind::Portable);
 }

@@ -1,7 +1,7 @@
 //! Intel's table of opcodes, a row a line. The CPU, the disassembler and the translator share it.
 
 /// An 8-bit operand. `M` is the byte of memory at HL.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
 pub enum Register {
     B,
@@ -15,7 +15,7 @@ pub enum Register {
 }
 
 /// A 16-bit operand. `Psw` is A and the flags.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
 pub enum Pair {
     Bc,
@@ -26,7 +26,7 @@ pub enum Pair {
 }
 
 /// What a conditional jump, call or return tests.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
 pub enum Condition {
     NotZero,
@@ -40,7 +40,7 @@ pub enum Condition {
 }
 
 /// An operation on the accumulator and another byte.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
 pub enum Alu {
     Add,
@@ -54,7 +54,7 @@ pub enum Alu {
 }
 
 /// An instruction under Intel's mnemonic, without the bytes that follow its opcode.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
 pub enum Instruction {
     Mov(Register, Register),
@@ -116,7 +116,7 @@ impl Instruction {
 
 /// The instruction that an opcode stands for.
 #[inline]
-pub fn decode(opcode: u8) -> Instruction {
+pub const fn decode(opcode: u8) -> Instruction {
     static TABLE: [Instruction; 256] = {
         let mut table = [Instruction::Nop; 256];
         let mut opcode = 0;
@@ -126,7 +126,7 @@ pub fn decode(opcode: u8) -> Instruction {
         }
         table
     };
-    TABLE[usize::from(opcode)]
+    TABLE[opcode as usize]
 }
 
 /// Decodes the three octal digits of an opcode.

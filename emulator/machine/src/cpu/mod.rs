@@ -66,6 +66,7 @@ pub struct Flags {
 }
 
 impl From<u8> for Flags {
+    #[inline]
     fn from(byte: u8) -> Self {
         let bit = |number: u8| byte >> number & 1 != 0;
         Self { sign: bit(7), zero: bit(6), aux_carry: bit(4), parity: bit(2), carry: bit(0) }
@@ -74,6 +75,7 @@ impl From<u8> for Flags {
 
 /// The byte that `PUSH PSW` stores: `S Z 0 A 0 P 1 C`.
 impl From<Flags> for u8 {
+    #[inline]
     fn from(flags: Flags) -> Self {
         u8::from(flags.sign) << 7
             | u8::from(flags.zero) << 6

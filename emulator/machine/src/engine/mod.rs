@@ -1,14 +1,16 @@
-//! Runs a CPU against a system, plainly or fast. Both ways give the same memory, cycles and sound.
+//! Runs a CPU against a system, with one of three engines. All give the same memory, cycles and sound.
 
+mod choice;
 #[cfg(test)]
 mod lockstep;
-#[cfg(target_arch = "x86_64")]
 mod translator;
 mod waiting;
 
 use crate::cpu::{Bus, Cpu, Interrupts};
 use crate::memory::Memory;
 use crate::stored::stored;
+pub use choice::{Engine, EngineKind};
+use translator::{Lazy, portable};
 
 /// A cycle that no run reaches.
 pub const NEVER: u64 = u64::MAX;
@@ -17,22 +19,7 @@ pub const NEVER: u64 = u64::MAX;
 pub const INTERRUPT_OPCODE: u8 = 0xFF;
 pub const INTERRUPT_VECTOR: u8 = INTERRUPT_OPCODE >> 3 & 7;
 
-/// How a machine executes its instructions.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Engine {
-    /// One by one, on the plain CPU.
-    Plain,
-    /// Skipping loops that only wait, and on x86-64 translating hot code to the host's.
-    #[default]
-    Fast,
-}
-
-impl Engine {
-    /// Whether the fast engine has a translator for this host's processor.
-    pub const TRANSLATES: bool = cfg!(target_arch = "x86_64");
-}
-
-/// Why the translator has given up, leaving the code to the plain CPU.
+/// Why the native translator has given up, leaving the code to the portable engine.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the translator has no executable memory: {0}")]
 pub struct TranslatorError(String);
@@ -82,7 +69,6 @@ pub trait System: Bus + Sized {
     /// one read. That is 0 for an unsteady port.
     fn read_port(&mut self, port: u8) -> (u8, u64);
     /// Writes a port at the present cycle.
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     fn write_port(&mut self, port: u8, value: u8);
 
     /// Whether another instruction is to run, in a run up to the cycle `end`.
@@ -101,26 +87,59 @@ pub trait System: Bus + Sized {
     }
 }
 
-/// What the fast engine has learnt about the code.
+/// What the fast engines have learnt about the code.
 #[derive(Default)]
 pub struct Caches {
     waits: waiting::Lookout,
+    portable: Lazy<portable::Interpreter>,
     #[cfg(target_arch = "x86_64")]
-    translator: translator::Lazy,
+    native: Lazy<translator::native::Runtime>,
 }
 
 impl Caches {
     pub fn translated_instructions(&self) -> Result<u64, TranslatorError> {
         cfg_select! {
-            target_arch = "x86_64" => self.translator.instructions(),
+            target_arch = "x86_64" => self.native.instructions(),
             _ => Ok(0),
+        }
+    }
+
+    pub fn portable_instructions(&self) -> u64 {
+        self.portable.instructions().expect("the portable engine asks nothing of the host")
+    }
+
+    /// Runs up to the cycle `end`, unless the CPU halts or the native translator gives up just now.
+    fn run_traces(
+        &mut self,
+        engine: EngineKind,
+        cpu: &mut Cpu,
+        system: &mut impl System,
+        end: u64,
+    ) {
+        match engine {
+            #[cfg(target_arch = "x86_64")]
+            EngineKind::Native if !self.native.has_given_up() => {
+                self.portable.forget();
+                self.native.run(cpu, system, end);
+            }
+            _ => {
+                #[cfg(target_arch = "x86_64")]
+                self.native.forget();
+                self.portable.run(cpu, system, end);
+            }
         }
     }
 }
 
 /// Runs whole instructions until the cycle `end` is reached or the system stops.
-pub fn run(engine: Engine, caches: &mut Caches, cpu: &mut Cpu, system: &mut impl System, end: u64) {
-    if engine == Engine::Plain {
+pub fn run(
+    engine: EngineKind,
+    caches: &mut Caches,
+    cpu: &mut Cpu,
+    system: &mut impl System,
+    end: u64,
+) {
+    if engine == EngineKind::Plain {
         return run_plainly(cpu, system, end);
     }
     while system.goes_on(end) {
@@ -128,12 +147,8 @@ pub fn run(engine: Engine, caches: &mut Caches, cpu: &mut Cpu, system: &mut impl
             step(cpu, system);
             continue;
         }
-        let next_look = caches.waits.look(cpu, system, end).min(end);
-        #[cfg(target_arch = "x86_64")]
-        caches.translator.run(cpu, system, next_look);
-        if !cpu.halted {
-            run_plainly(cpu, system, next_look);
-        }
+        let next_look = caches.waits.look(engine, cpu, system, end).min(end);
+        caches.run_traces(engine, cpu, system, next_look);
     }
 }
 
@@ -159,4 +174,24 @@ fn step(cpu: &mut Cpu, system: &mut impl System) {
         cpu.step(system);
     }
     system.end_instruction();
+}
+
+#[cfg(all(test, target_arch = "x86_64"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_portable_engine_takes_over_when_the_native_one_has_given_up() {
+        let mut board = crate::board::Board::new(crate::Computer::PMD2, &[0xC9]).unwrap();
+        board.memory().set_paging(Default::default());
+        // INX B; JMP 0
+        board.memory().write_all(0, &[0x03, 0xC3, 0, 0]);
+        let (mut caches, mut cpu) = (Caches::default(), Cpu::default());
+        caches.native.give_up(&std::io::ErrorKind::PermissionDenied.into());
+        run(EngineKind::Native, &mut caches, &mut cpu, &mut board, 180_000);
+        assert_eq!(cpu.pair(crate::cpu::Pair::Bc), 10_000);
+        assert!(
+            caches.portable_instructions() > 18_000 && caches.translated_instructions().is_err()
+        );
+    }
 }

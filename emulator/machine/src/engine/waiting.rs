@@ -5,7 +5,7 @@
 //! of such a loop are skipped by adding their cycles to the clock. `HLT` is the shortest of them.
 //! If the loop has interrupts enabled at any point, it is skipped only up to the next one.
 
-use super::{Engine, System, is_interrupted};
+use super::{EngineKind, System, is_interrupted};
 use crate::cpu::{Bus, Cpu, Interrupts};
 
 const LONGEST_LOOP: usize = 48;
@@ -14,8 +14,10 @@ const LONGEST_LOOP: usize = 48;
 const SHORTEST_PAUSE: u64 = 1 << 6;
 const LONGEST_PAUSE: u64 = 1 << 22;
 
-/// Translated code runs this many cycles in about the time of a look.
-const WORTH_A_LOOK: u64 = if Engine::TRANSLATES { 4096 } else { 256 };
+/// The cycles that an engine runs in about the time of a look.
+fn worth_a_look(engine: EngineKind) -> u64 {
+    if engine == EngineKind::Native && engine.is_available() { 4096 } else { 1024 }
+}
 
 /// Decides when to look for such a loop.
 #[derive(Default)]
@@ -26,9 +28,15 @@ pub struct Lookout {
 
 impl Lookout {
     /// Looks, if it is time, and returns the cycle of the next look.
-    pub fn look(&mut self, cpu: &mut Cpu, system: &mut impl System, end: u64) -> u64 {
+    pub fn look(
+        &mut self,
+        engine: EngineKind,
+        cpu: &mut Cpu,
+        system: &mut impl System,
+        end: u64,
+    ) -> u64 {
         if cpu.halted || system.clock().cycles >= self.next_look {
-            let paid = skip(cpu, system, end) >= WORTH_A_LOOK;
+            let paid = skip(cpu, system, end) >= worth_a_look(engine);
             self.pause = if paid { 0 } else { self.pause * 2 }.clamp(SHORTEST_PAUSE, LONGEST_PAUSE);
             self.next_look = system.clock().cycles.saturating_add(self.pause);
         }

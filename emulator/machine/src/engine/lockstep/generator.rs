@@ -3,6 +3,8 @@
 use crate::cpu::{Cpu, Instruction, Pair, decode};
 use fastrand::Rng;
 
+const JMP: u8 = 0xC3;
+
 /// Makes code that jumps about in itself, and whose pointers find every special place.
 pub struct Generator {
     pub random: Rng,
@@ -62,12 +64,29 @@ impl Generator {
                 }
                 _ => self.pointer(),
             };
-            let [low, high] = operand.to_le_bytes();
-            code.extend(&[opcode, low, high][..decode(opcode).length().into()]);
+            append(&mut code, opcode, operand);
             starts.push(self.start.wrapping_add(code.len() as u16));
         }
-        code.push(0xC3);
-        code.extend(self.start.to_le_bytes());
+        append(&mut code, JMP, self.start);
+        code
+    }
+
+    /// A loop of these instructions, some with their operands given. Every jump in it leads on to
+    /// the next instruction.
+    pub fn loop_of(&mut self, instructions: &[(Instruction, Option<u8>)]) -> Vec<u8> {
+        use Instruction::*;
+        let mut code = Vec::new();
+        for &(instruction, given) in instructions {
+            let opcode = (0..=255).find(|&opcode| decode(opcode) == instruction).unwrap();
+            let operand = match instruction {
+                Jmp | JumpIf(_) | Call | CallIf(_) => {
+                    self.start.wrapping_add(code.len() as u16 + 3)
+                }
+                _ => given.map_or_else(|| self.pointer(), u16::from),
+            };
+            append(&mut code, opcode, operand);
+        }
+        append(&mut code, JMP, self.start);
         code
     }
 
@@ -79,4 +98,9 @@ impl Generator {
         cpu.set_pair(Pair::Psw, self.random.u16(..));
         cpu
     }
+}
+
+fn append(code: &mut Vec<u8>, opcode: u8, operand: u16) {
+    let [low, high] = operand.to_le_bytes();
+    code.extend(&[opcode, low, high][..decode(opcode).length().into()]);
 }

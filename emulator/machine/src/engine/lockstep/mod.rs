@@ -1,11 +1,14 @@
-//! The fast engine against the plain one: after any run, the two machines are the same value.
+//! The fast engines against the plain one: after any run, the machines are the same value.
 
 mod accelerated;
 mod generator;
 mod interrupts;
 
+use super::translator::portable::idioms_as_instructions;
 use crate::cpu::Pair;
-use crate::{Bare, CLOCK_HZ, Computer, Engine, Key, Listen, Machine, Stretch, Terminal};
+use crate::{
+    Bare, CLOCK_HZ, Computer, Engine, EngineKind, Key, Listen, Machine, Stretch, Terminal,
+};
 use fastrand::Rng;
 use generator::Generator;
 
@@ -25,48 +28,69 @@ fn seeds() -> std::ops::Range<u64> {
     0..std::env::var("LOCKSTEP_SEEDS").map_or(40, |count| count.parse().unwrap())
 }
 
-/// Two machines that are treated alike.
+/// Machines that are treated alike, one for each engine.
 struct Twins {
     plain: Machine,
+    portable: Machine,
+    /// On the default engine.
     fast: Machine,
 }
 
 impl Twins {
     fn new(machine: Machine) -> Self {
-        Self { plain: machine.clone(), fast: machine }
+        let mut portable = machine.clone();
+        portable.set_engine(EngineKind::Portable);
+        Self { plain: machine.clone(), portable, fast: machine }
     }
 
     fn both(&mut self, act: impl Fn(&mut Machine)) {
-        act(&mut self.plain);
-        act(&mut self.fast);
+        [&mut self.plain, &mut self.portable, &mut self.fast].into_iter().for_each(act);
     }
 
     #[track_caller]
     fn run(&mut self, cycles: u64, what: &str) {
         let before = format!("{:?}", self.plain);
-        let stops = [self.plain.run_with(Engine::Plain, cycles), self.fast.run(cycles)];
-        assert_eq!((&stops[0], &self.plain), (&stops[1], &self.fast), "{what}, from {before}");
-        self.fast.translated_instructions().unwrap();
+        let stop = self.plain.run_with(Engine::Plain, cycles);
+        for twin in [&mut self.portable, &mut self.fast] {
+            let what = format!("{what}, {}, from {before}", twin.engine());
+            assert_eq!((&stop, &self.plain), (&twin.run(cycles), &*twin), "{what}");
+            twin.translated_instructions().unwrap();
+        }
     }
 
     fn counts(&self) -> Counts {
-        (self.fast.translated_instructions().unwrap(), self.fast.instructions())
+        Counts {
+            portable: self.portable.portable_instructions(),
+            native: self.fast.translated_instructions().unwrap(),
+            all: self.fast.instructions(),
+        }
     }
 }
 
-/// The instructions that ran as translated code, and all that ran.
-type Counts = (u64, u64);
+/// The instructions that ran in each fast engine's traces, and all that ran.
+struct Counts {
+    portable: u64,
+    native: u64,
+    all: u64,
+}
 
-/// The engines agree for nothing if both ran plainly, so each test says how much was translated.
+/// The engines agree for nothing if all ran plainly, so each test says how much was translated.
 #[track_caller]
 fn assert_translated(counts: &[Counts], least_percent: u64) {
-    let (translated, total) = counts.iter().fold((0, 0), |sum, it| (sum.0 + it.0, sum.1 + it.1));
-    let is_enough = translated > 0 && translated * 100 >= total * least_percent;
-    assert!(is_enough || !Engine::TRANSLATES, "only {translated} of {total} were translated");
+    let sum = |count: fn(&Counts) -> u64| counts.iter().map(count).sum::<u64>();
+    let total = sum(|it| it.all);
+    for (engine, translated) in
+        [(EngineKind::Portable, sum(|it| it.portable)), (EngineKind::Native, sum(|it| it.native))]
+    {
+        let is_enough = translated > 0 && translated * 100 >= total * least_percent;
+        assert!(
+            is_enough || !engine.is_available(),
+            "{engine}: only {translated} of {total} were translated"
+        );
+    }
 }
 
 #[test]
-#[cfg(target_arch = "x86_64")]
 #[should_panic(expected = "only 0 of")]
 fn a_run_in_which_nothing_is_translated_is_no_lockstep() {
     let mut twins = Twins::new(running(Computer::PMD2, &[]));
@@ -114,20 +138,56 @@ fn random_code_runs_alike_with_no_wait_states() {
     for seed in seeds() {
         let mut generator = Generator::new(seed);
         let code = generator.code();
-        let mut twins = [Engine::Plain, Engine::Fast].map(Bare::new);
+        let mut twins = [EngineKind::Plain, EngineKind::Portable, EngineKind::Native].map(Bare::on);
         for _ in 0..200 {
             let (registers, cycles) = (generator.registers(), generator.random.u64(1..8000));
-            let [plain, fast] = twins.each_mut().map(|bare| {
+            let [plain, portable, native] = twins.each_mut().map(|bare| {
                 bare.cpu = registers;
                 bare.poke(generator.start, &code);
                 (bare.run(cycles), bare.cpu, bare.cycles(), bare.instructions())
             });
-            assert_eq!(plain, fast, "seed {seed}");
+            assert_eq!((plain, plain), (portable, native), "seed {seed}");
         }
-        assert!((0..=u16::MAX).all(|at| twins[0].peek(at) == twins[1].peek(at)), "seed {seed}");
-        counts.push((twins[1].translated_instructions().unwrap(), twins[1].instructions()));
+        let [plain, portable, native] = &twins;
+        let agree = |at| [portable.peek(at), native.peek(at)] == [plain.peek(at); 2];
+        assert!((0..=u16::MAX).all(agree), "seed {seed}");
+        counts.push(Counts {
+            portable: portable.portable_instructions(),
+            native: native.translated_instructions().unwrap(),
+            all: plain.instructions(),
+        });
     }
     assert_translated(&counts, 5);
+}
+
+/// The portable engine runs an idiom as one routine, which may have to stop at any of its actions.
+/// Random code seldom has the longer ones.
+#[test]
+fn each_idiom_runs_alike() {
+    let mut counts = Vec::new();
+    for (seed, idiom) in (0..).zip(idioms_as_instructions()) {
+        let mut generator = Generator::new(seed);
+        let (code, start) = (generator.loop_of(&idiom), generator.start);
+        let mut twins = Twins::new(running(Computer::COLOUR, &[]));
+        twins.plain.set_engine(EngineKind::Plain);
+        for _ in 0..100 {
+            let registers = generator.registers();
+            twins.both(|machine| {
+                *machine.cpu_mut() = registers;
+                machine.output(0x8F, 1);
+                machine.poke(start, &code);
+                machine.run(3000);
+            });
+            assert_eq!(
+                [twins.portable.cpu(), twins.fast.cpu()],
+                [twins.plain.cpu(); 2],
+                "{idiom:?}"
+            );
+        }
+        twins.run(1, &format!("{idiom:?}"));
+        counts.push(twins.counts());
+    }
+    assert_translated(&counts, 30);
 }
 
 /// Lazy flags go wrong between instructions, so this tries each setter before each user.
@@ -176,6 +236,21 @@ fn hot_code_that_patches_its_operands_and_opcodes_runs_alike() {
     assert_translated(&[twins.counts()], 80);
 }
 
+/// Memory reports changed code to one engine, and the other must not run what it had translated.
+#[test]
+fn code_may_change_while_another_engine_runs() {
+    // LXI D,patched; DAD D; JMP 0
+    let mut twins = Twins::new(running(Computer::PMD2, &[0x11, 0, 0, 0x19, 0xC3, 0, 0]));
+    for round in 0..12 {
+        twins.fast.set_engine([EngineKind::Native, EngineKind::Portable][round % 2]);
+        twins.run(50_000, "before the patch");
+        twins.both(|machine| machine.poke(1, &[1 + round as u8 / 3]));
+        twins.run(50_000, "after the patch");
+    }
+    assert!(twins.fast.portable_instructions() > twins.fast.instructions() / 3);
+    assert_translated(&[twins.counts()], 33);
+}
+
 #[test]
 fn different_code_at_one_address_in_many_banks_runs_alike() {
     // MOV A,C; ANI 0F; OUT 8D; CALL 8000; INX B; JMP 0
@@ -212,9 +287,12 @@ fn loops_that_wait_for_a_port_end_at_the_same_cycle() {
 #[test]
 fn a_year_of_waiting_is_skipped() {
     const YEAR: u64 = 365 * 24 * 3600 * CLOCK_HZ;
-    // IN F5; CALL 8000 (a RET); JMP 0: 12 + 20 + 12 + 12 cycles
-    let mut machine = running(Computer::PMD2, &[0xDB, 0xF5, 0xCD, 0x00, 0x80, 0xC3, 0, 0]);
-    machine.cpu_mut().sp = 0x1000;
-    machine.run(YEAR * 56);
-    assert_eq!((machine.cycles(), machine.instructions()), (YEAR * 56, YEAR * 4));
+    for engine in [EngineKind::Portable, EngineKind::Native] {
+        // IN F5; CALL 8000 (a RET); JMP 0: 12 + 20 + 12 + 12 cycles
+        let mut machine = running(Computer::PMD2, &[0xDB, 0xF5, 0xCD, 0x00, 0x80, 0xC3, 0, 0]);
+        machine.set_engine(engine);
+        machine.cpu_mut().sp = 0x1000;
+        machine.run(YEAR * 56);
+        assert_eq!((machine.cycles(), machine.instructions()), (YEAR * 56, YEAR * 4));
+    }
 }

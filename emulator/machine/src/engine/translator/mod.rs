@@ -1,8 +1,9 @@
-//! Translates hot 8080 code to x86-64.
+//! Translates hot 8080 code into a form that runs faster.
 //!
 //! The plain CPU runs everything at first, and counts where jumps land. From an address that gets
-//! hot, [`trace`] follows the likeliest path, [`emit`] turns that into host code, and [`runtime`]
-//! runs it. Traces jump to one another through a table with an entry for each address.
+//! hot, [`trace`] follows the likeliest path, and a [`Backend`] translates and runs it: `native` as
+//! x86-64 code, or [`portable`] as a list of decoded operations. Traces jump to one another through
+//! a table with an entry for each address.
 //!
 //! Whatever is rare is left to the plain CPU: a trace stops *before* such an instruction, with the
 //! registers, flags and clock exact. That covers a write to translated code, a word that straddles
@@ -16,15 +17,17 @@
 //! taken for constant; the trace is dropped, and that byte becomes *loose*: later traces read or
 //! check it as they run.
 
-mod emit;
-mod runtime;
+#[cfg(target_arch = "x86_64")]
+pub mod native;
+pub mod portable;
+mod ports;
 mod timing;
 mod trace;
 
 use super::{System, TranslatorError, step};
 use crate::cpu::{Cpu, Instruction, Interrupts, decode};
 use crate::memory::{Memory, PAGE, WINDOWS};
-use runtime::{Exit, Runtime};
+use crate::wiring::Wiring;
 use std::collections::HashMap;
 use std::io;
 use timing::Timing;
@@ -37,29 +40,69 @@ const FLAT_END: u16 = (WINDOWS[0].first_page * PAGE) as u16;
 const HOT: u8 = 48;
 /// The traces kept for one address, for different pagings.
 const MOST_VARIANTS: usize = 8;
-/// When the host code reaches this size, all of it is dropped.
-const MOST_CODE_BYTES: usize = 8 << 20;
 /// Traces are indexed by the lines of the store, of this many bytes, that they came from.
 const LINE: u32 = 128;
 
+/// A way to run traces.
+pub trait Backend: Sized {
+    /// Where a translated trace starts.
+    type Entry: Copy;
+
+    fn new(wiring: &Wiring) -> io::Result<Self>;
+    /// Translates a trace whose sources are already among the `marks`. It may make bytes `loose`.
+    fn add(
+        &mut self,
+        trace: &Trace,
+        timing: &Timing,
+        marks: &[u8],
+        loose: &mut [bool],
+    ) -> io::Result<Self::Entry>;
+    /// Whether it holds so much that all should be dropped.
+    fn is_full(&self) -> bool;
+    /// Makes jumps to an address enter a trace.
+    fn link(&mut self, address: u16, entry: Self::Entry);
+    fn unlink(&mut self, address: u16);
+    fn is_linked(&self, address: u16) -> bool;
+    /// Runs traces from the CPU's address, at most up to the cycle `end`.
+    fn enter<S: System>(&mut self, cpu: &mut Cpu, system: &mut S, end: u64) -> Exit;
+}
+
+/// Why translated code has handed back.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Exit {
+    /// It is at an address from which no trace can go on.
+    Outside,
+    /// The plain CPU must run the next instruction.
+    Interpret,
+}
+
 /// A translator that is made when it is first needed.
-#[derive(Default)]
-pub struct Lazy {
-    translator: Option<Box<Translator>>,
+pub struct Lazy<B: Backend> {
+    translator: Option<Box<Translator<B>>>,
     /// The instructions that have run as translated code.
     instructions: u64,
     failure: Option<TranslatorError>,
 }
 
-impl Lazy {
+impl<B: Backend> Default for Lazy<B> {
+    fn default() -> Self {
+        Self { translator: None, instructions: 0, failure: None }
+    }
+}
+
+impl<B: Backend> Lazy<B> {
     /// Runs up to the cycle `end`, unless the CPU halts or there can be no translator.
     pub fn run<S: System>(&mut self, cpu: &mut Cpu, system: &mut S, end: u64) {
         if self.failure.is_none()
             && system.goes_on(end)
             && let Err(error) = self.try_to_run(cpu, system, end)
         {
-            self.failure = Some(TranslatorError(error.to_string()));
+            self.give_up(&error);
         }
+    }
+
+    pub fn give_up(&mut self, cause: &io::Error) {
+        self.failure = Some(TranslatorError(cause.to_string()));
     }
 
     fn try_to_run<S: System>(&mut self, cpu: &mut Cpu, system: &mut S, end: u64) -> io::Result<()> {
@@ -68,9 +111,20 @@ impl Lazy {
             None => Box::new(Translator::new(system.memory(), S::HAS_WAIT_STATES)?),
         };
         translator.run(cpu, system, end)?;
-        self.instructions += translator.runtime.take_instructions();
-        self.translator = Some(translator).filter(|it| it.runtime.code_bytes() <= MOST_CODE_BYTES);
+        self.instructions += std::mem::take(&mut translator.instructions);
+        self.translator = Some(translator).filter(|it| !it.backend.is_full());
         Ok(())
+    }
+
+    /// Drops every trace. Memory reports changed code to one translator, so only one may have any.
+    #[cfg(target_arch = "x86_64")]
+    pub fn forget(&mut self) {
+        self.translator = None;
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    pub fn has_given_up(&self) -> bool {
+        self.failure.is_some()
     }
 
     pub fn instructions(&self) -> Result<u64, TranslatorError> {
@@ -78,19 +132,21 @@ impl Lazy {
     }
 }
 
-/// A trace in host code.
-struct Translation {
-    entry: usize,
+/// A trace that the back end holds.
+struct Translation<Entry> {
+    entry: Entry,
     assumptions: Assumptions,
     /// The places in the store that it takes for constant.
     sources: Vec<u32>,
 }
 
-pub struct Translator {
-    runtime: Runtime,
+struct Translator<B: Backend> {
+    backend: B,
+    /// The instructions that the back end has run since they were last taken.
+    instructions: u64,
     timing: Timing,
     /// By address.
-    translations: HashMap<u16, Vec<Translation>>,
+    translations: HashMap<u16, Vec<Translation<B::Entry>>>,
     /// For each line of the store, the addresses whose traces may come from it.
     lines: HashMap<u32, Vec<u16>>,
     /// Whether the entry table holds the traces for open windows or those for closed ones.
@@ -103,12 +159,13 @@ pub struct Translator {
     loose: Vec<bool>,
 }
 
-impl Translator {
+impl<B: Backend> Translator<B> {
     fn new(memory: &mut Memory, has_wait_states: bool) -> io::Result<Self> {
         memory.watch.marks = vec![0; memory.store.len()];
         memory.watch.written.clear();
         Ok(Self {
-            runtime: Runtime::new(memory.wiring)?,
+            backend: B::new(memory.wiring)?,
+            instructions: 0,
             timing: Timing::new(has_wait_states),
             translations: HashMap::new(),
             lines: HashMap::new(),
@@ -127,13 +184,8 @@ impl Translator {
                     Interrupts::Enabled => system.next_interrupt().clamp(now, end),
                     _ => end,
                 };
-                match self.runtime.enter(cpu, system, end) {
-                    Exit::Moved => continue,
-                    Exit::Interpret => {
-                        step(cpu, system);
-                        continue;
-                    }
-                    Exit::Stuck => {}
+                if self.backend.is_linked(cpu.pc) && self.enter(cpu, system, end) {
+                    continue;
                 }
                 let has_time = end - now > trace::MOST_CYCLES;
                 if has_time && self.prepare(cpu, system.memory())? {
@@ -145,6 +197,17 @@ impl Translator {
         Ok(())
     }
 
+    /// Runs traces, and the instruction that they leave to the plain CPU. Says whether any ran.
+    fn enter(&mut self, cpu: &mut Cpu, system: &mut impl System, end: u64) -> bool {
+        let before = system.clock().instructions;
+        let exit = self.backend.enter(cpu, system, end);
+        self.instructions += system.clock().instructions - before;
+        if exit == Exit::Interpret {
+            step(cpu, system);
+        }
+        system.clock().instructions > before
+    }
+
     /// Drops what is out of date, and says whether the paging lets translated code run.
     fn keep_up_with(&mut self, memory: &mut Memory) -> bool {
         while let Some(place) = memory.watch.written.pop() {
@@ -152,7 +215,7 @@ impl Translator {
         }
         if self.windows_open != memory.map.windows_open {
             self.windows_open = memory.map.windows_open;
-            self.translations.keys().for_each(|&address| self.runtime.unlink(address));
+            self.translations.keys().for_each(|&address| self.backend.unlink(address));
         }
         let flat = [0; FLAT_END as usize / PAGE];
         memory.map.read.starts_with(&flat)
@@ -166,7 +229,7 @@ impl Translator {
             if variants.extract_if(.., |it| it.sources.binary_search(&place).is_ok()).count() > 0 {
                 self.loose[place as usize] = true;
                 self.heat[usize::from(address)] = 0;
-                self.runtime.unlink(address);
+                self.backend.unlink(address);
             }
         }
     }
@@ -184,16 +247,16 @@ impl Translator {
             None if variants.len() == MOST_VARIANTS => {
                 variants.remove(0);
                 *heat = 0;
-                self.runtime.unlink(cpu.pc);
+                self.backend.unlink(cpu.pc);
                 return Ok(false);
             }
             None => self.translate(cpu, memory)?,
         };
-        self.runtime.link(cpu.pc, entry);
+        self.backend.link(cpu.pc, entry);
         Ok(true)
     }
 
-    fn translate(&mut self, cpu: &Cpu, memory: &mut Memory) -> io::Result<usize> {
+    fn translate(&mut self, cpu: &Cpu, memory: &mut Memory) -> io::Result<B::Entry> {
         let trace = Trace::follow(cpu, memory, &self.bias, &self.loose);
         let sources = trace.sources(memory, &self.loose);
         for line in sources.chunk_by(|a, b| a / LINE == b / LINE) {
@@ -203,8 +266,7 @@ impl Translator {
                 addresses.push(cpu.pc);
             }
         }
-        let code = emit::emit(&trace, &self.timing, &memory.watch.marks, &mut self.loose);
-        let entry = self.runtime.add_code(&code)?;
+        let entry = self.backend.add(&trace, &self.timing, &memory.watch.marks, &mut self.loose)?;
         let translation = Translation { entry, assumptions: trace.assumptions, sources };
         self.translations.entry(cpu.pc).or_default().push(translation);
         Ok(entry)
@@ -221,7 +283,7 @@ impl Translator {
             }
             let next = cpu.pc.wrapping_add(instruction.length());
             step(cpu, system);
-            if cpu.pc != next || !system.goes_on(end) || self.runtime.is_linked(next) {
+            if cpu.pc != next || !system.goes_on(end) || self.backend.is_linked(next) {
                 return;
             }
         }

@@ -2,6 +2,7 @@
 //! the returns from those calls.
 
 use super::FLAT_END;
+use super::timing::Timing;
 use crate::cpu::{Cpu, Instruction, Pair, decode};
 use crate::memory::{Map, Memory, PAGE, WINDOW_PORT, WINDOWS};
 use std::ops::RangeInclusive;
@@ -120,6 +121,12 @@ impl Trace {
         trace
     }
 
+    /// The cycles of its longest way. It is entered only with more than these left, because the plain
+    /// CPU may be asked for one more instruction, which must start within the run.
+    pub fn most_cycles(&self, timing: &Timing) -> i32 {
+        self.steps.iter().map(|step| timing.cycles(step.bytes[0], true)).sum()
+    }
+
     fn is_inner_loop(&self, target: u16, jump: Instruction) -> bool {
         matches!(jump, Instruction::Jmp | Instruction::JumpIf(_))
             && self.steps.iter().any(|step| step.address == target)
@@ -149,15 +156,19 @@ impl Trace {
     }
 }
 
-fn read_step(address: u16, memory: &Memory, loose: &[bool]) -> Step {
+/// Whether a loose operand is read as the trace runs. That of any other instruction is checked.
+pub const fn can_have_live_operand(instruction: Instruction) -> bool {
     use Instruction::*;
+    instruction.length() > 1 && !matches!(instruction, JumpIf(_) | CallIf(_) | In | Out)
+}
+
+fn read_step(address: u16, memory: &Memory, loose: &[bool]) -> Step {
     let places = [0, 1, 2].map(|offset| memory.place(address.wrapping_add(offset)));
     let bytes = places.map(|place| memory.store[place]);
     let instruction = decode(bytes[0]);
     let length = usize::from(instruction.length());
     let mut checked: [bool; 3] = std::array::from_fn(|byte| byte < length && loose[places[byte]]);
-    let can_be_live = !matches!(instruction, JumpIf(_) | CallIf(_) | In | Out);
-    let has_live_operand = can_be_live && (checked[1] || checked[2]);
+    let has_live_operand = can_have_live_operand(instruction) && (checked[1] || checked[2]);
     if has_live_operand {
         checked[1..].fill(false);
     }

@@ -1,6 +1,6 @@
 //! `IN` and `OUT`. The colour board's windows and steady ports need no call of the machine.
 
-use super::super::runtime::{Context, MUST_LEAVE};
+use super::super::{Context, MUST_LEAVE};
 use super::access::Direction;
 use super::{Destination, Emitter, Step, x64};
 use crate::memory::{Map, WINDOWS};
@@ -21,9 +21,9 @@ impl Emitter<'_> {
         self.count(step, false);
         let disturbed = self.side_exit(Destination::Outside(step.after()));
         x64!(self.code
-            ; mov al, [r12 + offset_of!(Context, port_values) as i32 + port]
+            ; mov al, [r12 + offset_of!(Context, ports.values) as i32 + port]
             ; lea r10, [r15 - cycles_before]
-            ; cmp r10, [r12 + offset_of!(Context, port_limits) as i32 + 8 * port]
+            ; cmp r10, [r12 + offset_of!(Context, ports.limits) as i32 + 8 * port]
             ; jg >known
             ; mov esi, port
             ; call QWORD [r12 + offset_of!(Context, input) as i32]

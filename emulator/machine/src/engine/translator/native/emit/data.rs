@@ -1,6 +1,6 @@
 //! The instructions that move data and compute.
 
-use super::super::runtime::{Context, DECIMAL_INPUTS};
+use super::super::{Context, DECIMAL_INPUTS};
 use super::access::{Address, Direction::*, host};
 use super::{Emitter, Pending, Step, x64};
 use crate::cpu::{Alu, Instruction, Pair, Register};

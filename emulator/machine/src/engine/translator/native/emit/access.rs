@@ -1,8 +1,8 @@
 //! From an 8080 address to its place in the store, which is left in `rsi`.
 
-use super::super::FLAT_END;
 use super::{Emitter, Step, x64};
 use crate::cpu::Pair;
+use crate::engine::translator::FLAT_END;
 use crate::memory::{Map, PAGE};
 use dynasmrt::{DynasmApi, DynasmLabelApi, x64::Rq};
 use std::mem::offset_of;

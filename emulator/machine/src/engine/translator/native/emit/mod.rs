@@ -1,4 +1,4 @@
-//! Turns a trace into x86-64 code, an instruction at a time. `runtime` lists the host's registers.
+//! Turns a trace into x86-64 code, an instruction at a time. The parent module lists the host's registers.
 
 /// Emits an instruction with an 8080 register in the place of the `_` between its two halves.
 macro_rules! with_register {
@@ -23,10 +23,10 @@ mod flags;
 mod flow;
 mod ports;
 
-use super::runtime::{Assembler, Context, x64};
-use super::timing::Timing;
-use super::trace::{FLAT_STACK, Step, Trace};
+use super::{Assembler, Context, x64};
 use crate::cpu::{Instruction, Pair};
+use crate::engine::translator::timing::Timing;
+use crate::engine::translator::trace::{FLAT_STACK, Step, Trace};
 use access::{Address, Direction};
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
 use flags::Pending;
@@ -117,9 +117,7 @@ impl Emitter<'_> {
     }
 
     fn check_assumptions(&mut self, refused: DynamicLabel) {
-        let longest = |step: &Step| self.timing.cycles(step.bytes[0], true);
-        // The plain CPU may be asked for one more instruction, which must start within the run.
-        let cycles: i32 = self.trace.steps.iter().map(longest).sum();
+        let cycles = self.trace.most_cycles(self.timing);
         x64!(self.code; =>self.head ; cmp r15, cycles ; jle =>refused);
         for &(page, entry) in &self.trace.assumptions.pages {
             x64!(self.code; cmp DWORD [rbp + Direction::Read.entry(page)], entry as i32 ; jne =>refused);
