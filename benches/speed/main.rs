@@ -1,22 +1,22 @@
-//! Measures Zelva beside its peers, and prints the table of `docs/speed.md`.
+//! Measures Zelva beside its peers, and prints the tables of `docs/speed.md`.
 
+mod emulated;
+mod engines;
 mod growth;
 mod mame;
 mod measure;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use clap::Parser;
 use measure::{Measured, measure, zelva};
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::{fs, process::Command};
+
+const PARTS: [&str; 6] = ["emulated", "cpu", "logo", "games", "start", "growth"];
 
 /// Games that start by themselves on the 85-2 from file 03. The first has 34 KiB.
 const GAMES: [&str; 3] = ["MANIC-2", "FRED", "TETRIS"];
 const GAME_SECONDS: f64 = 1200.0;
-const LOGO_PROGRAMS: [&str; 5] = ["fib", "float", "loop", "sort", "words"];
-const EXERCISER_CYCLES: f64 = 23_803_381_171.0;
-/// superzazu's program runs the three short tests too.
-const SUPERZAZU_CYCLES: f64 = EXERCISER_CYCLES + 255_653_383.0 + 4_924.0 + 7_817.0;
 
 /// Rows whose peer or references are not given have no ratio, or are left out.
 #[derive(Parser)]
@@ -33,8 +33,8 @@ struct Options {
     /// Berkeley Logo, built with no window system
     #[arg(long)]
     ucblogo: Option<PathBuf>,
-    /// Only these parts: cpu, games, start, logo, growth
-    #[arg(long, value_delimiter = ',')]
+    /// Only these parts
+    #[arg(long, value_delimiter = ',', value_parser = PARTS)]
     only: Vec<String>,
     /// Cargo passes this
     #[arg(long, hide = true)]
@@ -49,20 +49,25 @@ fn main() -> Result<()> {
     let folder = tempfile::tempdir()?;
     let folder = folder.path();
 
-    println!("| work | Zelva | peak memory | peer | ratio |\n|---|---|---|---|---|");
-    if let Some(references) = references.map(fs::canonicalize).transpose()? {
-        if wants("cpu") {
-            cpu(&references, options.superzazu.as_deref())?;
-        }
-        if wants("games") {
-            games(&references, options.mame.as_deref(), folder)?;
-        }
+    let references = references.map(fs::canonicalize).transpose()?;
+    let references = references.as_deref();
+    if wants("emulated") {
+        emulated::print(references, folder)?;
+    }
+    if let Some(references) = references.filter(|_| wants("cpu")) {
+        engines::exerciser(references, options.superzazu.as_deref())?;
+    }
+    if wants("logo") {
+        engines::logo(options.ucblogo.as_deref(), folder)?;
+    }
+    if wants("games") || wants("start") {
+        println!("\n| work | Zelva | peak memory | peer | ratio |\n|---|---|---|---|---|");
+    }
+    if let Some(references) = references.filter(|_| wants("games")) {
+        games(references, options.mame.as_deref(), folder)?;
     }
     if wants("start") {
         start(folder)?;
-    }
-    if wants("logo") {
-        logo(options.ucblogo.as_deref(), folder)?;
     }
     if wants("growth") {
         growth::print(folder)?;
@@ -73,18 +78,6 @@ fn main() -> Result<()> {
 fn row(work: &str, ours: String, measured: &Measured, peer: Option<(String, String)>) {
     let (peer, ratio) = peer.unwrap_or_default();
     println!("| {work} | {ours} | {:.0} MiB | {peer} | {ratio} |", measured.peak_mib);
-}
-
-fn cpu(references: &Path, superzazu: Option<&Path>) -> Result<()> {
-    let folder = references.join("8080");
-    let ours = measure(zelva(&folder).args(["cpm", "cpu_tests/8080EXM.COM"]))?;
-    let speed = EXERCISER_CYCLES / ours.seconds / 1e9;
-    let peer = superzazu.map(|program| measure(Command::new(program).current_dir(&folder)));
-    let peer = peer.transpose()?.map(|peer| SUPERZAZU_CYCLES / peer.seconds / 1e9);
-    let compare =
-        |peer| (format!("superzazu/8080: {peer:.2}"), format!("{:.1}× its speed", speed / peer));
-    row("`cpm 8080EXM.COM`", format!("{speed:.1} G cycles/s"), &ours, peer.map(compare));
-    Ok(())
 }
 
 fn games(references: &Path, mame: Option<&Path>, folder: &Path) -> Result<()> {
@@ -127,40 +120,4 @@ fn start(folder: &Path) -> Result<()> {
         );
     }
     Ok(())
-}
-
-fn logo(ucblogo: Option<&Path>, folder: &Path) -> Result<()> {
-    let mut ratios = Vec::new();
-    for name in LOGO_PROGRAMS {
-        let file = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("benches/logo/{name}.logo"));
-        let ours = measure(zelva(folder).args(["run", "--logo", "berkeley"]).arg(&file))?;
-        let mut peer = None;
-        if let Some(ucblogo) = ucblogo {
-            let theirs = run_ucblogo(ucblogo, &fs::read_to_string(&file)?, folder)?;
-            ensure!(theirs.printed.contains(ours.printed.trim()), "{name}: the two disagree");
-            let ratio = ours.seconds / theirs.seconds;
-            peer = Some((
-                format!("UCBLogo: {:.2} s", theirs.seconds),
-                format!("{ratio:.1}× its time"),
-            ));
-            ratios.push(ratio.ln());
-        }
-        row(&format!("`{name}.logo`, berkeley"), format!("{:.2} s", ours.seconds), &ours, peer);
-    }
-    if !ratios.is_empty() {
-        let mean = (ratios.iter().sum::<f64>() / ratios.len() as f64).exp();
-        println!("| those five, geometric mean | | | | {mean:.1}× its time |");
-    }
-    Ok(())
-}
-
-fn run_ucblogo(program: &Path, text: &str, folder: &Path) -> Result<Measured> {
-    fs::write(folder.join("peer.logo"), format!("{text}\nbye\n"))?;
-    let mut command = Command::new(program);
-    // One that is not installed has its library beside it.
-    let library = program.parent().context("UCBLogo's path")?.join("logolib");
-    if library.is_dir() {
-        command.env("LOGOLIB", library);
-    }
-    measure(command.current_dir(folder).arg("peer.logo"))
 }
