@@ -32,6 +32,19 @@ fn run(logo: &Logo, program: &str, cells: u8) -> (String, Option<String>) {
 }
 
 fn run_expecting(logo: &Logo, program: &str, cells: u8, fails: bool) -> (String, Option<String>) {
+    run_prepared(logo, program, fails, |driver, is_early| {
+        limit_allowance(driver, logo, if is_early { cells } else { 0 });
+    })
+}
+
+/// The same as [`run`], but `prepare` sets the Logo up: with true as it starts, and with false once it
+/// has run for long.
+pub fn run_prepared(
+    logo: &Logo,
+    program: &str,
+    fails: bool,
+    prepare: impl Fn(&mut Driver, bool),
+) -> (String, Option<String>) {
     let (folder, mut printed) = (TempDir::new().unwrap(), Vec::new());
     std::fs::write(folder.path().join("case.logo"), program).unwrap();
     let program = text::encode(&text::clean(program), logo.dialect.charset()).unwrap();
@@ -39,8 +52,8 @@ fn run_expecting(logo: &Logo, program: &str, cells: u8, fails: bool) -> (String,
     driver.drive = Some(Drive::new(folder.path()).unwrap());
     let mut script = Script { input: &mut std::io::empty(), output: &mut printed };
     let mut ending = script.start(&mut driver, logo, &program).unwrap();
-    for (cells, seconds) in [(cells, SECONDS_OF_COLLECTING), (0, SECONDS_TO_FINISH)] {
-        limit_allowance(&mut driver, logo, cells);
+    for (is_early, seconds) in [(true, SECONDS_OF_COLLECTING), (false, SECONDS_TO_FINISH)] {
+        prepare(&mut driver, is_early);
         let end = driver.machine.cycles() + seconds * CLOCK_HZ;
         while ending.is_none() && driver.machine.cycles() < end {
             let stop = driver.run(10 * CLOCK_HZ);

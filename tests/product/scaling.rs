@@ -1,4 +1,4 @@
-//! Ten times the list or the text takes LogoWriter and MicroLOGO at most twelve times the cycles.
+//! Ten times the list or the text takes a Logo at most twelve times the cycles.
 
 use crate::shell::Shell;
 
@@ -17,9 +17,13 @@ fn numbered(count: usize, part: fn(usize) -> String) -> String {
     (0..count).map(part).collect()
 }
 
-fn check(logo: &str, size: usize) {
+fn many_inputs(size: usize) -> String {
+    format!("print count (se {})", "1 ".repeat(size))
+}
+
+fn check<const N: usize>(logo: &str, size: usize, work: [fn(usize) -> String; N]) {
     let shell = Shell::new();
-    let ratios = WORK.map(|program| {
+    let ratios = work.map(|program| {
         let [short, long] = [size, 10 * size].map(|size| {
             let run = format!("run a.logo --logo {logo} --limit 5000 --stats");
             let outcome = shell.write("a.logo", program(size)).zelva(&run);
@@ -34,11 +38,22 @@ fn check(logo: &str, size: usize) {
 
 #[test]
 fn writer() {
-    check("writer", 300);
+    check("writer", 300, WORK);
+    check("writer", 300, [many_inputs]);
 }
 
 /// The longer programs take most of its memory.
 #[test]
 fn micro() {
-    check("micro", 60);
+    check("micro", 60, WORK);
+    check("micro", 40, [many_inputs]);
+}
+
+#[test]
+fn berkeley() {
+    let deep_repcount = |size| {
+        let sum = "to total :n\nif :n = 0 [op 0]\nop repcount + total :n - 1\nend\n";
+        format!("{sum}repeat 1 [print total {size}]")
+    };
+    check("berkeley", 500, [many_inputs, deep_repcount]);
 }

@@ -19,13 +19,13 @@ pub use crate::libraries::numbers::double::Number;
 use zelva_prelude::native;
 
 use crate::kernel::evaluator::frame::Frame;
-use crate::kernel::fault::reject;
+use crate::kernel::fault::{FAULT, reject};
 use crate::kernel::primitive::Operator;
 use crate::kernel::{Dialect, List, Procedure, Symbol, Table, Value, Word, stack};
 use crate::system::paged_cells::Paged;
 use control::{events, frames, recovery};
 use data::{arithmetic, comparison, numbers};
-use workspace::{calls, definitions, library, memory};
+use workspace::{calls, definitions, library, memory, tracing};
 
 // Until the stack is this deep, a procedure that ends with a call keeps its frame, so that an error
 // can name its line. A loop keeps few, since each holds on to its inputs.
@@ -44,6 +44,8 @@ impl Dialect for Logo {
     /// Programs count upwards far more than downwards.
     const SMALLEST_INTEGER: i16 = -1024;
     const SYMBOL_LISTS: u16 = 256;
+    const THREADS_CODE: bool = true;
+    const COUNTS_REPEATS: bool = true;
     const SHEDS_MEMORY: bool = true;
     const HAS_PROPERTIES: bool = true;
     const BINDS_IN_FRAMES: bool = true;
@@ -87,6 +89,7 @@ impl Dialect for Logo {
         arithmetic::is_less_large(left, right)
     }
 
+    #[inline(always)]
     fn atoms_are_equal(left: Value, right: Value) -> bool {
         comparison::atoms_are_equal(left, right)
     }
@@ -110,6 +113,14 @@ impl Dialect for Logo {
 
     fn obey_stop() {
         events::obey_stop();
+    }
+
+    fn was_interrupted() -> bool {
+        FAULT.get() == errors::STOPPED
+    }
+
+    fn watches_variables() -> bool {
+        tracing::IS_IN_USE.get()
     }
 
     fn shed_memory() {
@@ -136,6 +147,7 @@ impl Dialect for Logo {
         calls::call_unusual(callee, inputs)
     }
 
+    #[inline(always)]
     fn resume(frame: Frame, value: Value) -> Value {
         frames::resume(frame, value)
     }

@@ -1,18 +1,20 @@
 //! The variables that change how Logo behaves, and the words that it needs at hand.
 
-use zelva_prelude::{Root, native};
+use zelva_prelude::{Buffer, Root, native};
 
 use super::data::comparison::truth_of;
 use super::data::numbers::item_for;
 use super::workspace::marks::{Mark, Shelf};
-use crate::kernel::{List, ListBuilder, Symbol, Value, Variable, Word, names};
+use crate::kernel::{ListBuilder, Symbol, Value, Variable, Word, names};
 
 /// In the order of [`Special`].
 const NAMES: &str = "printdepthlimit printwidthlimit fullprintp caseignoredp template.number \
     erract keyact buttonact allowgetset redefp loadnoisily startup unburyonedit true false";
 
-/// The symbol of each [`Special`].
-pub static SYMBOLS: Root<Value> = Root::new(Value::EMPTY_LIST);
+/// Keeps the symbols alive.
+static ALL_SYMBOLS: Root<Value> = Root::new(Value::EMPTY_LIST);
+/// The symbol of each [`Special`]. The colour board's cells never move.
+static SYMBOLS: Buffer<Value, { Special::Gensym as usize + 1 }> = Buffer::filled(Value::NOTHING);
 
 /// A name that Logo itself looks at.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,9 +44,10 @@ pub enum Special {
 impl Special {
     #[native]
     pub fn symbol(self) -> Symbol {
-        Symbol::assume(List::assume(SYMBOLS.get()).without_first(self as u16).first())
+        Symbol::assume(SYMBOLS.get(self as u16))
     }
 
+    #[native]
     pub fn variable(self) -> Variable {
         self.symbol().variable()
     }
@@ -64,12 +67,16 @@ impl Special {
 /// Makes the symbols, and the variables that exist from the start.
 pub fn start() {
     let mut symbols = ListBuilder::new();
-    for index in 0..Special::Test as u8 {
-        symbols.push(Symbol::intern(names::nth_name(NAMES, index)).value());
+    for index in 0..=Special::Gensym as u8 {
+        let symbol = if index < Special::Test as u8 {
+            Symbol::intern(names::nth_name(NAMES, index))
+        } else {
+            Symbol::apart(Word::EMPTY)
+        };
+        symbols.push(symbol.value());
+        SYMBOLS.set(index.into(), symbol.value());
     }
-    symbols.push(Symbol::apart(Word::EMPTY).value());
-    symbols.push(Symbol::apart(Word::EMPTY).value());
-    SYMBOLS.set(symbols.finish().value());
+    ALL_SYMBOLS.set(symbols.finish().value());
     Special::Gensym.variable().set(Value::ZERO);
     preset(Special::AllowGetSet.symbol(), Value::TRUE);
     preset(Special::CaseIgnored.symbol(), Value::TRUE);

@@ -22,16 +22,22 @@ pub trait Dialect {
     const PLUS: Value = Value::NOTHING;
     /// The least of the 16,384 integers that need no cell: a multiple of 256, and -256 at most.
     const SMALLEST_INTEGER: i16 = -8192;
-    /// Into how many lists the symbols are hashed: a power of two up to 256.
+    /// Into how many lists the symbols are hashed: a power of two up to 256. More than one needs
+    /// the colour board's cells.
     const SYMBOL_LISTS: u16 = 128;
     /// Lists are run through [`super::tokens::of`]. It needs the colour board's cells.
     const CACHES_TOKENS: bool = true;
+    /// Busy instructions become [`evaluator::threaded`] code. That needs [`Self::CACHES_TOKENS`], pure
+    /// operators, no bare variables or operators of the user's, and no [`Self::entered_procedure`].
+    const THREADS_CODE: bool = false;
     /// There are primitives of three or of many inputs, or unusual procedures.
     const HAS_LONG_CALLS: bool = true;
     /// Symbols have [`Symbol::properties`].
     const HAS_PROPERTIES: bool = false;
     /// [`evaluator::frame::bind`] is used.
     const BINDS_IN_FRAMES: bool = false;
+    /// [`evaluator::frame::repeat_count`] is used. It needs the colour board's cells.
+    const COUNTS_REPEATS: bool = false;
     /// [`Self::shed_memory`] does something.
     const SHEDS_MEMORY: bool = false;
     /// A name that is no procedure gives its variable's value.
@@ -80,6 +86,16 @@ pub trait Dialect {
     fn attend();
     /// Fails if STOP has been pressed. It is asked inside a primitive, and must not allocate.
     fn obey_stop();
+
+    /// Whether the fault just raised came from [`Self::obey_stop`]. Only threaded code asks.
+    fn was_interrupted() -> bool {
+        false
+    }
+
+    /// Whether a primitive of [`primitive::Role::Make`] does more, for now, than set a variable.
+    fn watches_variables() -> bool {
+        false
+    }
 
     /// Drops what can be made again, when the heap is all but full. It must not allocate.
     fn shed_memory() {}
@@ -147,7 +163,8 @@ pub trait Dialect {
     /// Called when a procedure's inputs have been bound.
     fn entered_procedure() {}
 
-    /// Called when a procedure is about to end, with its output or nothing.
+    /// Called when a procedure is about to end, with its output or nothing. With
+    /// [`Self::THREADS_CODE`] it may fail, and must do nothing else.
     fn leaving_procedure(_output: Value) {}
 }
 

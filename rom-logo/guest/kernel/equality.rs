@@ -2,7 +2,7 @@
 
 use zelva_prelude::native;
 
-use super::{Dialect, Kind, Value, patience, stack};
+use super::{CellMemory, Cells, Dialect, Kind, Value, patience, stack};
 use crate::dialect::Logo;
 
 /// Whether two values are equal as `=` has it.
@@ -10,6 +10,12 @@ use crate::dialect::Logo;
 pub fn are_equal(left: Value, right: Value) -> bool {
     if left.is_small() && right.is_small() {
         return left == right;
+    }
+    // The quick way is for those who have room for it.
+    if Cells::HAS_BANKS && !left.is(Kind::PAIR) {
+        patience::spend();
+        return left == right
+            || left != Value::EMPTY_LIST && !right.is_list() && Logo::atoms_are_equal(left, right);
     }
     are_alike(left, right, Logo::atoms_are_equal)
 }

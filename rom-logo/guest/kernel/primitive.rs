@@ -3,11 +3,11 @@
 //! A primitive's token holds its row, which of its names was written, and how many inputs it
 //! takes, so that gathering the inputs needs no table. An operator's holds its row and priority.
 
-use zelva_prelude::native;
+use zelva_prelude::{bank_of, banked, native};
 
 use super::table::start_alike;
 use super::value::{FIRST_INFIX, FIRST_PRIMITIVE, RESUMED_FRAME};
-use super::{Dialect, List, Value};
+use super::{CellMemory, Cells, Dialect, List, Value};
 use crate::dialect::Logo;
 
 /// A primitive's function. Its shape tells how many inputs it takes and whether it outputs.
@@ -55,6 +55,21 @@ impl Run {
     }
 }
 
+/// What threaded code may take for granted about a primitive that has its usual number of inputs.
+#[derive(Clone, Copy)]
+pub enum Role {
+    /// Nothing: the evaluator runs it, and the rest of its instruction.
+    Other,
+    /// This reporter of at most two inputs gives the primitive's output, or else fails. It changes
+    /// nothing that a program could see, does not end the step, and looks at no token and no callee.
+    /// It may also fail where the primitive would not, since the evaluator then tries that.
+    Pure(Run),
+    /// It is `make`.
+    Make,
+    /// It is `if` or `ifelse`.
+    Choice,
+}
+
 /// A row of [`Dialect::PRIMITIVES`].
 #[derive(Clone, Copy)]
 pub struct Primitive {
@@ -62,11 +77,30 @@ pub struct Primitive {
     pub names: &'static str,
     /// What it does.
     pub run: Run,
+    /// What threaded code may do in its place.
+    pub role: Role,
+}
+
+impl Primitive {
+    /// This row with a role.
+    pub const fn in_role(self, role: Role) -> Self {
+        Self { names: self.names, run: self.run, role }
+    }
+
+    /// This row, whose own function is [`Role::Pure`].
+    pub const fn pure(self) -> Self {
+        self.in_role(Role::Pure(self.run))
+    }
+
+    /// This row, with another function that is [`Role::Pure`].
+    pub const fn pure_as(self, function: Run) -> Self {
+        self.in_role(Role::Pure(function))
+    }
 }
 
 /// A row of [`Dialect::PRIMITIVES`].
 pub const fn primitive(names: &'static str, run: Run) -> Primitive {
-    Primitive { names, run }
+    Primitive { names, run, role: Role::Other }
 }
 
 /// A row of [`Dialect::OPERATORS`].
@@ -106,6 +140,17 @@ static RUNS: [Run; COUNT] = {
         row += 1;
     }
     runs
+};
+
+#[banked]
+static ROLES: [Role; COUNT] = {
+    let mut roles = [Role::Other; COUNT];
+    let mut row = 0;
+    while row < COUNT {
+        roles[row] = ROWS[row].role;
+        row += 1;
+    }
+    roles
 };
 
 // The high byte of a primitive's token, counted from FIRST_PRIMITIVE.
@@ -210,6 +255,14 @@ pub fn is(token: Value, primitive: Value) -> bool {
 #[inline(always)]
 pub fn run_of(token: Value) -> Run {
     *place_of_run(token)
+}
+
+/// The role of the primitive of this token. Needs [`CellMemory::HAS_BANKS`].
+pub(super) fn role_of(token: Value) -> Role {
+    let shown = Cells::show_bank(bank_of(&ROLES));
+    let role = ROLES[usize::from(row_number(token))];
+    Cells::show_bank(shown);
+    role
 }
 
 #[native]

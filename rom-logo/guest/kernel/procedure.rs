@@ -1,6 +1,8 @@
 //! A procedure that the user defined.
 
-use super::{Kind, List, Symbol, Value, heap};
+use super::evaluator::threaded;
+use super::{Dialect, Kind, List, Symbol, Value, heap};
+use crate::dialect::Logo;
 
 /// A chain of five fields: how it is called, its parameters, its tokens, its symbol and its source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +43,7 @@ impl Procedure {
 
     /// Changes what [`Self::usual_inputs`] and [`Self::is_unusual`] say.
     pub fn set_calling(self, usual_inputs: u8, is_unusual: bool) {
+        self.forget_threaded_calls();
         self.0.set_head(Value::of(Value::ZERO.high() + u8::from(is_unusual), usual_inputs));
     }
 
@@ -63,7 +66,16 @@ impl Procedure {
 
     /// Replaces its tokens. After nothing, the next call compiles it again.
     pub fn set_tokens(self, tokens: Value) {
+        self.forget_threaded_calls();
         self.body().set_head(tokens);
+    }
+
+    /// Threaded code enters only a procedure that has tokens.
+    #[inline(always)]
+    fn forget_threaded_calls(self) {
+        if Logo::THREADS_CODE && !self.tokens().is_nothing() {
+            threaded::forget_all();
+        }
     }
 
     /// The symbol that it was defined under.

@@ -7,9 +7,12 @@ use super::{CellMemory, Cells, Value};
 
 /// A place on the stack.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Slot(u16);
+pub struct Slot(pub(super) u16);
 
 impl Slot {
+    /// For a variable that has no slot yet. On the colour board it is the bottom.
+    pub(super) const NONE: Self = Self(0);
+
     /// The value here.
     #[inline]
     pub fn get(self) -> Value {
@@ -20,6 +23,24 @@ impl Slot {
     #[inline]
     pub fn set(self, value: Value) {
         Cells::set_slot(self.0, value.0);
+    }
+
+    /// Its second word, which is no value. Needs [`CellMemory::HAS_BANKS`].
+    #[inline]
+    pub(super) fn note(self) -> u16 {
+        Cells::note(self.0)
+    }
+
+    /// Replaces its second word.
+    #[inline]
+    pub(super) fn set_note(self, word: u16) {
+        Cells::set_note(self.0, word);
+    }
+
+    /// The slot that is filled `count` pushes later.
+    #[inline]
+    pub(super) fn above_by(self, count: u16) -> Self {
+        Self(self.0 + count * Cells::SLOT)
     }
 
     /// The slot that was filled `count` pushes earlier.

@@ -6,10 +6,12 @@
 
 use zelva_prelude::{Buffer, Root, hot, native};
 
-use super::{Dialect, Kind, List, Value, Word, heap, names, primitive};
+use super::evaluator::threaded;
+use super::{CellMemory, Cells, Dialect, Kind, List, Value, Word, heap, names, primitive};
 use crate::dialect::Logo;
 
-/// Lists of symbols, by the hash of their names.
+/// Lists of symbols, by the hash of their names. If there are several, each entry's third word has
+/// the whole hash.
 static TABLE: Buffer<Value, { Logo::SYMBOL_LISTS as usize }> = Buffer::filled(Value(0));
 
 /// The symbol that [`for_each`] stands on, which a collection must not forget.
@@ -54,11 +56,14 @@ impl Symbol {
     /// The one symbol for all the words that [`Dialect::fold`] makes equal to `name`.
     #[hot]
     pub fn intern(name: Word) -> Self {
-        let index = hash(name);
+        let hash = hash(name);
+        let index = hash & (Logo::SYMBOL_LISTS - 1);
         let mut others = List::assume(TABLE.get(index));
         loop {
             if Logo::SYMBOL_LISTS == 1 {
                 others = from_initial(others, Logo::fold(name.first()));
+            } else {
+                others = from_hash(others, hash);
             }
             if others.is_empty() {
                 break;
@@ -75,6 +80,9 @@ impl Symbol {
         let entry = heap::pair(symbol.0, Value::EMPTY_LIST);
         entry.set_tail(TABLE.get(index));
         TABLE.set(index, entry);
+        if Logo::SYMBOL_LISTS != 1 {
+            Cells::set_third(entry.cell(), hash);
+        }
         symbol
     }
 
@@ -93,11 +101,13 @@ impl Symbol {
         Variable(self.0.tail())
     }
 
+    #[hot]
     fn name_cell(self) -> Value {
         self.0.tail().tail()
     }
 
     /// Its name, as first written or as last given to [`Self::respell`].
+    #[hot]
     pub fn name(self) -> Word {
         Word::assume(self.name_cell().head())
     }
@@ -117,10 +127,14 @@ impl Symbol {
 
     /// Makes it call a procedure, a primitive or nothing.
     pub fn define(self, definition: Value) {
+        if Logo::THREADS_CODE && (self.0.head().is_cell() || primitive::is_builtin(self.0.head())) {
+            threaded::forget_all();
+        }
         self.0.set_head(definition);
     }
 
     /// Whatever the dialect keeps with it; at first the empty list. Needs [`Dialect::HAS_PROPERTIES`].
+    #[hot]
     pub fn properties(self) -> Value {
         self.name_cell().tail().head()
     }
@@ -190,16 +204,25 @@ fn from_initial(mut symbols: List, initial: u8) -> List {
     symbols
 }
 
+#[native]
+fn from_hash(mut symbols: List, hash: u16) -> List {
+    while !symbols.is_empty() && Cells::third(symbols.value().cell()) != hash {
+        symbols = symbols.rest();
+    }
+    symbols
+}
+
 #[hot]
 fn hash(name: Word) -> u16 {
     if Logo::SYMBOL_LISTS == 1 {
         return 0;
     }
-    let mut hash = 0u8;
+    let (mut low, mut high) = (0u8, 0u8);
     for code in name.letters() {
-        hash = hash.rotate_left(3).wrapping_add(Logo::fold(code));
+        low = low.rotate_left(3).wrapping_add(Logo::fold(code));
+        high = high.wrapping_add(low);
     }
-    u16::from(hash) & (Logo::SYMBOL_LISTS - 1)
+    u16::from_le_bytes([low, high])
 }
 
 /// Calls `visit` with each symbol. It may allocate.
@@ -227,6 +250,7 @@ pub(super) fn reset() {
     visit_table(|_| Value::EMPTY_LIST);
 }
 
+#[hot]
 pub(super) fn visit_table(visit: fn(Value) -> Value) {
     for index in 0..Logo::SYMBOL_LISTS {
         TABLE.set(index, visit(TABLE.get(index)));
@@ -247,5 +271,18 @@ pub(super) fn keep_meaningful() {
 }
 
 pub(super) fn forget_unmarked() {
-    visit_table(|symbols| heap::keep_entries(symbols, |entry| heap::is_marked(entry.head())));
+    visit_table(without_unmarked);
+}
+
+#[hot]
+fn without_unmarked(symbols: Value) -> Value {
+    if Logo::SYMBOL_LISTS != 1 && !symbols.is_cell() {
+        return symbols;
+    }
+    heap::keep_entries(symbols, has_marked_symbol)
+}
+
+#[hot]
+fn has_marked_symbol(entry: Value) -> bool {
+    heap::is_marked(entry.head())
 }

@@ -5,6 +5,7 @@
 
 use zelva_prelude::{Global, native};
 
+use super::evaluator::threaded;
 use super::value::PUNCTUATION;
 use super::{CellMemory, Cells, Dialect, Kind, List, Symbol, Value, Word, heap, primitive};
 use crate::dialect::Logo;
@@ -61,21 +62,28 @@ fn partner(cell: Value) -> Value {
 /// Needs [`Dialect::CACHES_TOKENS`].
 #[native]
 pub fn of(instructions: Value) -> List {
-    if !instructions.is(Kind::PAIR) {
-        return Logo::tokenize(instructions);
+    let tokens = cached(instructions);
+    if tokens.is_nothing() { make_entry(instructions) } else { List::assume(tokens) }
+}
+
+/// The tokens that have been made for a list, or nothing.
+#[native]
+pub(super) fn cached(list: Value) -> Value {
+    if !list.is(Kind::PAIR) {
+        return Value::NOTHING;
     }
-    let entry = partner(instructions);
-    if heap::has_cell(entry)
-        && entry.kind() == Kind::CACHED_TOKENS
-        && partner(entry) == instructions
-    {
-        return List::assume(entry.head());
+    let entry = partner(list);
+    if heap::has_cell(entry) && entry.kind() == Kind::CACHED_TOKENS && partner(entry) == list {
+        return entry.head();
     }
-    make_entry(instructions)
+    Value::NOTHING
 }
 
 fn make_entry(list: Value) -> List {
     let tokens = Logo::tokenize(list);
+    if !list.is(Kind::PAIR) {
+        return tokens;
+    }
     let entry = heap::allocate(Kind::CACHED_TOKENS, tokens.value(), Value::EMPTY_LIST);
     entry.set_tail(ENTRIES.get());
     ENTRIES.set(entry);
@@ -102,13 +110,15 @@ pub fn source_of(place: List) -> Value {
 
 /// Makes a list that has been changed in place get new tokens.
 pub fn forget(list: List) {
-    if !list.is_empty() {
+    if !cached(list.value()).is_nothing() {
         Cells::set_third(list.value().0, Value::NOTHING.0);
+        threaded::forget_all();
     }
 }
 
 /// Makes every list get new tokens, as it must when a primitive's name changes its meaning.
 pub fn forget_all() {
+    threaded::forget_all();
     for_each_entry(disown);
     ENTRIES.set(Value::EMPTY_LIST);
 }

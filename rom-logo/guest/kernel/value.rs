@@ -53,6 +53,10 @@ impl Kind {
     pub const PROCEDURE: Self = Self(9);
     /// An entry of [`super::tokens`]' cache.
     pub const CACHED_TOKENS: Self = Self(10);
+    /// A pair among tokens that begins an instruction. Its fourth word counts the instruction's runs.
+    pub(super) const COUNTED: Self = Self(11);
+    /// The same, once the fourth word is the address of the instruction's threaded code.
+    pub(super) const THREADED: Self = Self(12);
 
     pub(super) const BITS: u8 = 0x1F;
 }
@@ -154,6 +158,9 @@ impl Value {
     /// Whether this is a word kept as characters, and not as a number or a truth.
     #[hot]
     pub fn is_text(self) -> bool {
+        if Cells::HAS_BANKS && self.is_cell() {
+            return matches!(self.kind(), Kind::LETTERS | Kind::NAME);
+        }
         self == Self::EMPTY_WORD || self.is(Kind::LETTERS) || self.is(Kind::NAME)
     }
 
@@ -205,6 +212,12 @@ impl Value {
     #[inline]
     pub fn kind(self) -> Kind {
         Kind(Cells::tag(self.0) & Kind::BITS)
+    }
+
+    /// Replaces this cell's kind with one whose words the collector treats alike.
+    #[inline]
+    pub(super) fn set_kind(self, kind: Kind) {
+        Cells::set_tag(self.0, Cells::tag(self.0) & !Kind::BITS | kind.0);
     }
 
     /// This cell's first word.

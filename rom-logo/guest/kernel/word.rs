@@ -78,7 +78,11 @@ impl Word {
     /// Its first character, or 0.
     #[hot]
     pub fn first(self) -> u8 {
-        self.letters().read()
+        if !Cells::HAS_BANKS {
+            return self.letters().read();
+        }
+        let cell = self.plain().0;
+        if cell.is_cell() { cell.head().low() } else { 0 }
     }
 
     /// All but the first character of a word that has one.
@@ -117,6 +121,7 @@ impl Word {
     }
 
     /// A copy of these characters, followed by `end` itself.
+    #[hot]
     pub fn followed_by(self, end: Self) -> Self {
         let mut joined = WordBuilder::new();
         joined.append(self);
@@ -227,6 +232,7 @@ impl WordBuilder {
     }
 
     /// The word, followed by `end` itself.
+    #[hot]
     pub fn finish_with(&mut self, end: Word) -> Word {
         self.0.link(end.plain().0);
         Word(self.0.first)

@@ -27,6 +27,8 @@ pub const WHILE: Value = named("while");
 pub const WHILE_TEST: Value = primitive::in_row(primitive::COUNT - 1);
 /// The token of `make`.
 pub const MAKE: Value = named("make");
+/// The row of `sentence`.
+pub const SENTENCE_ROW: u8 = operator_row(named("sentence"));
 
 /// The token of `+`.
 pub const PLUS: Value = operator_named("+");

@@ -74,6 +74,21 @@ pub trait CellMemory {
         unreachable!()
     }
 
+    /// A second word of a slot of the stack, which the collector does not follow and a push leaves.
+    fn note(_slot: u16) -> u16 {
+        unreachable!()
+    }
+
+    /// Replaces a slot's second word.
+    fn set_note(_slot: u16, _word: u16) {
+        unreachable!()
+    }
+
+    /// Whether some hundred words more would not make the stack full.
+    fn stack_has_room() -> bool {
+        unreachable!()
+    }
+
     /// Makes the `#[banked]` statics of a bank readable, and returns the bank to put back.
     fn show_bank(_bank: u8) -> u8 {
         unreachable!()

@@ -22,6 +22,7 @@ const TAIL_PLANES: u8 = 0x73;
 const THIRD_PLANES: u8 = 0x75;
 const FOURTH_PLANES: u8 = 0x77;
 const STACK_PLANES: u8 = 0x79;
+const NOTE_PLANES: u8 = 0x7B;
 
 static TOP: Global<u16> = Global::new(0);
 
@@ -163,6 +164,21 @@ impl CellMemory for Paged {
     #[inline]
     fn set_slot(slot: u16, word: u16) {
         write(STACK_PLANES, slot, word);
+    }
+
+    #[inline]
+    fn note(slot: u16) -> u16 {
+        read(NOTE_PLANES, slot)
+    }
+
+    #[inline]
+    fn set_note(slot: u16, word: u16) {
+        write(NOTE_PLANES, slot, word);
+    }
+
+    #[inline]
+    fn stack_has_room() -> bool {
+        TOP.get().to_le_bytes()[1] < LAST_STACK_PAGE - 1
     }
 
     #[inline]

@@ -6,6 +6,7 @@ mod memory;
 mod numbers;
 mod prompt;
 mod references;
+mod threaded;
 
 use crate::person::Person;
 use crate::shell::{Outcome, Shell};

@@ -45,15 +45,20 @@ fn has_period_changed() -> bool {
     now != before
 }
 
+#[native]
 pub fn attend() {
     obey_stop();
-    if keys::take_urgent(|key| key == Key::Control(b'W')).is_some() {
+    if is_pause_asked() {
         recovery::pause();
     } else if mouse::was_clicked() && Special::ButtonAction.get().is_cell() {
         act(Special::ButtonAction);
     } else if Special::KeyAction.get().is_cell() && keys::peek().is_some() {
         act(Special::KeyAction);
     }
+}
+
+fn is_pause_asked() -> bool {
+    keys::take_urgent(|key| key == Key::Control(b'W')).is_some()
 }
 
 /// Runs the list in a variable, which has no value meanwhile.
@@ -64,6 +69,7 @@ fn act(action: Special) {
 }
 
 /// Ends the program if STOP has been pressed.
+#[native]
 pub fn obey_stop() {
     answer_power_switch();
     if keys::break_pressed() {
@@ -72,6 +78,7 @@ pub fn obey_stop() {
     }
 }
 
+#[native]
 pub fn answer_power_switch() {
     if keys::power_off_is_asked() {
         keys::allow_power_off();

@@ -60,6 +60,7 @@ pub const FILLED: Frame = own(21);
 /// The primitive, its inputs.
 pub const DEFERRED_CALL: Frame = own(22);
 
+#[native]
 pub fn resume(frame: Frame, value: Value) -> Value {
     match frame {
         SLOTS => {
@@ -70,6 +71,13 @@ pub fn resume(frame: Frame, value: Value) -> Value {
         FOR => loops::resume_for(value),
         LOOP_CONDITION => loops::resume_condition(value),
         LOOP_BODY => loops::resume_body(value),
+        _ => resume_rare(frame, value),
+    }
+}
+
+#[inline(never)]
+fn resume_rare(frame: Frame, value: Value) -> Value {
+    match frame {
         CONDITION => conditions::resume(value),
         CATCH | CATCH_ERROR => catching::resume(frame, value),
         DEFAULT_INPUT => calls::resume_default(value),
@@ -118,6 +126,7 @@ pub fn run_under(frame: Frame, instructions: Value) -> Value {
 
 /// Raises an error if a list that should have been a command has output something. The frame is
 /// put back first, so that it is abandoned as any other is.
+#[native]
 pub fn expect_nothing(frame: Frame, value: Value) {
     if !value.is_nothing() {
         frame.push();
@@ -126,6 +135,7 @@ pub fn expect_nothing(frame: Frame, value: Value) {
 }
 
 /// Raises an error if nothing was output to `callee`, in whose name any later error is too.
+#[native]
 pub fn expect_value(callee: Value, value: Value) {
     let silent = CALLEE.get();
     CALLEE.set(callee);

@@ -71,6 +71,7 @@ fn finish(output: Value) -> Value {
     output
 }
 
+#[native]
 pub fn resume(value: Value) -> Value {
     let tool = stack::peek(TOOL);
     let data = stack::peek(DATA);
@@ -82,11 +83,7 @@ pub fn resume(value: Value) -> Value {
     }
     match tool {
         MAP => keep(value),
-        MAP_SENTENCE => {
-            for member in as_list(value).items() {
-                keep(member);
-            }
-        }
+        MAP_SENTENCE => keep_each(as_list(value)),
         FILTER if value.truth() => keep(first(data.head())),
         FIND if value.truth() => return finish(first(data.head())),
         _ => {}
@@ -106,10 +103,17 @@ fn advance() -> Value {
     next_round()
 }
 
+#[native]
 fn keep(result: Value) {
     let cell = List::of(result).value();
     stack::peek(LAST_RESULT).set_tail(cell);
     stack::replace(LAST_RESULT, cell);
+}
+
+fn keep_each(results: List) {
+    for result in results.items() {
+        keep(result);
+    }
 }
 
 pub fn foreach(inputs: List) -> Value {

@@ -1,5 +1,7 @@
 //! `repeat`, `for`, `while` and their kin, and `goto`.
 
+use zelva_prelude::native;
+
 use super::frames::{self, FOR, FOR_LIMITS, LOOP_BODY, LOOP_CONDITION, run_under, take};
 use crate::berkeley::Number;
 use crate::berkeley::data::comparison::{is_word, truth_of};
@@ -28,6 +30,7 @@ pub fn forever(instructions: Value) {
     evaluator::repeat(boxed(Number::integer(i32::MAX)), tokens::of(instructions));
 }
 
+#[native]
 pub fn repcount() -> Value {
     let count = frame::repeat_count();
     if count.is_nothing() { Value::small(-1) } else { count }
@@ -108,12 +111,14 @@ fn begin_for() {
     next_count(start);
 }
 
+#[native]
 pub fn resume_for(value: Value) -> Value {
     frames::expect_nothing(FOR, value);
     next_count(add(stack::peek(0), stack::peek(1)));
     Value::NOTHING
 }
 
+#[native]
 fn next_count(count: Value) {
     let limit = stack::peek(2);
     let goes_down = is_less(stack::peek(1), Value::ZERO);
@@ -165,6 +170,7 @@ pub fn resume_condition(value: Value) -> Value {
     Value::NOTHING
 }
 
+#[native]
 pub fn resume_body(value: Value) -> Value {
     frames::expect_nothing(LOOP_BODY, value);
     run_under(LOOP_CONDITION, stack::peek(2))

@@ -16,7 +16,19 @@ use crate::kernel::{Kind, List, Symbol, Value, Word, heap, stack};
 pub static ANONYMOUS: Root<Value> = Root::new(Value::NOTHING);
 
 /// Starts a template. This ends the step, so return the result at once.
+#[native]
 pub fn start(template: Value, inputs: List) -> Value {
+    let has_slots = template == Value::EMPTY_LIST
+        || template.is(Kind::PAIR) && !(template.head().is_list() && template.tail().is_cell());
+    if !has_slots {
+        return start_with_names(template, inputs);
+    }
+    stack::push(inputs.value());
+    run_under(SLOTS, template)
+}
+
+/// Starts a template that is a procedure's name or text, or that names its inputs.
+fn start_with_names(template: Value, inputs: List) -> Value {
     if !template.is_list() {
         let symbol = Symbol::named(template);
         library::find_definition(symbol);
@@ -24,10 +36,6 @@ pub fn start(template: Value, inputs: List) -> Value {
             fail(NO_SUCH_PROCEDURE, template);
         }
         return call(symbol.definition(), inputs);
-    }
-    if !template.is_cell() || !template.head().is_list() || !template.tail().is_cell() {
-        stack::push(inputs.value());
-        return run_under(SLOTS, template);
     }
     if is_procedure_text(List::assume(template)) {
         return evaluator::apply(procedure_for(template), inputs);
@@ -102,14 +110,27 @@ pub fn invoke(inputs: List) -> Value {
     start(inputs.first(), inputs.rest())
 }
 
-/// `?`.
 #[native]
-pub fn slot(inputs: List) -> Value {
-    let slots = match SLOTS.innermost() {
+fn slots() -> List {
+    match SLOTS.innermost() {
         Some(header) => List::assume(header.below(1).get()),
         None => List::EMPTY,
-    };
-    if inputs.is_empty() && !slots.is_empty() { slots.first() } else { chosen(inputs, slots) }
+    }
+}
+
+/// `?`.
+pub fn slot(inputs: List) -> Value {
+    if inputs.is_empty() { first_slot() } else { chosen(inputs, slots()) }
+}
+
+/// `?` with no input.
+#[native]
+pub fn first_slot() -> Value {
+    let slots = slots();
+    if slots.is_empty() {
+        refuse(Value::ONE);
+    }
+    slots.first()
 }
 
 /// The member of `choices` that an optional input numbers; without one, the first.

@@ -74,6 +74,14 @@ pub fn sum(inputs: List) -> Value {
     combine(inputs, Value::ZERO, add)
 }
 
+pub fn sum_of_two(left: Value, right: Value) -> Value {
+    add(add(Value::ZERO, left), right)
+}
+
+pub fn product_of_two(left: Value, right: Value) -> Value {
+    multiply(multiply(Value::ONE, left), right)
+}
+
 pub fn product(inputs: List) -> Value {
     combine(inputs, Value::ONE, multiply)
 }

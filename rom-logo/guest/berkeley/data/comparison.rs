@@ -50,8 +50,9 @@ pub fn truth_of(value: Value) -> Option<bool> {
 #[native]
 pub fn atoms_are_equal(left: Value, right: Value) -> bool {
     if left.is_text() && right.is_text() {
-        let first = Word::assume(left).first();
-        return order(Word::assume(left), Word::assume(right)) == Ordering::Equal
+        let first = fold(Word::assume(left).first());
+        return first == fold(Word::assume(right).first())
+            && order(Word::assume(left), Word::assume(right)) == Ordering::Equal
             || (b'-'..=b'9').contains(&first) && are_equal_numbers(left, right);
     }
     if left.is_number() && right.is_number() {

@@ -100,6 +100,10 @@ pub fn sentence(inputs: List) -> Value {
     lists::sentence_of_all(inputs)
 }
 
+pub fn sentence_of_two(first: Value, second: Value) -> Value {
+    sentence(List::of(second).with_first(first))
+}
+
 #[native]
 pub fn fput(thing: Value, group: Value) -> Value {
     if group.is_list() { heap::pair(thing, group) } else { fput_on_word(thing, group) }

@@ -1,6 +1,6 @@
 //! The mouse, which the board sees as two paddles and their buttons.
 
-use zelva_prelude::Global;
+use zelva_prelude::{Global, native};
 
 use super::pen::Page;
 use crate::berkeley::Number;
@@ -23,14 +23,17 @@ fn pixel() -> Pixel {
     Pixel { x: across as i16, y: down as i16 }
 }
 
+#[native]
 fn is_down() -> bool {
     paddles::is_pressed(0) || paddles::is_pressed(1)
 }
 
 /// Whether a button has gone down since the last look.
+#[native]
 pub fn was_clicked() -> bool {
-    let is_new = is_down() && !WAS_DOWN.get();
-    WAS_DOWN.set(is_down());
+    let is_down = is_down();
+    let is_new = is_down && !WAS_DOWN.get();
+    WAS_DOWN.set(is_down);
     if is_new {
         LAST_BUTTON.set(if paddles::is_pressed(0) { 1 } else { 2 });
         CLICK.set(pixel());

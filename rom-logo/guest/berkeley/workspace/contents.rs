@@ -8,6 +8,7 @@ use super::{library, tracing};
 use crate::berkeley::data::words::changed;
 use crate::berkeley::syntax::letters::{fold, lower};
 use crate::dialect::Logo;
+use crate::kernel::evaluator::threaded;
 use crate::kernel::fault::{guard_stack, reject};
 use crate::kernel::primitives::lists::as_list;
 use crate::kernel::{
@@ -158,6 +159,7 @@ fn set_marks(contents: Value, mark: fn(Shelf) -> Mark, is_on: bool) {
 fn set_watching(contents: Value, mark: fn(Shelf) -> Mark, is_on: bool) {
     set_marks(contents, mark, is_on);
     tracing::IS_IN_USE.set(true);
+    threaded::forget_all();
     symbol::for_each(|symbol| {
         if has(Shelf::Procedures, symbol) {
             choose_calling(Procedure::assume(symbol.definition()));

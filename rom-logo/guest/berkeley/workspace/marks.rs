@@ -81,6 +81,7 @@ fn store(symbol: Symbol, marks: i16, properties: List) {
 }
 
 /// The symbol that an input names. It stays alive for the rest of the step, though it mean nothing.
+#[native]
 pub fn held_symbol(name: Value) -> Symbol {
     let symbol = Symbol::named(name);
     List::of(symbol.value());

@@ -22,6 +22,7 @@ fn find(symbol: Symbol, property: Value) -> List {
     rest
 }
 
+#[native]
 pub fn pprop(name: Value, property: Value, value: Value) {
     let symbol = held_symbol(name);
     let found = find(symbol, property);
@@ -35,6 +36,7 @@ pub fn pprop(name: Value, property: Value, value: Value) {
     }
 }
 
+#[native]
 pub fn gprop(name: Value, property: Value) -> Value {
     let found = find(Symbol::named(name), property);
     if found.is_empty() { Value::EMPTY_LIST } else { found.rest().first() }

@@ -4,7 +4,7 @@
 //! parameter, and a header with their number. The owner is the procedure or, once other variables
 //! are bound too, a pair: a list of those variables paired with their outer values, and the procedure.
 
-use zelva_prelude::{Global, native};
+use zelva_prelude::{Address, Global, native};
 
 use super::frame::{self, BLOCK, FIRST_ACTIVATION, Frame};
 use super::{code, hold};
@@ -15,12 +15,12 @@ use crate::kernel::stack::{self, Slot};
 use crate::kernel::{Dialect, Kind, List, Procedure, Value, Variable, heap, tokens};
 
 // The high byte of the header. A tail call drops the frames that would have checked the output.
-const MAY_OUTPUT: u8 = FIRST_ACTIVATION;
-const MUST_OUTPUT: u8 = FIRST_ACTIVATION + 1;
-const MUST_NOT_OUTPUT: u8 = FIRST_ACTIVATION + 2;
+pub(super) const MAY_OUTPUT: u8 = FIRST_ACTIVATION;
+pub(super) const MUST_OUTPUT: u8 = FIRST_ACTIVATION + 1;
+pub(super) const MUST_NOT_OUTPUT: u8 = FIRST_ACTIVATION + 2;
 
 /// The token of the last `output` that a tail call replaced, to be named if it gets nothing.
-static REPLACED_OUTPUT: Global<Value> = Global::new(Value::NOTHING);
+pub(super) static REPLACED_OUTPUT: Global<Value> = Global::new(Value::NOTHING);
 
 /// A running procedure, known by the slot of its header.
 #[derive(Clone, Copy)]
@@ -114,8 +114,9 @@ fn with_local(locals: List, variable: Value, outer: Value) -> List {
 }
 
 /// Enters a procedure. The stack has it, a header and `count` inputs, one for each parameter.
+/// `continuation` is the threaded code that waits for its output.
 #[native]
-pub(super) fn enter(procedure: Procedure, count: u8) {
+pub(super) fn enter(procedure: Procedure, count: u8, continuation: Address) {
     heap::begin_step();
     if procedure.tokens().is_nothing() {
         procedure.set_tokens(Logo::compile(procedure).value());
@@ -135,6 +136,9 @@ pub(super) fn enter(procedure: Procedure, count: u8) {
         }
     } else {
         return_slot.set(code::remaining_tokens().value());
+        if Logo::THREADS_CODE {
+            return_slot.set_note(continuation.0);
+        }
     }
     let mut outer = return_slot;
     for parameter in procedure.parameters().items() {
@@ -211,6 +215,12 @@ pub fn output(value: Value) -> Value {
 #[native]
 pub(super) fn leave(value: Value) -> Value {
     Logo::leaving_procedure(hold(value));
+    finish_leaving(value)
+}
+
+/// The same, once the dialect has been told.
+#[native]
+pub(super) fn finish_leaving(value: Value) -> Value {
     let header = stack::pop();
     drop_frame(header);
     if header.high() == if value.is_nothing() { MUST_OUTPUT } else { MUST_NOT_OUTPUT } {

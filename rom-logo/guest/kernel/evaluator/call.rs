@@ -4,6 +4,7 @@ use zelva_prelude::{Root, hot, native};
 
 use super::activation;
 use super::frame::GATHER;
+use super::threaded::NO_CONTINUATION;
 use crate::dialect::Logo;
 use crate::kernel::fault::{CALLEE, guard_stack};
 use crate::kernel::primitive::{self, Run};
@@ -126,7 +127,7 @@ pub(super) fn finish_gathered(count: u16) -> Value {
         if count == procedure.usual_inputs().into()
             && !(Logo::HAS_LONG_CALLS && procedure.is_unusual())
         {
-            activation::enter(procedure, count as u8);
+            activation::enter(procedure, count as u8, NO_CONTINUATION);
             return Value::NOTHING;
         }
     } else if primitive::is_primitive(callee) && count == primitive::usual_inputs(callee).into() {
@@ -185,5 +186,5 @@ pub fn apply(callee: Value, inputs: List) -> Value {
 /// This ends the step.
 pub fn enter(procedure: Procedure, inputs: List) {
     let count = push_call(procedure.value(), inputs);
-    activation::enter(procedure, count as u8);
+    activation::enter(procedure, count as u8, NO_CONTINUATION);
 }

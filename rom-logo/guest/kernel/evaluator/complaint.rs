@@ -1,6 +1,6 @@
 //! Works out which fault to raise when tokens do not fit together.
 
-use super::frame::{self, CALL, EXPRESSION, GATHER, GROUP};
+use super::frame::{self, CALL, EXPRESSION, GATHER, GATHER_MORE, GROUP};
 use super::next_token;
 use crate::dialect::Logo;
 use crate::kernel::fault::{CALLEE, Fault, fail};
@@ -12,7 +12,7 @@ fn is_at_line_end() -> bool {
 
 fn innermost_header() -> stack::Slot {
     let mut slot = stack::top();
-    while !frame::is_header(slot.get()) {
+    while !frame::is_header(slot.get()) || slot.get() == GATHER_MORE {
         slot = slot.below(1);
     }
     slot

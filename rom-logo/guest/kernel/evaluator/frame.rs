@@ -7,13 +7,13 @@
 //! |---|---|
 //! | a primitive or an operator | its token |
 //! | a call | the procedure, a header with the number of inputs that it takes |
-//! | a call in parentheses | the callee, [`GATHER`] |
+//! | a call in parentheses | the callee, [`GATHER`]; after many inputs, [`GATHER_MORE`] on top of them |
 //! | a list being run | the tokens to go on with, [`BLOCK`] |
 //! | `repeat` | the tokens to go on with, its own, the limit, the count, [`REPEAT`] |
 //! | a procedure being run | see [`super::activation`] |
 //! | a [`Frame`] of the dialect's | whatever it pushed, the header |
 
-use zelva_prelude::{hot, native};
+use zelva_prelude::{Global, hot, native};
 
 use super::{activation, code};
 use crate::dialect::Logo;
@@ -35,6 +35,13 @@ pub(super) const GATHER: Value = Value::of(PLAIN, 2);
 pub(super) const GROUP: Value = Value::of(PLAIN, 3);
 /// Takes one expression, and hands it to the frame below.
 pub(super) const EXPRESSION: Value = Value::of(PLAIN, 4);
+/// Lies on the inputs of a long call in parentheses, so that each does not look down past the others.
+pub(super) const GATHER_MORE: Value = Value::of(PLAIN, 5);
+
+/// The header of the innermost `repeat`, or the bottom. Its note is the header of the next one out.
+static INNERMOST_REPEAT: Global<Slot> = Global::new(Slot::NONE);
+/// Where the innermost [`super::execute`] began.
+static INNERMOST_BOUNDARY: Global<Slot> = Global::new(Slot::NONE);
 
 /// The slots of a `repeat`, counted down from its header.
 pub(super) const REPEAT_COUNT: u16 = 1;
@@ -74,18 +81,20 @@ impl Frame {
     }
 
     /// The header of the innermost such frame, inside the innermost [`super::execute`].
+    #[hot]
     pub fn innermost(self) -> Option<Slot> {
         self.innermost_from(stack::top())
     }
 
     /// The same, looking down from `start`.
+    #[hot]
     pub fn innermost_from(self, start: Slot) -> Option<Slot> {
         find(self.header(), start)
     }
 }
 
-#[native]
-pub(super) fn find(header: Value, start: Slot) -> Option<Slot> {
+#[hot]
+fn find(header: Value, start: Slot) -> Option<Slot> {
     let mut slot = start;
     loop {
         let value = slot.get();
@@ -151,8 +160,31 @@ fn abandon(header: Value) {
     }
 }
 
+/// Notes that the header of a `repeat` has just been pushed.
+#[inline(always)]
+pub(super) fn note_repeat() {
+    if Logo::COUNTS_REPEATS {
+        stack::top().set_note(INNERMOST_REPEAT.get().0);
+        INNERMOST_REPEAT.set(stack::top());
+    }
+}
+
+/// Makes [`repeat_count`] look no further down than `boundary`, and returns how far it looked before.
+#[inline(always)]
+pub(super) fn hide_repeats_under(boundary: Slot) -> Slot {
+    if !Logo::COUNTS_REPEATS {
+        return Slot::NONE;
+    }
+    let outer = INNERMOST_BOUNDARY.get();
+    INNERMOST_BOUNDARY.set(boundary);
+    outer
+}
+
 /// Drops a `repeat`, whose header has been popped.
 pub(super) fn drop_repeat() {
+    if Logo::COUNTS_REPEATS {
+        INNERMOST_REPEAT.set(Slot(INNERMOST_REPEAT.get().note()));
+    }
     stack::discard(REPEAT_RETURN - 1);
     code::go_to(List::assume(stack::pop()));
 }
@@ -163,16 +195,20 @@ pub fn restart_repeat() {
     stack::replace(REPEAT_COUNT, Value::ZERO);
 }
 
-/// Drops the `repeat` on top of the stack, and goes on with the tokens that come next.
+/// Drops the `repeat` on top of the stack, and goes on with the tokens that come next. It is not for
+/// a dialect with [`Dialect::COUNTS_REPEATS`].
 pub fn leave_repeat() {
     stack::discard(REPEAT_RETURN + 1);
 }
 
-/// The count of the innermost `repeat`, or nothing.
+/// The count of the innermost `repeat`, or nothing. Needs [`Dialect::COUNTS_REPEATS`].
+#[hot]
 pub fn repeat_count() -> Value {
-    match find(REPEAT, stack::top()) {
-        Some(slot) => slot.below(REPEAT_COUNT).get(),
-        None => Value::NOTHING,
+    let header = INNERMOST_REPEAT.get();
+    if header.is_above(INNERMOST_BOUNDARY.get()) {
+        header.below(REPEAT_COUNT).get()
+    } else {
+        Value::NOTHING
     }
 }
 

@@ -11,6 +11,7 @@ mod code;
 mod complaint;
 pub mod frame;
 mod shortcut;
+pub mod threaded;
 
 use zelva_prelude::{catch, escape, hot, native};
 
@@ -20,7 +21,7 @@ use code::skip_token;
 pub use code::{go_to, next_token, remaining_tokens, take_token};
 pub use complaint::waiting_callee;
 use complaint::{fail_for_no_input, fail_for_no_output, fail_for_no_value, fail_for_surplus};
-use frame::{BLOCK, CALL, EXPRESSION, Frame, GATHER, GROUP, PLAIN, REPEAT};
+use frame::{BLOCK, CALL, EXPRESSION, Frame, GATHER, GATHER_MORE, GROUP, PLAIN, REPEAT};
 
 use super::fault::{CALLEE, CULPRIT, FAULT, Fault, fail, overflow};
 use super::heap::{self, compaction};
@@ -34,17 +35,22 @@ use crate::dialect::Logo;
 const WANTED: Value = tokens::OPEN;
 /// Above any operator's.
 const NEGATION_PRIORITY: u8 = 14;
+/// From this many inputs on, a call in parentheses keeps [`GATHER_MORE`] on top of them.
+const MANY_INPUTS: u16 = 24;
 
 /// Runs tokens to their end, and returns what they output, or nothing. A fault that
 /// [`Dialect::catches_fault`] declines goes on to the caller's `catch`, with the stack as it was.
 pub fn execute(tokens: List) -> Value {
     heap::close_reserve();
     push_unchecked(Frame::BOUNDARY.header());
+    let outer_boundary = frame::hide_repeats_under(stack::top());
     run(tokens);
     catch(|| drive(Value::NOTHING));
-    while FAULT.get() != Fault::FINISHED && Logo::catches_fault() {
-        catch(|| drive(Logo::recover()));
+    while threaded::must_be_taken_back() || FAULT.get() != Fault::FINISHED && Logo::catches_fault()
+    {
+        catch(|| drive(if threaded::is_ahead() { threaded::take_back() } else { Logo::recover() }));
     }
+    frame::hide_repeats_under(outer_boundary);
     if FAULT.get() == Fault::FINISHED {
         return CULPRIT.get();
     }
@@ -62,6 +68,7 @@ pub fn reset() {
     CULPRIT.set(Value::NOTHING);
     go_to(List::EMPTY);
     end_step();
+    threaded::reset();
 }
 
 /// Starts tokens. They run once the primitive has returned nothing, and output in its place.
@@ -88,6 +95,7 @@ pub fn repeat(limit: Value, tokens: List) {
     push_unchecked(limit);
     push_unchecked(Value::ZERO);
     push_unchecked(REPEAT);
+    frame::note_repeat();
     go_to(List::EMPTY);
 }
 
@@ -224,7 +232,7 @@ fn begin_with_punctuation() -> Value {
 }
 
 /// Goes on with a call in parentheses that has `count` inputs so far.
-#[native]
+#[hot]
 fn gather(count: u16) -> Value {
     if next_token() == tokens::CLOSE {
         take_token();
@@ -233,7 +241,24 @@ fn gather(count: u16) -> Value {
     if Logo::HAS_USER_OPERATORS && next_token() == tokens::COMMA {
         take_token();
     }
+    if count >= MANY_INPUTS {
+        push_unchecked(GATHER_MORE);
+    }
     WANTED
+}
+
+/// Takes an input of a call that has many. Only the last one is delivered past the others. Any
+/// other frame has no use for the value.
+fn gather_more(header: Value, value: Value) -> Value {
+    if header != GATHER_MORE {
+        fail_for_surplus(header, value);
+    }
+    stack::pop();
+    if next_token() == tokens::CLOSE {
+        return value;
+    }
+    push_unchecked(value);
+    gather(MANY_INPUTS)
 }
 
 #[native]
@@ -325,14 +350,14 @@ fn next_instruction() -> Value {
             return end_of_list();
         }
         if next_token().low() != tokens::LINE_END.low() {
-            return WANTED;
+            break;
         }
         skip_token();
     }
-    WANTED
+    if Logo::THREADS_CODE { threaded::begin_instruction() } else { WANTED }
 }
 
-#[native]
+#[hot]
 fn attention_starts_a_list() -> bool {
     heap::begin_step();
     let top = stack::top();
@@ -364,11 +389,11 @@ fn next_round() -> Value {
         return Value::NOTHING;
     }
     go_to(List::assume(stack::top().below(frame::REPEAT_TOKENS).get()));
-    if next_token().high() == PUNCTUATION { Value::NOTHING } else { WANTED }
+    if Logo::THREADS_CODE || next_token().high() == PUNCTUATION { Value::NOTHING } else { WANTED }
 }
 
 /// Counts a round of the innermost `repeat` in any numbers, or ends it and says false.
-#[native]
+#[hot]
 fn count_round() -> bool {
     heap::begin_step();
     let count = arithmetic::add(stack::peek(frame::REPEAT_COUNT), Value::ONE);
@@ -398,7 +423,7 @@ fn end_frame(header: Value, value: Value) -> Value {
     } else if header == EXPRESSION {
         stack::pop();
     } else {
-        fail_for_surplus(header, value);
+        return gather_more(header, value);
     }
     value
 }

@@ -63,7 +63,7 @@ fn clear_marks() {
     }
 }
 
-#[native]
+#[hot]
 fn keep_young() {
     // Young cells lie before the step's start only if the step has seen a collection already.
     let is_same_step = STEP_START.get() == Cells::BEFORE_FIRST;

@@ -16,6 +16,7 @@ use zelva_prelude::{Global, native};
 
 pub(super) use collector::{is_marked, is_young, keep, keep_entries, let_age, rejuvenate};
 
+use super::evaluator::threaded;
 use super::fault::{Fault, fail};
 use super::{CellMemory, Cells, Dialect, Kind, Value, stack};
 use crate::dialect::Logo;
@@ -130,7 +131,8 @@ fn replenish() {
         Logo::obey_stop();
     }
     let mut spare = free_cells();
-    if Logo::SHEDS_MEMORY && is_scarce(spare) {
+    // Threaded code needs what would be shed. It fails, and the evaluator comes here again.
+    if Logo::SHEDS_MEMORY && is_scarce(spare) && !threaded::is_ahead() {
         Logo::shed_memory();
         spare = free_cells();
     }

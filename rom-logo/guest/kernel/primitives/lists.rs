@@ -1,6 +1,6 @@
 //! Taking words and lists apart, and putting them together.
 
-use zelva_prelude::native;
+use zelva_prelude::{hot, native};
 
 use crate::dialect::Logo;
 use crate::kernel::fault::{Fault, fail};
@@ -179,6 +179,7 @@ pub fn sentence(first: Value, second: Value) -> Value {
 }
 
 /// `word` of two inputs.
+#[hot]
 pub fn word(first: Value, second: Value) -> Value {
     first.word().followed_by(second.word()).value()
 }

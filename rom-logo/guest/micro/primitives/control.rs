@@ -80,9 +80,31 @@ pub fn test_while(condition: Value) {
 
 /// Makes the calls of `(f a b c)`, which has not the number of inputs that `f` takes.
 pub fn call_repeatedly(callee: Value, inputs: List) -> Value {
+    // Two at a time, each call would copy all that the calls before it have joined.
+    if primitive::is_primitive(callee)
+        && primitive::operator_row(callee) == table::SENTENCE_ROW
+        && inputs.length() > 1
+    {
+        return flattened(inputs).value();
+    }
     stack::push(callee);
     stack::push(inputs.value());
     call_once(inputs, 1)
+}
+
+/// The sentence of a call's inputs. It is made of their own cells, since there may be no room for more.
+fn flattened(inputs: List) -> List {
+    let start = inputs.with_first(Value::NOTHING);
+    let mut last = start;
+    while !last.rest().is_empty() {
+        let (input, mut items) = (last.rest().first(), 1);
+        if input.is_list() {
+            last.value().set_tail(List::assume(input).followed_by(last.rest().rest()).value());
+            items = List::assume(input).length();
+        }
+        last = last.without_first(items);
+    }
+    start.rest()
 }
 
 /// Goes on after one of those calls. Its output is the first input of the next.
