@@ -56,15 +56,19 @@ static KNOWN_SINES: Buffer<Number, 91> = Buffer::filled(Number::ZERO);
 
 #[native]
 fn sine_of_whole(mut degrees: i16) -> Number {
-    while degrees > 180 {
+    while degrees < 0 {
+        degrees += 360;
+    }
+    let mut degrees = degrees as u16;
+    while degrees >= 360 {
         degrees -= 360;
     }
-    if degrees < 0 { -sine_up_to_half_turn(-degrees) } else { sine_up_to_half_turn(degrees) }
+    if degrees > 180 { -sine_up_to_half_turn(degrees - 180) } else { sine_up_to_half_turn(degrees) }
 }
 
 #[native]
-fn sine_up_to_half_turn(degrees: i16) -> Number {
-    let index = if degrees > 90 { 180 - degrees } else { degrees } as u16;
+fn sine_up_to_half_turn(degrees: u16) -> Number {
+    let index = if degrees > 90 { 180 - degrees } else { degrees };
     if KNOWN_SINES.get(index).is_zero() && index != 0 {
         learn_sine(index);
     }
