@@ -3,7 +3,7 @@
 //! Positions are in steps from the middle of the page, with y upwards; headings are in degrees,
 //! clockwise from north. There is one turtle. The dialect draws the lines, and the turtle itself.
 
-use zelva_prelude::Global;
+use zelva_prelude::{Global, hot};
 
 use crate::dialect::Logo;
 use crate::libraries::drawing::plane::{Extent, Pixel, Plane};
@@ -98,11 +98,20 @@ pub fn set_heading(degrees: Number) {
 }
 
 /// Turns the turtle clockwise.
+#[hot]
 pub fn right(degrees: Number) {
     let was_aimed = AIMED.get();
     set_heading(heading() + degrees);
     let whole = degrees.nearest();
-    if was_aimed && whole % 90 == 0 && Number::from(whole) == degrees {
+    if was_aimed && (whole == 0 || whole.unsigned_abs() >= 90) {
+        turn_aim(degrees, whole);
+    }
+}
+
+/// After a turn by right angles, the sine and cosine have only changed places and signs.
+#[inline(never)]
+fn turn_aim(degrees: Number, whole: i16) {
+    if whole % 90 == 0 && Number::from(whole) == degrees {
         for _ in 0..(whole / 90) & 3 {
             let sine = SINE.get();
             SINE.set(COSINE.get());
@@ -122,10 +131,11 @@ fn on_the_compass(degrees: Number) -> Number {
     let full = Number::from(360);
     let angle = degrees.modulo(full);
     // A tiny negative angle rounds up to a full turn.
-    if angle == full { Number::ZERO } else { angle }
+    if degrees.is_negative() && angle == full { Number::ZERO } else { angle }
 }
 
 /// Moves the turtle along its heading.
+#[hot]
 pub fn forward(steps: Number) {
     move_to(x_ahead(steps), y_ahead(steps));
 }
@@ -154,6 +164,7 @@ pub fn home() {
 }
 
 /// Moves the turtle to a point, drawing with its pen. After an error it has not moved.
+#[hot]
 #[inline]
 pub fn move_to(to_x: Number, to_y: Number) {
     let to = pixel_at(to_x, to_y);

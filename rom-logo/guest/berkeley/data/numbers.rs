@@ -41,6 +41,8 @@ pub fn result(input: Value) -> Value {
 }
 
 /// The number that an input is or spells, or else an error.
+#[native]
+#[inline]
 pub fn number(value: Value) -> Number {
     load_right(value);
     RIGHT.get()

@@ -180,12 +180,18 @@ pub fn drawing_ink(colour: Value) -> u8 {
     ink
 }
 
+#[inline]
 pub fn pen_ink() -> u8 {
     if PEN_INK.get() == NO_INK {
-        PEN_INK.set(drawing_ink(PEN_COLOUR.get()));
-        view::colour_turtle();
+        choose_pen_ink();
     }
     PEN_INK.get()
+}
+
+#[inline(never)]
+fn choose_pen_ink() {
+    PEN_INK.set(drawing_ink(PEN_COLOUR.get()));
+    view::colour_turtle();
 }
 
 /// The pen's ink once it has drawn, unless that would not show.

@@ -2,6 +2,8 @@
 
 use zelva_prelude::Global;
 
+use zelva_prelude::native;
+
 use super::pen::Page;
 use super::view::{self, two_of};
 use super::{pen, polygon};
@@ -23,6 +25,7 @@ static IS_SHIFTED: Global<bool> = Global::new(false);
 static X_SHIFT: Global<Number> = Global::new(Number::ZERO);
 static Y_SHIFT: Global<Number> = Global::new(Number::ZERO);
 
+#[native]
 fn moved() {
     IS_SHIFTED.set(false);
     view::reveal();
@@ -30,6 +33,7 @@ fn moved() {
     polygon::note_corner();
 }
 
+#[native]
 fn turned() {
     view::reveal();
     view::turn_turtle();
@@ -94,6 +98,7 @@ fn share_inside(start: Number, distance: Number, scale: Number, pixels: i16) -> 
     ((if distance.is_negative() { -edge } else { edge }) - start) / distance
 }
 
+#[native]
 fn advance(steps: Number) {
     if EDGE.get() == Edge::Fence {
         let heading = turtle::heading();
@@ -103,6 +108,7 @@ fn advance(steps: Number) {
     moved();
 }
 
+#[native]
 pub fn forward(steps: Value) {
     advance(number(steps));
 }
@@ -111,6 +117,7 @@ pub fn back(steps: Value) {
     advance(-number(steps));
 }
 
+#[native]
 pub fn right(degrees: Value) {
     turtle::right(number(degrees));
     turned();

@@ -1,6 +1,6 @@
 //! The pen: up or down, its mode and its size, and the lines and fills that it makes.
 
-use zelva_prelude::{Global, Root};
+use zelva_prelude::{Global, Root, native};
 
 use super::colours;
 use super::view::{self, two_of};
@@ -54,10 +54,12 @@ pub fn out_of_bounds() -> ! {
 }
 
 /// The screen's pixel for one on the page.
+#[inline]
 fn point(pixel: Pixel) -> Point {
     Point { x: pixel.x as u16, y: (pixel.y as u8).min(bitmap::HEIGHT - 1) }
 }
 
+#[native]
 fn brush_of(pen: Pen) -> Brush {
     match pen {
         Pen::Erase => Brush::paint(0),
@@ -72,7 +74,17 @@ pub fn brush() -> Brush {
 }
 
 /// Draws a line as wide as the pen.
+#[native]
 pub fn draw_line(from: Pixel, to: Pixel, pen: Pen, wraps: bool) {
+    if WIDTH.get() == 1 && Page::contains(from) && Page::contains(to) {
+        Page.line(from, to, brush_of(pen));
+    } else {
+        draw_any_line(from, to, pen, wraps);
+    }
+}
+
+#[inline(never)]
+fn draw_any_line(from: Pixel, to: Pixel, pen: Pen, wraps: bool) {
     let (brush, width) = (brush_of(pen), WIDTH.get());
     if width == 1 {
         return stroke::thin_line(Page, from, to, brush, wraps);

@@ -17,11 +17,17 @@ use crate::system::surface::Pixel;
 pub static CORNERS: Root<Value> = Root::new(Value::NOTHING);
 
 /// Makes the turtle's place a corner, if a polygon is being drawn.
+#[inline]
 pub fn note_corner() {
     if !CORNERS.get().is_nothing() {
-        let corner = heap::pair(coordinate(turtle::pixel().x), coordinate(turtle::pixel().y));
-        CORNERS.set(heap::pair(corner, CORNERS.get()));
+        add_corner();
     }
+}
+
+#[inline(never)]
+fn add_corner() {
+    let corner = heap::pair(coordinate(turtle::pixel().x), coordinate(turtle::pixel().y));
+    CORNERS.set(heap::pair(corner, CORNERS.get()));
 }
 
 fn coordinate(pixels: i16) -> Value {

@@ -1,6 +1,6 @@
 //! What the screen shows: text, the picture or both, and the turtle itself.
 
-use zelva_prelude::{Global, bank_of, banked, embed};
+use zelva_prelude::{Global, bank_of, banked, embed, native};
 
 use super::colours;
 use crate::berkeley::data::numbers::as_number;
@@ -22,6 +22,8 @@ const TEXT_HEIGHT: u8 = 8;
 static SHAPES: [u8; 768] = embed!(picture, "../../writer/shapes/turtle.txt", "mono");
 
 static IS_SHOWN: Global<bool> = Global::new(true);
+/// The degrees of the shape that is in the sprite.
+static FACING: Global<u16> = Global::new(0);
 
 pub fn start() {
     face(0);
@@ -30,6 +32,7 @@ pub fn start() {
 }
 
 /// Makes the picture visible, as anything that changes it should.
+#[native]
 pub fn reveal() {
     if screen::mode() == Mode::Text {
         splitscreen();
@@ -37,19 +40,27 @@ pub fn reveal() {
 }
 
 /// Puts the turtle's sprite where the turtle is.
+#[native]
 pub fn move_turtle() {
     TURTLE.move_to(turtle::pixel().x - CENTRE, turtle::pixel().y - CENTRE);
 }
 
 /// Gives the sprite the turtle's heading.
+#[native]
 pub fn turn_turtle() {
     if IS_SHOWN.get() {
-        let shape = (turtle::heading().nearest() as u16 + DEGREES_A_SHAPE / 2) / DEGREES_A_SHAPE;
-        face(if shape == SHAPE_COUNT { 0 } else { shape });
+        let rounded = turtle::heading().nearest() as u16 + DEGREES_A_SHAPE / 2;
+        if rounded.wrapping_sub(FACING.get()) >= DEGREES_A_SHAPE {
+            face(rounded);
+        }
     }
 }
 
-fn face(shape: u16) {
+#[inline(never)]
+fn face(degrees: u16) {
+    let steps = degrees / DEGREES_A_SHAPE;
+    FACING.set(steps * DEGREES_A_SHAPE);
+    let shape = if steps == SHAPE_COUNT { 0 } else { steps };
     let start = usize::from(shape * SHAPE_BYTES);
     TURTLE.shape().load(bank_of(&SHAPES), &SHAPES[start..start + usize::from(SHAPE_BYTES)]);
 }

@@ -22,10 +22,13 @@ impl Sprite {
     }
 
     /// Puts its top left corner at a pixel, which may be off the screen.
+    #[inline]
     pub fn move_to(self, x: i16, y: i16) {
-        let place = self.shape().plus(SHAPE_BYTES);
+        let place = self.shape().plus(SHAPE_BYTES).address();
+        let shown = Bank::OVERLAYS.show();
         place.poke_word(x as u16);
         place.plus(2).poke_word(y as u16);
+        shown.show();
     }
 
     /// Shows it in an ink from 0 to 3.

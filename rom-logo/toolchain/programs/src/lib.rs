@@ -20,7 +20,7 @@ pub struct Program {
 }
 
 /// Machine code that is seldom called, or that does much in a call, so that its door costs little.
-/// The arithmetic is not here: in a bank it would free 2 KiB more, and be 3 % slower.
+/// Sums of doubles and all arithmetic on integers are too short for that, and stay resident.
 const BERKELEY_BANKED_CODE: &[&str] = &[
     "berkeley::control::events::attend",
     "berkeley::control::frames::resume",
@@ -58,9 +58,18 @@ const BERKELEY_BANKED_CODE: &[&str] = &[
     "kernel::turtle",
     "libraries::drawing",
     "libraries::editor",
-    "libraries::numbers::double::Number::nearest",
+    "libraries::numbers::double::Number::any_modulo",
+    "libraries::numbers::double::Number::compare",
+    "libraries::numbers::double::Number::eq",
+    "libraries::numbers::double::Number::modulo",
+    "libraries::numbers::double::Number::simplified",
     "libraries::numbers::double::decimal",
-    "libraries::numbers::double::wide::Wide",
+    "libraries::numbers::double::fractions",
+    "libraries::numbers::double::functions",
+    "libraries::numbers::double::operands::with_doubles",
+    "libraries::numbers::double::taylor",
+    "libraries::numbers::double::whole_sines",
+    "libraries::numbers::double::wide",
     "system::colour::bitmap",
     "system::colour::screen",
 ];

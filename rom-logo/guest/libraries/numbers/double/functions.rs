@@ -1,10 +1,13 @@
 //! Roots, powers, logarithms and angles. They are worked to about 65 bits, and rounded once.
 
-use super::Number;
+use super::operands::{self, LEFT, RESULT, RIGHT};
+use super::taylor;
+use super::whole_sines::look_up_sine;
 use super::wide::Wide;
-use zelva_prelude::{Buffer, Global, banked};
+use super::{Number, SIGN};
+use zelva_prelude::native;
 
-const HALF_PI: Wide = Wide::new(0, 0x19, 0x21FB_5444, 0x2D18_4699);
+pub(super) const HALF_PI: Wide = Wide::new(0, 0x19, 0x21FB_5444, 0x2D18_4699);
 /// The first 45 bits of π/2, whose multiples are exact, and the rest of it.
 const HALF_PI_HEAD: Wide = Wide::new(0, 0x19, 0x21FB_5444, 0x2D00_0000);
 const HALF_PI_TAIL: Wide = Wide::new(-48, 0x18, 0x4698_98CC, 0x5170_1B84);
@@ -16,9 +19,10 @@ const LOG10_E: Number = Number::from_words(0x3FDB, 0xCB7B, 0x1526_E50E);
 const LOG10_2_HEAD: Number = Number::from_words(0x3FD3, 0x4413, 0x509F_6000);
 const LOG10_2_TAIL: Number = Number::from_words(0x3D59, 0xFEF3, 0x11F1_2B36);
 const DEGREE: Number = Number::from_words(0x3F91, 0xDF46, 0xA252_9D39);
-const RIGHT_ANGLE: Number = Number::integer(90);
-const STRAIGHT_ANGLE: Number = Number::integer(180);
-const FULL_TURN: Number = Number::integer(360);
+const FULL_TURN: Number = Number::from_words(0x4076, 0x8000, 0);
+const EIGHTH_TURN: Number = Number::from_words(0x4046, 0x8000, 0);
+const RIGHT_ANGLE: Number = Number::from_words(0x4056, 0x8000, 0);
+const STRAIGHT_ANGLE: Number = Number::from_words(0x4066, 0x8000, 0);
 
 /// The arc tangents of 0, ¼, ½, ¾ and 1.
 static ARC_TANGENTS: [Wide; 5] = [
@@ -52,12 +56,6 @@ static INVERSE_FACTORIALS: [Wide; 20] = [
     Wide::new(-53, 0x16, 0x8278_63B9, 0x7D97_7BB0),
     Wide::new(-57, 0x12, 0xF49B_4681, 0x4157_24CA),
 ];
-
-/// The sines of the whole acute and reflex angles that have been asked for: a turtle asks again.
-#[banked]
-static SINES: Buffer<Number, { SINE_COUNT as usize }> = Buffer::filled(Number::from_words(0, 0, 0));
-const SINE_COUNT: u16 = 270;
-static SINES_ARE_CLEARED: Global<bool> = Global::new(false);
 
 impl Number {
     /// The square root of a number that is not negative.
@@ -107,28 +105,31 @@ impl Number {
     }
 
     /// The sine of an angle in degrees.
+    #[native]
+    #[inline]
     pub fn sin(self) -> Self {
-        let angle = self.remainder(FULL_TURN);
-        let (size, is_reflex) = if angle.is_integer() {
-            let degrees = (angle.low as i16).unsigned_abs();
-            (remembered_sine(degrees), degrees > 180)
-        } else {
-            (size_of_sine(angle.abs()), STRAIGHT_ANGLE.is_less(angle.abs()))
-        };
-        if self.is_negative() == is_reflex { size } else { -size }
+        LEFT.set(self);
+        sine_of_left();
+        RESULT.get()
     }
 
     /// The cosine of an angle in degrees.
+    #[native]
+    #[inline]
     pub fn cos(self) -> Self {
-        (RIGHT_ANGLE - self).sin()
+        (Self::integer(90) - self).sin()
     }
 
     pub fn radian_sin(self) -> Self {
-        sine(Wide::of(self), 0).rounded()
+        RESULT.set(self);
+        sine_of_result(0);
+        RESULT.get()
     }
 
     pub fn radian_cos(self) -> Self {
-        sine(Wide::of(self), 1).rounded()
+        RESULT.set(self);
+        sine_of_result(1);
+        RESULT.get()
     }
 
     /// The angle of the point (`x`, `self`) in degrees, from -180 to 180.
@@ -153,37 +154,81 @@ impl Number {
     }
 }
 
-/// [`size_of_sine`], from memory for a whole number of degrees.
-fn remembered_sine(degrees: u16) -> Number {
-    let index = match degrees {
-        0..=90 => degrees,
-        91..=180 => 180 - degrees,
-        _ => degrees - 90,
+/// [`RESULT`] = the sine of [`LEFT`] degrees.
+#[native]
+fn sine_of_left() {
+    let is_negative = LEFT.get().is_negative();
+    if !is_reduced(&LEFT.get()) {
+        RIGHT.set(Number::integer(360));
+        operands::remainder();
+        LEFT.set(RESULT.get());
+    }
+    let is_reflex = if LEFT.get().is_integer() {
+        let degrees = (LEFT.get().low as i16).unsigned_abs();
+        look_up_sine(degrees);
+        degrees > 180
+    } else {
+        RESULT.set(Number { top: LEFT.get().top & !SIGN, ..LEFT.get() });
+        work_out_sine()
     };
-    if !SINES_ARE_CLEARED.get() {
-        for entry in 0..SINE_COUNT {
-            SINES.set(entry, Number::ZERO);
-        }
-        SINES_ARE_CLEARED.set(true);
+    if is_negative != is_reflex {
+        RESULT.set(Number { top: RESULT.get().top ^ SIGN, ..RESULT.get() });
     }
-    if SINES.get(index).is_integer() {
-        SINES.set(index, size_of_sine(Number::from(degrees as i16)));
-    }
-    SINES.get(index)
 }
 
-/// The size of the sine of an angle from 0 to 360 degrees. The angles that are turned into radians
-/// are those that give Berkeley Logo's last digits.
-fn size_of_sine(degrees: Number) -> Number {
-    if STRAIGHT_ANGLE.is_less(degrees) {
-        return ((FULL_TURN - degrees) * DEGREE).radian_sin();
+/// Whether an angle is sure to be its own remainder by 360, which is an integer if it is whole.
+#[inline]
+fn is_reduced(angle: &Number) -> bool {
+    if angle.is_integer() {
+        let degrees = angle.low as i16;
+        return angle.middle == (degrees >> 15) as u16 && degrees.unsigned_abs() < 360;
     }
-    let acute = if RIGHT_ANGLE.is_less(degrees) { STRAIGHT_ANGLE - degrees } else { degrees };
-    if Number::integer(45).is_less(acute) {
-        ((RIGHT_ANGLE - acute) * DEGREE).radian_cos()
-    } else {
-        (acute * DEGREE).radian_sin()
+    let size = angle.top & !SIGN;
+    angle.low != 0 && (size < FULL_TURN.top || size == FULL_TURN.top && angle.high < FULL_TURN.high)
+}
+
+/// Turns [`RESULT`], a double from 0 to 360 degrees, into the size of its sine, and tells whether it
+/// was above 180. The angles that are turned into radians are those that give Berkeley Logo's last
+/// digits.
+#[native]
+pub(super) fn work_out_sine() -> bool {
+    let is_reflex = mirror_beyond(STRAIGHT_ANGLE);
+    let is_cosine = !is_reflex && {
+        mirror_beyond(RIGHT_ANGLE);
+        mirror_beyond(EIGHTH_TURN)
+    };
+    LEFT.set(RESULT.get());
+    RIGHT.set(DEGREE);
+    operands::multiply();
+    sine_of_result(is_cosine.into());
+    is_reflex
+}
+
+/// If [`RESULT`] is above `mirror`, whose two low words are zero, takes it from twice that.
+#[inline(always)]
+fn mirror_beyond(mirror: Number) -> bool {
+    let is_beyond = RESULT.get().top > mirror.top
+        || RESULT.get().top == mirror.top
+            && RESULT.get().high >= mirror.high + u16::from(RESULT.get().bits() == 0);
+    if is_beyond {
+        LEFT.set(Number::from_words(mirror.top + 0x10, mirror.high, 0));
+        RIGHT.set(RESULT.get());
+        operands::subtract();
     }
+    is_beyond
+}
+
+/// [`RESULT`] = the sine of so many radians and `quarters` right angles.
+#[native]
+fn sine_of_result(quarters: u8) {
+    if !taylor::try_sine(quarters) {
+        sine_by_series(quarters);
+    }
+}
+
+#[inline(never)]
+pub(super) fn sine_by_series(quarters: u8) {
+    RESULT.set(sine(Wide::of(RESULT.get()), quarters).rounded());
 }
 
 /// `base` multiplied by itself `count` times.
@@ -202,6 +247,7 @@ pub(super) fn whole_power(mut base: Wide, mut count: u16) -> Wide {
 }
 
 /// The sum of xⁱ/(`last` - `step`·(n - i))! for i from 0 to n.
+#[native]
 fn factorial_series(x: Wide, last: u8, step: u8) -> Wide {
     let mut index = last;
     let mut sum = INVERSE_FACTORIALS[usize::from(index)];

@@ -1,16 +1,19 @@
 //! Berkeley Logo's numbers: integers of 32 bits, and IEEE doubles for whatever those cannot hold.
 
 pub mod decimal;
+mod fractions;
 mod functions;
 pub mod operands;
 pub mod random;
+mod taylor;
 #[cfg(test)]
 mod tests;
 #[cfg(test)]
 mod twins;
+mod whole_sines;
 mod wide;
 
-use zelva_prelude::native;
+use zelva_prelude::{assembly, native};
 
 use core::cmp::Ordering;
 use core::ops::{Add, Div, Mul, Neg, Sub};
@@ -36,11 +39,13 @@ impl Number {
     const HALF: Self = Self::from_words(0x3FE0, 0, 0);
 
     /// The double with these bits, highest first.
+    #[inline]
     const fn from_words(top: u16, high: u16, low: u32) -> Self {
         Self { low: low as u16, middle: (low >> 16) as u16, high, top }
     }
 
     /// Its two low words.
+    #[inline]
     fn bits(&self) -> u32 {
         u32::from(self.middle) << 16 | u32::from(self.low)
     }
@@ -66,6 +71,7 @@ impl Number {
         self.low | self.middle == 0 && (self.is_integer() || self.high | (self.top & !SIGN) == 0)
     }
 
+    #[inline]
     pub fn is_negative(&self) -> bool {
         if self.is_integer() { self.middle >= SIGN } else { self.top >= SIGN && !self.is_zero() }
     }
@@ -77,10 +83,14 @@ impl Number {
     }
 
     /// The same value, as an integer if it can be one.
+    #[native]
     pub fn simplified(self) -> Self {
-        if self.is_integer() {
-            return self;
-        }
+        // No integer of 32 bits reaches down to the low word of a double.
+        if self.is_integer() || self.low != 0 { self } else { self.whole_if_exact() }
+    }
+
+    #[inline(never)]
+    fn whole_if_exact(self) -> Self {
         let whole = self.truncated();
         if whole.compare(&self) == Ordering::Equal { whole } else { self }
     }
@@ -128,22 +138,13 @@ impl Number {
 
     /// The nearest integer from -32767 to 32767, or -32768 if it is that.
     #[native]
+    #[inline]
     pub fn nearest(self) -> i16 {
-        let negative = if self.is_integer() { self.middle >= SIGN } else { self.top >= SIGN };
-        let exponent = (self.top & !SIGN) >> 4;
-        if self.is_integer() && self.middle == (self.low as i16 >> 15) as u16 {
+        let is_short = self.is_integer() && self.middle == (self.low as i16 >> 15) as u16;
+        if is_short {
             return self.low as i16;
         }
-        if exponent < 1022 {
-            return 0;
-        }
-        let size = if exponent > 1023 + 14 {
-            i16::MAX
-        } else {
-            let halves = (SIGN | self.top << 11 | self.high >> 5) >> (1023 + 14 - exponent);
-            (halves.saturating_add(1) >> 1) as i16
-        };
-        if negative { -size } else { size }
+        nearest_to(if self.is_integer() { self.middle | !SIGN } else { self.top }, self.high)
     }
 
     /// What is left after dividing by `divisor`, which is not zero, with the dividend's sign.
@@ -153,7 +154,22 @@ impl Number {
     }
 
     /// As [`Self::remainder`], with the divisor's sign.
+    #[native]
+    #[inline]
     pub fn modulo(self, divisor: Self) -> Self {
+        let is_short = divisor.is_integer() && divisor.middle == 0;
+        if is_short && self.is_count_below(divisor.low) { self } else { self.any_modulo(divisor) }
+    }
+
+    /// Whether it is an integer from 0 to just below `limit`.
+    #[inline]
+    fn is_count_below(&self, limit: u16) -> bool {
+        self.is_integer() && self.middle == 0 && self.low < limit
+    }
+
+    #[native]
+    #[inline(never)]
+    fn any_modulo(self, divisor: Self) -> Self {
         let rest = self.remainder(divisor);
         if rest.is_negative() == divisor.is_negative() || rest.is_zero() {
             rest
@@ -163,6 +179,7 @@ impl Number {
     }
 
     #[native]
+    #[inline]
     pub fn compare(&self, other: &Self) -> Ordering {
         LEFT.set(*self);
         RIGHT.set(*other);
@@ -175,6 +192,7 @@ impl Number {
     }
 
     #[native]
+    #[inline]
     fn combine(self, other: Self, operation: fn()) -> Self {
         LEFT.set(self);
         RIGHT.set(other);
@@ -183,7 +201,16 @@ impl Number {
     }
 }
 
+/// [`Number::nearest`] for a double with these two words at its top.
+#[assembly(file = "nearest.asm", inputs(de, hl), output(hl))]
+fn nearest_to(top: u16, high: u16) -> i16 {
+    let double = f64::from_bits(u64::from(top) << 48 | u64::from(high) << 32);
+    let size = double.abs().round().min(32767.0) as i16;
+    if top >= SIGN { -size } else { size }
+}
+
 impl PartialEq for Number {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.compare(other) == Ordering::Equal
     }

@@ -1,12 +1,12 @@
 //! The four operations and comparison, on numbers in fixed places. An interpreter that fills these
-//! places straight from its cells never copies a number to pass it.
+//! places straight from its cells never copies a number to pass it. An operation may spoil all three.
 
 use core::cmp::Ordering;
 
 use zelva_prelude::{Global, assembly, native};
 
 use super::wide::{self, Wide};
-use super::{Number, SIGN};
+use super::{Number, SIGN, fractions};
 
 pub static LEFT: Global<Number> = Global::new(Number::ZERO);
 pub static RIGHT: Global<Number> = Global::new(Number::ZERO);
@@ -16,31 +16,59 @@ static SIZE: Global<u32> = Global::new(0);
 #[allow(dead_code, reason = "the assembly uses it")]
 static QUOTIENT: Global<u32> = Global::new(0);
 
+/// Does an operation of [`wide`] on the operands, whatever they are.
 #[native]
-fn with_doubles(operation: fn()) {
+pub(super) fn with_doubles(operation: fn()) {
     wide::unpack_operands();
     operation();
     wide::pack();
 }
 
+/// Makes both operands doubles.
+#[native]
+fn widen() {
+    if LEFT.get().is_integer() && !widen_short(&LEFT) {
+        widen_long(&LEFT);
+    }
+    if RIGHT.get().is_integer() && !widen_short(&RIGHT) {
+        widen_long(&RIGHT);
+    }
+}
+
+#[inline(never)]
+fn widen_long(operand: &Global<Number>) {
+    operand.set(Wide::of(operand.get()).rounded());
+}
+
 #[native]
 pub fn add() {
     if !add_integers() {
-        with_doubles(wide::add_registers);
+        widen();
+        add_doubles();
     }
 }
 
 #[native]
 pub fn subtract() {
     if !subtract_integers() {
-        with_doubles(wide::subtract_registers);
+        widen();
+        RIGHT.set(Number { top: RIGHT.get().top ^ SIGN, ..RIGHT.get() });
+        add_doubles();
+    }
+}
+
+#[inline]
+fn add_doubles() {
+    if !add_packed() {
+        with_doubles(wide::add_registers);
     }
 }
 
 #[native]
 pub fn multiply() {
     if !multiply_integers() {
-        with_doubles(wide::multiply_registers);
+        widen();
+        fractions::multiply_doubles();
     }
 }
 
@@ -55,7 +83,13 @@ pub fn divide() {
 /// What is left of the division, with the sign of [`LEFT`].
 #[native]
 pub fn remainder() {
-    if !remainder_of_integers() {
+    if remainder_of_integers() {
+        return;
+    }
+    widen();
+    if compare_sizes().0 {
+        RESULT.set(LEFT.get().simplified());
+    } else {
         remainder_of_doubles();
     }
 }
@@ -76,12 +110,11 @@ fn remainder_of_doubles() {
     RESULT.set(rest.with_sign(LEFT.get().is_negative()).rounded().simplified());
 }
 
-/// How [`LEFT`] stands to [`RIGHT`]. It spoils [`RESULT`].
+/// How [`LEFT`] stands to [`RIGHT`].
 #[native]
 pub fn compare() -> Ordering {
     if !subtract_integers() {
-        wide::unpack_operands();
-        return wide::compare_registers();
+        return compare_doubles();
     }
     if RESULT.get().middle >= SIGN {
         Ordering::Less
@@ -90,6 +123,48 @@ pub fn compare() -> Ordering {
     } else {
         Ordering::Greater
     }
+}
+
+#[native]
+fn compare_doubles() -> Ordering {
+    widen();
+    let (is_smaller, is_same_size) = compare_sizes();
+    let is_negative = LEFT.get().top >= SIGN;
+    let signs_differ = is_negative != (RIGHT.get().top >= SIGN);
+    if is_same_size && (!signs_differ || LEFT.get().is_zero()) {
+        Ordering::Equal
+    } else if is_negative != (is_smaller && !signs_differ) {
+        Ordering::Less
+    } else {
+        Ordering::Greater
+    }
+}
+
+/// Makes a double of an integer whose size is below 65,536, or else returns false.
+#[assembly(file = "packed.asm", inputs(hl), output(zero))]
+fn widen_short(operand: &Global<Number>) -> bool {
+    let integer = operand.get().bits() as i32;
+    let is_short = integer.unsigned_abs() < 0x1_0000;
+    if is_short {
+        operand.set(twin::number(integer.into()));
+    }
+    is_short
+}
+
+/// Whether the double in [`LEFT`] is smaller in size than that in [`RIGHT`], and whether the same.
+#[assembly(file = "packed.asm", output(carry, zero))]
+fn compare_sizes() -> (bool, bool) {
+    let (left, right) = (twin::double(&LEFT).abs(), twin::double(&RIGHT).abs());
+    (left < right, left == right)
+}
+
+/// Adds two doubles, or returns false if the larger is huge or tiny.
+#[assembly(file = "packed.asm", output(carry))]
+fn add_packed() -> bool {
+    let (left, right) = (twin::double(&LEFT), twin::double(&RIGHT));
+    RESULT.set(twin::number(left + right));
+    let larger = twin::number(left.abs().max(right.abs()));
+    left.to_bits() == (-right).to_bits() || (0x0400..0x7F00).contains(&larger.top)
 }
 
 #[assembly(file = "integers.asm", output(zero))]
@@ -122,8 +197,19 @@ fn remainder_of_integers() -> bool {
 }
 
 /// What the twins share. None of it is compiled for the 8080.
-mod twin {
-    use super::{LEFT, Number, RESULT, RIGHT};
+pub(super) mod twin {
+    use super::{Global, LEFT, Number, RESULT, RIGHT};
+
+    pub fn double(operand: &Global<Number>) -> f64 {
+        let number = operand.get();
+        let upper = u64::from(number.top) << 16 | u64::from(number.high);
+        f64::from_bits(upper << 32 | u64::from(number.bits()))
+    }
+
+    pub fn number(double: f64) -> Number {
+        let bits = double.to_bits();
+        Number::from_words((bits >> 48) as u16, (bits >> 32) as u16, bits as u32)
+    }
 
     pub fn apply(operation: fn(i32, i32) -> Option<i32>) -> bool {
         let (left, right) = (LEFT.get(), RIGHT.get());

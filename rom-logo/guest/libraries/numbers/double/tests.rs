@@ -1,7 +1,8 @@
 //! The twins of the assembly, and all that stands on them, against the host's doubles.
 
+use super::operands::RESULT;
 use super::wide::Wide;
-use super::{Number, decimal, random};
+use super::{Number, decimal, functions, random, taylor, whole_sines};
 use std::cell::RefCell;
 use zelva_prelude::fake::{self, PlainMemory};
 
@@ -85,6 +86,40 @@ fn functions_are_right_to_the_last_bit_or_its_neighbour() {
         }
     });
     assert!(inexact * 200 < all, "{inexact} of {all} differ from the host");
+}
+
+#[test]
+fn the_table_has_the_sines_that_would_be_worked_out() {
+    fake::run(PlainMemory::default(), || {
+        for degrees in 0..360 {
+            RESULT.set(number(degrees.into()));
+            functions::work_out_sine();
+            let worked_out = double(RESULT.get());
+            whole_sines::look_up_sine(degrees);
+            assert_eq!(double(RESULT.get()), worked_out, "{degrees}");
+        }
+    });
+}
+
+#[test]
+fn quick_sines_are_those_of_the_series_and_seldom_decline() {
+    let mut dice = fastrand::Rng::with_seed(85);
+    let mut declined = 0;
+    fake::run(PlainMemory::default(), || {
+        for round in 0..50_000 {
+            let radians = dice.f64() * [0.1, 0.8, 0.8, 3.2, 8.0][round % 5];
+            let quarters = dice.u8(..2);
+            RESULT.set(number(radians));
+            functions::sine_by_series(quarters);
+            let slow = double(RESULT.get());
+            RESULT.set(number(radians));
+            match taylor::try_sine(quarters) {
+                true => assert_eq!(double(RESULT.get()), slow, "{radians:e}, {quarters}"),
+                false => declined += 1,
+            }
+        }
+    });
+    assert!(declined < 1500, "{declined}");
 }
 
 #[test]

@@ -43,11 +43,8 @@ fn any(random: &mut fastrand::Rng) -> Number {
 fn bytecode_and_native_code_give_the_same_bits() {
     let names: Vec<_> = BINARY.iter().map(|it| it.0).chain(UNARY.iter().map(|it| it.0)).collect();
     let mut random = fastrand::Rng::with_seed(85);
-    // With no banks, the buffers are resident. The tests of the whole product run them in a bank.
     for form in [Form::AsWritten, Form::Native] {
-        let mut options = program("berkeley-en");
-        options.layout.banks = None;
-        let mut twins = Twins::new(options, &names, form);
+        let mut twins = Twins::new(program("berkeley-en"), &names, form);
         for _ in 0..40 {
             let (left, right) = (any(&mut random), any(&mut random));
             for (name, twin) in BINARY {
@@ -57,6 +54,45 @@ fn bytecode_and_native_code_give_the_same_bits() {
             for (name, twin) in UNARY {
                 twins.check(name, size, || twin(size));
             }
+        }
+    }
+}
+
+/// A double of any size, or one of an everyday size whose mantissa has long runs of equal bits.
+fn awkward(random: &mut fastrand::Rng) -> Number {
+    let mantissa = match random.u8(..4) {
+        0 => random.u64(..),
+        1 => random.u64(..) << random.u8(..60),
+        2 => !(random.u64(..) >> random.u8(12..64)),
+        _ => random.u64(..) >> random.u8(12..64),
+    };
+    let exponent = match random.u8(..8) {
+        0 => random.u64(..2047),
+        1 | 2 => random.u64(990..1060),
+        _ => random.u64(1022..1025),
+    };
+    let bits = u64::from(random.bool()) << 63 | exponent << 52 | mantissa & ((1 << 52) - 1);
+    Number::from_words((bits >> 48) as u16, (bits >> 32) as u16, bits as u32)
+}
+
+/// The twins of these are the host's own arithmetic.
+#[test]
+fn the_quick_ways_round_as_the_host_does() {
+    let mut names: Vec<_> = BINARY[..3].iter().map(|it| it.0).collect();
+    names.extend(["Number::is_less", "Number::nearest", "Number::radian_sin"]);
+    let mut twins = Twins::new(program("berkeley-en"), &names, Form::AsWritten);
+    let mut random = fastrand::Rng::with_seed(85);
+    for round in 0..3000 {
+        let left = if round % 8 == 0 { any(&mut random) } else { awkward(&mut random) };
+        let right = if round % 50 == 1 { left } else { awkward(&mut random) };
+        for (name, twin) in &BINARY[..3] {
+            twins.check(name, (left, right), || twin(left, right));
+        }
+        twins.check("Number::is_less", (left, right), || left.is_less(right));
+        twins.check("Number::nearest", right, || right.nearest());
+        if round % 10 == 0 {
+            let angle = Number { top: random.u16(0x3F80..0x4020), ..right };
+            twins.check("Number::radian_sin", angle, || angle.radian_sin());
         }
     }
 }

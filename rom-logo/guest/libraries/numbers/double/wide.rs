@@ -4,11 +4,10 @@
 
 use super::Number;
 use super::operands::{LEFT, RESULT, RIGHT};
-use core::cmp::Ordering;
 use core::ops::{Add, Div, Mul, Neg, Sub};
-use zelva_prelude::{Buffer, Global, assembly, native};
+use zelva_prelude::{Buffer, Global, assembly, banked, native};
 
-const BIAS: i16 = 1023;
+pub const BIAS: i16 = 1023;
 
 /// A number whose mantissa has its leading one at bit 4 of `top`, or is zero.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,11 +19,12 @@ pub struct Wide {
     negative: bool,
 }
 
-static X: Global<Wide> = Global::new(Wide::ZERO);
-static Y: Global<Wide> = Global::new(Wide::ZERO);
+pub static X: Global<Wide> = Global::new(Wide::ZERO);
+pub static Y: Global<Wide> = Global::new(Wide::ZERO);
 #[allow(dead_code, reason = "the assembly uses it")]
-static PRODUCT: Buffer<u8, 19> = Buffer::filled(0);
+pub static PRODUCT: Buffer<u8, 19> = Buffer::filled(0);
 #[allow(dead_code, reason = "the assembly uses it")]
+#[banked]
 static MULTIPLES: Buffer<u8, 128> = Buffer::filled(0);
 
 impl Wide {
@@ -54,17 +54,33 @@ impl Wide {
         RESULT.get()
     }
 
+    #[inline]
     pub fn is_zero(self) -> bool {
         self.top == 0
     }
 
+    #[inline]
     pub fn is_negative(self) -> bool {
         self.negative
     }
 
     /// The power of two at or just below its size.
+    #[inline]
     pub fn exponent(self) -> i16 {
         self.biased_exponent - BIAS
+    }
+
+    /// Whether it is at least 25/32, which is just below π/4.
+    #[inline]
+    pub fn is_beyond_eighth_turn(self) -> bool {
+        let least_exponent = if self.top >= 0x19 { BIAS - 1 } else { BIAS };
+        !self.negative && self.top != 0 && self.biased_exponent >= least_exponent
+    }
+
+    /// The 16 bits that a double has no room for.
+    #[inline]
+    pub fn spare_bits(self) -> u16 {
+        self.low as u16
     }
 
     /// A byte of the mantissa, of which 8 is the highest.
@@ -145,7 +161,7 @@ impl Neg for Wide {
 
 /// X = `number`.
 #[assembly(file = "wide.asm", inputs(hl))]
-fn unpack(number: &Number) {
+pub fn unpack(number: &Number) {
     X.set(if number.is_integer() {
         let integer = number.bits() as i32;
         twin::normalised(u128::from(integer.unsigned_abs()), BIAS + 68, integer < 0)
@@ -163,27 +179,6 @@ pub fn unpack_operands() {
     unpack(&RIGHT.get());
     Y.set(X.get());
     unpack(&LEFT.get());
-}
-
-/// How X stands to Y. Both are spoilt.
-#[native]
-pub fn compare_registers() -> Ordering {
-    // Numbers of different sizes need no subtraction: the larger one's sign tells.
-    let is_less = if X.get().top == 0
-        || Y.get().top == 0
-        || X.get().biased_exponent == Y.get().biased_exponent
-    {
-        subtract_registers();
-        if X.get().top == 0 {
-            return Ordering::Equal;
-        }
-        X.get().negative
-    } else if X.get().biased_exponent > Y.get().biased_exponent {
-        X.get().negative
-    } else {
-        !Y.get().negative
-    };
-    if is_less { Ordering::Less } else { Ordering::Greater }
 }
 
 /// [`RESULT`] = the double nearest to X, or infinity.
@@ -274,7 +269,7 @@ fn square_root() {
 }
 
 /// What the twins share. None of it is compiled for the 8080.
-mod twin {
+pub mod twin {
     use super::Wide;
 
     pub fn mantissa(number: Wide) -> u128 {
@@ -290,12 +285,10 @@ mod twin {
         let excess = if mantissa == 0 { 0 } else { mantissa.ilog2() as i16 - 68 };
         let mantissa =
             if excess < 0 { mantissa << -excess } else { shifted_down(mantissa, excess) };
-        Wide {
-            low: mantissa as u32,
-            high: (mantissa >> 32) as u32,
-            top: (mantissa >> 64) as u8,
-            biased_exponent: biased_exponent + excess,
-            negative,
-        }
+        Wide { biased_exponent: biased_exponent + excess, negative, ..unnormalised(mantissa) }
+    }
+
+    pub fn unnormalised(mantissa: u128) -> Wide {
+        Wide::new(0, (mantissa >> 64) as u8, (mantissa >> 32) as u32, mantissa as u32)
     }
 }
