@@ -114,6 +114,7 @@ pub fn ink_at(pixel: Pixel) -> u8 {
 
 /// Draws a line between two of its pixels.
 #[native]
+#[inline]
 pub fn line(from: Pixel, to: Pixel, brush: Brush) {
     mark_drawn();
     bitmap::line(on_screen(from), on_screen(to), brush);

@@ -17,6 +17,7 @@ pub struct Sprite(pub u8);
 impl Sprite {
     /// Its shape, which may be changed.
     #[native]
+    #[inline]
     pub fn shape(self) -> Far {
         FIRST.plus(u16::from(self.0) * 0x40)
     }
@@ -38,6 +39,7 @@ impl Sprite {
 
     /// Both at once, and quickly.
     #[native]
+    #[inline]
     pub fn show_at(self, x: i16, y: i16, ink: u8) {
         let place = self.shape().plus(SHAPE_BYTES).address();
         let shown = Bank::OVERLAYS.show();

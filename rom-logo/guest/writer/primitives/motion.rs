@@ -13,21 +13,21 @@ static IS_SLOW: Global<bool> = Global::new(false);
 
 #[native]
 pub fn forward(steps: Value) {
-    move_active(Turtle::forward, length(steps, false));
+    walk(length(steps, false));
 }
 
 pub fn back(steps: Value) {
-    move_active(Turtle::forward, length(steps, true));
+    walk(length(steps, true));
 }
 
 #[native]
 pub fn right(degrees: Value) {
-    move_active(Turtle::right, angle(degrees));
+    turn(angle(degrees));
 }
 
 #[native]
 pub fn left(degrees: Value) {
-    move_active(Turtle::right, -angle(degrees));
+    turn(-angle(degrees));
 }
 
 pub fn seth(degrees: Value) {
@@ -55,6 +55,17 @@ pub fn home() {
 }
 
 #[native]
+fn walk(steps: Measure) {
+    turtles::walk(steps);
+    dawdle();
+}
+
+#[native]
+fn turn(degrees: Measure) {
+    turtles::turn(degrees);
+    dawdle();
+}
+
 fn move_active(action: fn(&Turtle, Measure), amount: Measure) {
     turtles::move_active(action, amount);
     dawdle();

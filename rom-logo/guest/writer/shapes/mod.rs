@@ -10,7 +10,6 @@ use crate::board::banks::{Bank, Far};
 use crate::board::drive::{self, Command};
 use crate::board::sprites::SHAPE_BYTES;
 use crate::kernel::print;
-use crate::libraries::numbers::fixed;
 
 /// How many shapes can be edited. They are numbered from 1; shape 0 is the turtle's own.
 pub const COUNT: u8 = 90;
@@ -50,7 +49,14 @@ impl Shape {
         if self != Self::TURTLE {
             return self;
         }
-        let turns = fixed::div_rem((heading + TURN_STEP / 2).into(), TURN_STEP).0 as u8;
+        let (mut rest, mut turns) = (heading + TURN_STEP / 2, 0);
+        while rest >= 6 * TURN_STEP {
+            (rest, turns) = (rest - 6 * TURN_STEP, turns + 6);
+        }
+        let mut rest = rest as u8;
+        while rest >= TURN_STEP as u8 {
+            (rest, turns) = (rest - TURN_STEP as u8, turns + 1);
+        }
         Self(Self::FIRST_TURN + if turns == TURNS { 0 } else { turns })
     }
 

@@ -6,6 +6,9 @@ use zelva_prelude::native;
 
 use crate::libraries::numbers::fixed::{BASE, Number, Sine, div_rem, multiply_limb, widening_mul};
 
+/// Up to so many, adding is quicker than multiplying.
+const FEW_STEPS: i16 = 12;
+
 /// A number small enough for the turtles. It has a [`Number`]'s four decimals, but fits registers,
 /// which makes a step ten times as quick.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,13 +42,41 @@ impl Measure {
     #[native]
     pub fn times(self, sine: Sine) -> Self {
         let size = if self.floor < 0 { -self } else { self };
-        let mut carry = multiply_limb(size.fraction, sine.coarse, 0).0;
-        if sine.fine != 0 {
-            carry += div_rem(widening_mul(size.floor as u16, sine.fine.into()), 100).0;
-        }
-        let (floor, fraction) = multiply_limb(size.floor as u16, sine.coarse, carry);
-        let product = Self { floor: floor as i16, fraction };
+        let product = if size.fraction == 0 && size.floor <= FEW_STEPS {
+            Self::repeated(sine, size.floor as u8)
+        } else {
+            size.size_times(sine)
+        };
         if (self.floor < 0) != sine.is_negative { -product } else { product }
+    }
+
+    /// The size of a sine, added up `count` times.
+    #[inline]
+    fn repeated(sine: Sine, count: u8) -> Self {
+        let (mut sum, mut hundredths) = (Self::whole(0), 0);
+        for _ in 0..count {
+            sum.fraction += sine.coarse;
+            hundredths += sine.fine;
+            if hundredths >= 100 {
+                (hundredths, sum.fraction) = (hundredths - 100, sum.fraction + 1);
+            }
+            if sum.fraction >= BASE {
+                sum = Self { floor: sum.floor + 1, fraction: sum.fraction - BASE };
+            }
+        }
+        sum
+    }
+
+    /// This, which is not negative, times the size of a sine.
+    #[native]
+    #[inline(never)]
+    fn size_times(self, sine: Sine) -> Self {
+        let mut carry = multiply_limb(self.fraction, sine.coarse, 0).0;
+        if sine.fine != 0 {
+            carry += div_rem(widening_mul(self.floor as u16, sine.fine.into()), 100).0;
+        }
+        let (floor, fraction) = multiply_limb(self.floor as u16, sine.coarse, carry);
+        Self { floor: floor as i16, fraction }
     }
 }
 
@@ -53,6 +84,7 @@ impl Add for Measure {
     type Output = Self;
 
     #[native]
+    #[inline]
     fn add(self, other: Self) -> Self {
         let (floor, fraction) = (self.floor + other.floor, self.fraction + other.fraction);
         if fraction < BASE {

@@ -59,6 +59,35 @@ pub fn move_active(action: fn(&Turtle, Measure), amount: Measure) {
     }
 }
 
+/// Moves the active turtles forward. The first is usually alone, and code that is written out for it
+/// knows where its fields are, which makes a step twice as quick.
+#[inline]
+pub fn walk(steps: Measure) {
+    if ACTIVE.get() != Company::of(0) {
+        return move_active(Turtle::forward, steps);
+    }
+    TURTLES[0].forward(steps);
+    show_first();
+}
+
+/// Turns the active turtles clockwise, as quickly.
+#[inline]
+pub fn turn(degrees: Measure) {
+    if ACTIVE.get() != Company::of(0) {
+        return move_active(Turtle::right, degrees);
+    }
+    TURTLES[0].right(degrees);
+    if !TURTLES[0].looks_right() {
+        show_first();
+    }
+}
+
+#[native]
+#[inline(never)]
+fn show_first() {
+    TURTLES[0].show();
+}
+
 /// Puts every turtle as it is on a new page.
 pub fn reset() {
     for_each(Company::ALL, Turtle::reset);

@@ -9,7 +9,7 @@ use crate::board::bitmap::Brush;
 use crate::board::sprites::{SHAPE_BYTES, Sprite};
 use crate::kernel::turtle::Pen;
 use crate::libraries::drawing::plane::Plane;
-use crate::libraries::numbers::fixed::{self, BASE, Sine};
+use crate::libraries::numbers::fixed::{BASE, Sine};
 use crate::system::surface::{Extent, Pixel};
 use crate::writer::picture::{self, Page};
 use crate::writer::shapes::Shape;
@@ -100,6 +100,7 @@ impl Turtle {
 
     /// Turns it to face `degrees`.
     #[native]
+    #[inline]
     pub fn set_heading(&self, mut degrees: Measure) {
         while degrees.floor < 0 {
             degrees.floor += 360;
@@ -113,12 +114,14 @@ impl Turtle {
 
     /// Turns it clockwise.
     #[native]
+    #[inline]
     pub fn right(&self, degrees: Measure) {
         self.set_heading(self.heading.get() + degrees);
     }
 
     /// Moves it along its heading, no further than [`REACH`].
     #[native]
+    #[inline]
     pub fn forward(&self, steps: Measure) {
         if !self.is_aimed.get() {
             self.is_aimed.set(true);
@@ -166,8 +169,15 @@ impl Turtle {
         self.shape.get().facing(self.heading.get().floor as u16)
     }
 
+    /// Whether its sprite has the picture for its heading.
+    #[inline]
+    pub fn looks_right(&self) -> bool {
+        self.in_sprite.get() == self.picture()
+    }
+
     /// Brings its sprite up to date.
     #[native]
+    #[inline]
     pub fn show(&self) {
         let sprite = Sprite(self.number);
         if !self.is_shown.get() {
@@ -190,6 +200,7 @@ impl Turtle {
 
     /// Goes from its old pixel to that of its new point.
     #[native]
+    #[inline]
     fn arrive(&self, pen: Pen) {
         let x = self.x.get();
         let column = Page::CENTRE.x + x.floor + i16::from(x.fraction >= BASE / 2);
@@ -203,6 +214,7 @@ impl Turtle {
         self.pixel.set(to);
     }
 
+    #[inline(never)]
     fn wrap(&self, to: Pixel, pen: Pen) {
         if pen != Pen::Up {
             TRAIL_INK.set(self.ink.get());
@@ -218,13 +230,31 @@ impl Turtle {
 /// The row that is nearest to a height: there are eight rows to ten steps.
 #[native]
 fn row_of(y: Measure) -> i16 {
-    // The dividend must not be negative, and a small quotient is quicker.
-    let (bias, rows) = if y.floor >= -100 { (100, 80) } else { (4000, 3200) };
-    let mut tenths = (y.floor + bias) as u16 * 8 + 5;
-    let mut rest = y.fraction;
-    while rest >= BASE / 8 {
-        rest -= BASE / 8;
-        tenths += 1;
+    // Counting off whole rows, in ever shorter strides, is quicker than dividing.
+    let (mut steps, mut row) = (y.floor, Page::CENTRE.y);
+    while steps < 0 {
+        (steps, row) = (steps + 120, row + 96);
     }
-    Page::CENTRE.y + rows - fixed::div_rem(tenths.into(), 10).0 as i16
+    while steps >= 120 {
+        (steps, row) = (steps - 120, row - 96);
+    }
+    let (mut steps, mut rows) = (steps as u8, 0u8);
+    while steps >= 20 {
+        (steps, rows) = (steps - 20, rows + 16);
+    }
+    let mut tenths = steps * 8 + 5;
+    let mut rest = y.fraction;
+    if rest >= BASE / 2 {
+        (rest, tenths) = (rest - BASE / 2, tenths + 4);
+    }
+    while rest >= BASE / 8 {
+        (rest, tenths) = (rest - BASE / 8, tenths + 1);
+    }
+    while tenths >= 40 {
+        (tenths, rows) = (tenths - 40, rows + 4);
+    }
+    while tenths >= 10 {
+        (tenths, rows) = (tenths - 10, rows + 1);
+    }
+    row - i16::from(rows)
 }
