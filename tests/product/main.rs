@@ -38,6 +38,7 @@ mod saved_text;
 mod scaling;
 mod shell;
 mod tape;
+mod turtle_speed;
 #[cfg(all(target_os = "linux", feature = "window"))]
 mod window;
 mod writer;

@@ -1,6 +1,6 @@
 //! The prompt: reads lines, runs them and reports their errors.
 
-use zelva_prelude::{Root, catch};
+use zelva_prelude::{Root, catch, native};
 
 use super::errors::{self, BYE, TOPLEVEL};
 use super::graphics;
@@ -75,12 +75,13 @@ fn execute(tokens: List) {
 }
 
 /// The tokens of the next line, or `None` at the source's end. A definition is made, and has none.
+#[native]
 pub fn read_instructions(source: Source) -> Option<List> {
     LINE.set(Value::EMPTY_LIST);
     let mut lexer = Lexer::recording(source);
     let line = reader::read_line(&mut lexer)?;
     LINE.set(line.value());
-    if definitions::is_title(line) {
+    if lexer.is_recording && !line.is_empty() && definitions::begins_title(line.first()) {
         definitions::read_definition(line, &mut lexer);
         return Some(List::EMPTY);
     }

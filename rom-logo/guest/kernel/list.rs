@@ -158,6 +158,7 @@ impl ListBuilder {
     }
 
     /// The list, followed by `end` itself.
+    #[hot]
     pub fn finish_with(&mut self, end: List) -> List {
         self.0.link(end.0);
         List(self.0.first)

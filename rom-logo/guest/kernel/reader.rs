@@ -48,21 +48,29 @@ impl Reader {
     }
 
     /// Ends the word under way, if there is one.
+    #[inline]
     pub fn end_word(&mut self) {
         if !self.word.is_empty() {
-            let item = Logo::item_from(self.word.finish());
-            self.word = WordBuilder::new();
-            self.list.push(item);
+            self.take_word();
         }
     }
 
+    #[inline(never)]
+    fn take_word(&mut self) {
+        let item = Logo::item_from(self.word.finish());
+        self.word = WordBuilder::new();
+        self.list.push(item);
+    }
+
     /// Takes a whole item.
+    #[hot]
     pub fn take_item(&mut self, item: Value) {
         self.end_word();
         self.list.push(item);
     }
 
     /// Starts an inner list.
+    #[hot]
     pub fn open(&mut self) {
         self.end_word();
         self.outer = self.outer.with_first(heap::pair(self.list.0.first, self.list.0.last));
@@ -75,6 +83,7 @@ impl Reader {
     }
 
     /// Ends the inner list that is open, and returns it for the caller to add.
+    #[hot]
     pub fn close(&mut self) -> List {
         self.end_word();
         let inner = self.list.finish();

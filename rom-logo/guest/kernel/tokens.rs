@@ -33,6 +33,7 @@ pub fn callee(name: Word) -> Value {
 }
 
 /// Turns each [`OPEN`] into [`OPEN_CALL`] where a callee follows it, and no operator follows that.
+#[native]
 pub fn mark_calls(tokens: List) {
     let mut rest = tokens;
     while !rest.is_empty() {

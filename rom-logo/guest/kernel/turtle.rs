@@ -164,7 +164,6 @@ pub fn home() {
 }
 
 /// Moves the turtle to a point, drawing with its pen. After an error it has not moved.
-#[hot]
 #[inline]
 pub fn move_to(to_x: Number, to_y: Number) {
     let to = pixel_at(to_x, to_y);
@@ -185,7 +184,7 @@ pub fn move_to(to_x: Number, to_y: Number) {
 }
 
 /// Brings the turtle back to the page.
-#[inline]
+#[inline(never)]
 fn wrap_round() {
     let outside = pixel();
     PIXEL.set(Page::wrapped(outside));

@@ -129,7 +129,7 @@ impl Word {
     }
 
     /// Whether the two words are the same once `fold` has changed each character.
-    #[hot]
+    #[native]
     pub fn matches(self, other: Self, fold: fn(u8) -> u8) -> bool {
         let mut these = self.letters();
         let mut those = other.letters();
@@ -203,6 +203,7 @@ impl WordBuilder {
     }
 
     /// Whether nothing has been added.
+    #[inline]
     pub fn is_empty(&self) -> bool {
         !self.0.last.is_cell()
     }

@@ -36,6 +36,9 @@ const NAME_LENGTH: u16 = 6;
 const MARKS: u16 = 7;
 const TEXT: u16 = 8;
 
+/// In place of a text: what any name fits.
+const ANY_NAME: Address = Address(0);
+const CASE_BIT: u8 = 0x20;
 const PRIORITY: u8 = 0x0F;
 /// Its name needs no separator after it.
 const IS_GLUED: u8 = 0x10;
@@ -51,13 +54,28 @@ impl Entry {
         Self(self.place(SIZE))
     }
 
-    /// The first entry from this one on whose name has that initial, or else the draft.
+    /// The first entry from this one on whose name the text at `sought` may begin with or
+    /// abbreviate, or else the draft. For speed it ignores the case bit of any character.
     #[native]
-    fn onward_to(mut self, initial: u8) -> Self {
-        while self.0 < DRAFT.get() && initial != 0 && folded(self.place(NAME)) != initial {
+    fn onward_to(mut self, sought: Address) -> Self {
+        while self.0 < DRAFT.get() && sought != ANY_NAME && !self.may_fit(sought) {
             self = Self(self.place(SIZE));
         }
         self
+    }
+
+    #[native]
+    #[inline(never)]
+    fn may_fit(self, mut text: Address) -> bool {
+        let mut left = self.0.plus(NAME_LENGTH).peek();
+        let mut letter = self.place(NAME);
+        while left != 0 && text.peek() != b'.' {
+            if (letter.peek() ^ text.peek()) & !CASE_BIT != 0 {
+                return false;
+            }
+            (letter, text, left) = (letter.plus(1), text.plus(1), left - 1);
+        }
+        true
     }
 
     fn marks(self) -> u8 {
@@ -151,15 +169,15 @@ fn read_parameters() -> List {
 /// Entries in the order of their definition.
 pub struct Entries {
     next: Entry,
-    /// Only those whose names begin so; or all, for 0.
-    initial: u8,
+    /// Only those that this text may name.
+    sought: Address,
 }
 
 impl Iterator for Entries {
     type Item = Entry;
 
     fn next(&mut self) -> Option<Entry> {
-        let entry = self.next.onward_to(self.initial);
+        let entry = self.next.onward_to(self.sought);
         self.next = entry.next();
         if entry.0 < draft() { Some(entry) } else { None }
     }
@@ -171,20 +189,27 @@ fn first_entry() -> Address {
 
 /// All the procedures.
 pub fn entries() -> Entries {
-    entries_with(0)
+    entries_at(ANY_NAME)
 }
 
-fn entries_with(initial: u8) -> Entries {
-    Entries { next: Entry(first_entry()), initial: Logo::fold(initial) }
+fn entries_at(sought: Address) -> Entries {
+    Entries { next: Entry(first_entry()), sought }
 }
 
 /// The procedure of that name.
 pub fn find(name: Word) -> Option<Entry> {
-    entries_with(name.first()).find(|entry| entry.name().matches(name, Logo::fold))
+    // To a search, a name that is longer than the scratch is then an abbreviation.
+    name.store(console::scratch(), name.length().min(console::SCRATCH_CAPACITY));
+    console::scratch().plus(console::SCRATCH_CAPACITY).poke(b'.');
+    entries_at(console::scratch()).find(|entry| entry.name().matches(name, Logo::fold))
 }
 
 /// The procedure whose text holds `place`.
 pub fn entry_at(place: Address) -> Option<Entry> {
+    // The prompt asks about no place at all before each command.
+    if place < first_entry() {
+        return None;
+    }
     entries().find(|entry| entry.start() < place && place < entry.end())
 }
 
@@ -199,7 +224,7 @@ pub fn define(symbol: Symbol) -> Value {
 /// The tokens of a procedure's body.
 pub fn body_of(procedure: Procedure) -> List {
     let body = text::from_value(procedure.source());
-    match entry_at(body) {
+    match find(procedure.symbol().name()) {
         Some(entry) => reader::read_tokens(body, entry.place(BODY_END)),
         None => List::EMPTY,
     }
@@ -211,14 +236,14 @@ pub fn body_of(procedure: Procedure) -> List {
 pub fn take_name(start: Address, is_unknown: bool) -> Option<Entry> {
     let mut found = None;
     let mut longest = if is_unknown { start } else { PLACE.get().minus(1) };
-    for entry in entries_with(start.peek()) {
+    for entry in entries_at(start) {
         let mut letter = entry.place(NAME);
         let mut end = start;
         while folded(letter) == folded(end) && letter != entry.name_end() {
             letter = letter.plus(1);
             end = end.plus(1);
         }
-        let fits = if end.peek() == b'.' {
+        let fits = if end.peek() == b'.' && end != start {
             end = end.plus(1);
             is_unknown
         } else {

@@ -97,10 +97,13 @@ fn as_spelled_number(value: Value) -> Option<Number> {
 }
 
 /// The number that a word spells.
+#[inline]
 pub fn parse(word: Word) -> Option<Number> {
-    if !(b'-'..=b'9').contains(&word.first()) {
-        return None;
-    }
+    if (b'-'..=b'9').contains(&word.first()) { parse_numeral(word) } else { None }
+}
+
+#[inline(never)]
+fn parse_numeral(word: Word) -> Option<Number> {
     if let Some(small) = small_numeral(word) {
         return Some(Number::from(small.small_integer()));
     }

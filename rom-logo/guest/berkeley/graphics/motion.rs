@@ -101,11 +101,16 @@ fn share_inside(start: Number, distance: Number, scale: Number, pixels: i16) -> 
 #[native]
 fn advance(steps: Number) {
     if EDGE.get() == Edge::Fence {
-        let heading = turtle::heading();
-        return move_to(turtle::x() + steps * heading.sin(), turtle::y() + steps * heading.cos());
+        return advance_inside_fence(steps);
     }
     turtle::forward(steps);
     moved();
+}
+
+#[inline(never)]
+fn advance_inside_fence(steps: Number) {
+    let heading = turtle::heading();
+    move_to(turtle::x() + steps * heading.sin(), turtle::y() + steps * heading.cos());
 }
 
 #[native]

@@ -1,6 +1,6 @@
 //! Joins lines that go on, drops comments, and turns what bars and backslashes protect into letters.
 
-use zelva_prelude::native;
+use zelva_prelude::{Address, native};
 
 use super::letters::{barred, lower};
 use super::source::{Passage, PassageBuilder, Source};
@@ -18,7 +18,8 @@ pub struct Lexer {
     source: Source,
     /// A semicolon starts a comment, as it does not in what `readlist` reads.
     has_comments: bool,
-    is_recording: bool,
+    /// It keeps the text that it reads.
+    pub is_recording: bool,
     record: PassageBuilder,
     /// A character that was looked at too early, and whether a space came before it.
     ahead: u8,
@@ -39,11 +40,17 @@ pub struct Lexer {
 
 impl Lexer {
     /// A lexer of data.
+    #[inline(always)]
     pub fn new(source: Source) -> Self {
+        Self::with(source, false, false)
+    }
+
+    #[native]
+    fn with(source: Source, has_comments: bool, is_recording: bool) -> Self {
         Self {
             source,
-            has_comments: false,
-            is_recording: false,
+            has_comments,
+            is_recording,
             record: PassageBuilder::EMPTY,
             ahead: 0,
             owes_space: false,
@@ -59,17 +66,15 @@ impl Lexer {
     }
 
     /// A lexer of instructions.
+    #[inline(always)]
     pub fn of_instructions(source: Source) -> Self {
-        let mut lexer = Self::new(source);
-        lexer.has_comments = true;
-        lexer
+        Self::with(source, true, false)
     }
 
     /// A lexer of instructions that keeps their text.
+    #[inline(always)]
     pub fn recording(source: Source) -> Self {
-        let mut lexer = Self::of_instructions(source);
-        lexer.is_recording = true;
-        lexer
+        Self::with(source, true, true)
     }
 
     pub fn source(&self) -> Source {
@@ -87,6 +92,7 @@ impl Lexer {
     }
 
     /// Gets ready for a line.
+    #[inline]
     pub fn begin_line(&mut self) {
         self.brackets = 0;
         self.parentheses = 0;
@@ -97,10 +103,60 @@ impl Lexer {
     #[native]
     pub fn skip_line(&mut self) {
         self.begin_line();
-        while self.read() != 0 {}
+        while self.read() != 0 {
+            if self.is_amid_line() {
+                let source = self.source;
+                loop {
+                    let code = source.read();
+                    if code != 0 && self.is_recording {
+                        self.record.push(code);
+                    }
+                    if !is_ordinary(code) {
+                        break self.put_back(code);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Reads into memory the letters that come next and need no care, and gives their end. It may
+    /// stop sooner, and always does where the low byte of the address is `limit`.
+    #[native]
+    pub fn read_letters(&mut self, mut place: Address, limit: u8) -> Address {
+        if self.is_recording || !self.is_amid_line() {
+            return place;
+        }
+        let source = self.source;
+        while place.0 as u8 != limit {
+            let code = source.read();
+            if code == b' ' || !is_ordinary(code) {
+                self.put_back(code);
+                break;
+            }
+            place.poke(code);
+            place = place.plus(1);
+        }
+        place
+    }
+
+    /// Whether ordinary characters may be taken straight from the source.
+    #[inline]
+    fn is_amid_line(&self) -> bool {
+        self.end_letters == NOT_END
+            && self.ahead == 0
+            && !(self.is_in_bars || self.owes_space || self.is_exhausted || self.is_at_margin)
+    }
+
+    #[inline]
+    fn put_back(&mut self, code: u8) {
+        self.ahead = code;
+        if code == 0 {
+            self.is_exhausted = true;
+        }
     }
 
     /// Whether the last line was the word `end` alone.
+    #[inline]
     pub fn was_end(&self) -> bool {
         self.end_letters == WHOLE_END
     }
@@ -121,6 +177,7 @@ impl Lexer {
         self.read_with_care()
     }
 
+    #[native]
     fn read_with_care(&mut self) -> u8 {
         let code = self.read_unmatched();
         if code > b' ' || code != 0 && code != b' ' && self.end_letters != 0 {
@@ -133,6 +190,7 @@ impl Lexer {
         code
     }
 
+    #[native]
     fn read_unmatched(&mut self) -> u8 {
         if self.owes_space {
             self.owes_space = false;
@@ -190,6 +248,7 @@ impl Lexer {
         self.ahead
     }
 
+    #[native]
     fn take(&mut self) -> u8 {
         let code = self.peek();
         self.ahead = 0;
@@ -200,6 +259,7 @@ impl Lexer {
     }
 
     /// Takes a character after which the line goes on, even if it ends a row.
+    #[native]
     fn take_continuing(&mut self, prompt: u8) -> u8 {
         console::set_prompt(prompt, Value::NOTHING);
         self.take()
@@ -220,6 +280,7 @@ impl Lexer {
     }
 
     /// Takes the rest of the row, and tells whether it ended in a tilde.
+    #[native]
     fn skip_comment(&mut self) -> bool {
         let mut last = 0;
         loop {
@@ -232,6 +293,7 @@ impl Lexer {
     }
 
     /// A space if something is still open, or else the end of the line.
+    #[native]
     fn end_of_row(&mut self) -> u8 {
         if self.brackets == 0 && self.parentheses == 0 {
             return 0;

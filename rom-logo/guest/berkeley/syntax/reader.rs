@@ -1,20 +1,26 @@
 //! Builds a line's words, lists and arrays.
 
-use zelva_prelude::{Root, native};
+use zelva_prelude::{Address, Area, Root, banked, native};
 
 use super::lexer::Lexer;
 use super::source::Source;
 use crate::berkeley::data::arrays::Array;
 use crate::berkeley::data::numbers::item_for;
 use crate::berkeley::errors::{UNEXPECTED_BRACE, UNEXPECTED_BRACKET, raise};
+use crate::berkeley::workspace::definitions;
 use crate::kernel::reader::Reader;
-use crate::kernel::{Kind, List, Value, Word, WordBuilder, heap, names};
+use crate::kernel::{Kind, List, Value, Word, WordBuilder, heap};
 
 /// In the head of a word of [`Kind::NAME`]: see [`was_backslashed`].
 const BACKSLASHED: Value = Value::TRUE;
 
-/// An array of the last word read for each hash, or nothing.
+/// The last word read for each hash, at the ends of a tree of pairs that grows as it is needed.
 pub static RECENT: Root<Value> = Root::new(Value::NOTHING);
+
+/// The start of the word that is being read. Most words fit, and many then need no new cells.
+#[banked]
+static SPELLING: Area<{ SPELLING_BYTES as usize + 1 }> = Area::new();
+const SPELLING_BYTES: u8 = 64;
 
 /// Whether this is a quoted word whose delimiters had backslashes and not bars. Those are
 /// delimiters again in the word that it quotes.
@@ -22,11 +28,14 @@ pub fn was_backslashed(word: Value) -> bool {
     word.is(Kind::NAME) && word.head() == BACKSLASHED
 }
 
-/// The next line as a list, or `None` at the source's end.
+/// The next line as a list, or `None` at the source's end. A lexer that is recording goes on with
+/// that only if the line may be a title.
+#[native]
 pub fn read_line(lexer: &mut Lexer) -> Option<List> {
     let mut reader = Reader::new();
     // The character that will close each open list or array, innermost first.
     let mut closers = List::EMPTY;
+    let mut is_first_word = true;
     lexer.begin_line();
     let mut code = lexer.read();
     if code == 0 && lexer.is_exhausted {
@@ -37,9 +46,9 @@ pub fn read_line(lexer: &mut Lexer) -> Option<List> {
             b' ' => {}
             b'[' | b'{' => {
                 reader.open();
-                closers = closers.with_first((code + 2).into());
+                closers = closers.with_first(closer(code + 2));
             }
-            b']' | b'}' if closers.first() != code.into() => {
+            b']' | b'}' if closers.first() != closer(code) => {
                 raise(if code == b']' { UNEXPECTED_BRACKET } else { UNEXPECTED_BRACE })
             }
             b']' => {
@@ -55,6 +64,9 @@ pub fn read_line(lexer: &mut Lexer) -> Option<List> {
             _ => {
                 let item = read_word(&mut code, lexer, !closers.is_empty());
                 reader.take_item(item);
+                if core::mem::replace(&mut is_first_word, false) && lexer.is_recording {
+                    lexer.is_recording = definitions::begins_title(item);
+                }
                 continue;
             }
         }
@@ -63,7 +75,13 @@ pub fn read_line(lexer: &mut Lexer) -> Option<List> {
     Some(reader.finish())
 }
 
+#[inline]
+fn closer(code: u8) -> Value {
+    Value::small(code.into())
+}
+
 /// Makes the open list an array, with any `@origin`, and gives the character after that.
+#[inline(never)]
 fn close_array(reader: &mut Reader, lexer: &mut Lexer) -> u8 {
     let array = Array::of(reader.close(), Value::ONE);
     reader.take_item(array.0);
@@ -85,8 +103,34 @@ fn close_array(reader: &mut Reader, lexer: &mut Lexer) -> u8 {
 
 /// Reads the word that starts with `code`, and leaves there the character after it. Only what is
 /// inside brackets `is_kept` once the line has run.
+#[native]
 fn read_word(code: &mut u8, lexer: &mut Lexer, is_kept: bool) -> Value {
+    let start = SPELLING.start();
+    let limit = (start.0 as u8).wrapping_add(SPELLING_BYTES);
+    let (mut end, mut next) = (start, *code);
+    while !ends_letters(next) && end.0 as u8 != limit {
+        end.poke(next);
+        end = lexer.read_letters(end.plus(1), limit);
+        next = lexer.read();
+    }
+    *code = next;
+    if next == b'|' || !ends_letters(next) || lexer.saw_backslash {
+        return read_unusual_word(Word::between(start, end), code, lexer);
+    }
+    if (b'-'..=b'9').contains(&start.peek()) {
+        item_for(Word::between(start, end))
+    } else if is_kept && end.0 - start.0 > 2 {
+        shared(start, end)
+    } else {
+        Word::between(start, end).value()
+    }
+}
+
+/// Goes on with a word that is long, or has bars or backslashes.
+#[inline(never)]
+fn read_unusual_word(start: Word, code: &mut u8, lexer: &mut Lexer) -> Value {
     let mut letters = WordBuilder::new();
+    letters.append(start);
     let mut has_bars = false;
     loop {
         *code = take_letters(*code, lexer, &mut letters);
@@ -100,14 +144,18 @@ fn read_word(code: &mut u8, lexer: &mut Lexer, is_kept: bool) -> Value {
     if core::mem::replace(&mut lexer.saw_backslash, false) && !has_bars && has_quote(word) {
         return heap::allocate(Kind::NAME, BACKSLASHED, word.value());
     }
-    let item = item_for(word);
-    if is_kept && item.is(Kind::LETTERS) && item.tail().is_cell() { shared(word) } else { item }
+    item_for(word)
+}
+
+#[inline]
+fn ends_letters(code: u8) -> bool {
+    matches!(code, 0 | b' ' | b'[' | b']' | b'{'..=b'}')
 }
 
 /// Adds `code` and what follows it up to a delimiter or a bar, and gives that.
 #[native]
 fn take_letters(mut code: u8, lexer: &mut Lexer, letters: &mut WordBuilder) -> u8 {
-    while !matches!(code, 0 | b' ' | b'[' | b']' | b'{'..=b'}') {
+    while !ends_letters(code) {
         letters.push(code);
         code = lexer.read();
     }
@@ -123,19 +171,55 @@ fn has_quote(word: Word) -> bool {
     false
 }
 
-/// The same word from [`RECENT`], if it is there. A program's words so share their cells.
-fn shared(word: Word) -> Value {
-    if !RECENT.get().is_cell() {
-        RECENT.set(Array::new(256, List::EMPTY, Value::ZERO).0);
+/// The word in memory, from [`RECENT`] if it is there. A program's words so share their cells.
+#[native]
+fn shared(start: Address, end: Address) -> Value {
+    let (mut hash, mut place) = (0u8, start);
+    while place != end {
+        hash = hash.rotate_left(3).wrapping_add(place.peek());
+        place = place.plus(1);
     }
-    let recent = Array(RECENT.get());
-    let position = names::hash(word).into();
-    let earlier = recent.get(position);
-    if earlier.is_cell() && Word::assume(earlier).matches(word, |code| code) {
+    let twig = twig_for(hash);
+    let earlier = if hash & 1 == 0 { twig.head() } else { twig.tail() };
+    if is_spelled(earlier, start, end) {
         return earlier;
     }
-    recent.set(position, word.value());
-    word.value()
+    let word = Word::between(start, end).value();
+    set_branch(twig, hash & 1 != 0, word);
+    word
+}
+
+/// The pair of [`RECENT`] that the seven high bits of a hash lead to.
+#[native]
+fn twig_for(mut hash: u8) -> Value {
+    if !RECENT.get().is_cell() {
+        RECENT.set(heap::pair(Value::NOTHING, Value::NOTHING));
+    }
+    let mut node = RECENT.get();
+    for _ in 0..7u8 {
+        let mut next = if hash < 0x80 { node.head() } else { node.tail() };
+        if !next.is_cell() {
+            next = heap::pair(Value::NOTHING, Value::NOTHING);
+            set_branch(node, hash >= 0x80, next);
+        }
+        (node, hash) = (next, hash << 1);
+    }
+    node
+}
+
+#[native]
+fn set_branch(node: Value, is_tail: bool, branch: Value) {
+    if is_tail { node.set_tail(branch) } else { node.set_head(branch) }
+}
+
+/// Whether a word that [`Word::between`] made has the letters in memory. Nothing has none.
+#[native]
+fn is_spelled(mut word: Value, mut place: Address, end: Address) -> bool {
+    end.poke(0);
+    while word.is_cell() && place < end && word.head().cell() == place.peek_word() {
+        (word, place) = (word.tail(), place.plus(2));
+    }
+    !word.is_cell() && place >= end
 }
 
 /// All the lines of a source as one list.

@@ -50,11 +50,16 @@ pub struct PassageBuilder {
     first: Value,
     last: Value,
     used: u8,
+    previous: u8,
 }
 
 impl PassageBuilder {
-    pub const EMPTY: Self =
-        Self { first: Value::EMPTY_WORD, last: Value::EMPTY_WORD, used: CELL_CHARACTERS };
+    pub const EMPTY: Self = Self {
+        first: Value::EMPTY_WORD,
+        last: Value::EMPTY_WORD,
+        used: CELL_CHARACTERS,
+        previous: 0,
+    };
 
     #[native]
     pub fn push(&mut self, code: u8) {
@@ -62,8 +67,9 @@ impl PassageBuilder {
             self.extend();
         }
         let cell = self.last.cell();
-        let mut two = two_characters(cell, self.used);
-        two |= if self.used & 1 == 0 { u16::from(code) } else { u16::from(code) << 8 };
+        let two = if self.used & 1 == 0 { [code, 0] } else { [self.previous, code] };
+        let two = u16::from_le_bytes(two);
+        self.previous = code;
         match self.used >> 1 {
             0 => Cells::set_head(cell, two),
             1 => Cells::set_third(cell, two),

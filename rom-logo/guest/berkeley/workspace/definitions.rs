@@ -223,10 +223,10 @@ pub fn compile(procedure: Procedure) -> List {
     List::assume(stack::pop()).without_first(2)
 }
 
-/// Whether a line starts a definition.
-pub fn is_title(line: List) -> bool {
-    !line.is_empty() && line.first().is_text() && {
-        let definition = Symbol::named(line.first()).definition();
+/// Whether a line that starts with this item starts a definition.
+pub fn begins_title(first: Value) -> bool {
+    first.is_text() && {
+        let definition = Symbol::named(first).definition();
         primitive::is(definition, table::TO) || primitive::is(definition, table::MACRO)
     }
 }

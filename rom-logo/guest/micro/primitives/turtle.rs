@@ -97,7 +97,6 @@ fn reverse_side(from: u8, to: u8) {
     draw_line(corner(from), corner(to), Pen::Reverse, EDGE.get() == Edge::Wrap);
 }
 
-#[native]
 fn corner(steps: u8) -> Pixel {
     let centre = turtle::pixel();
     Pixel { x: centre.x + radius_sine(steps), y: centre.y - radius_sine(steps + QUARTER_TURN) }
@@ -126,7 +125,6 @@ fn draw_line(from: Pixel, to: Pixel, pen: Pen, wraps: bool) {
 }
 
 /// The first item of a list of two, or else the error of a bad input.
-#[native]
 pub fn first_of_two(pair: Value) -> Value {
     if !pair.is(Kind::PAIR) || List::assume(pair).length() != 2 {
         reject(pair);
@@ -162,13 +160,11 @@ pub fn back(steps: Value) {
 }
 
 /// `right`
-#[native]
 pub fn right(degrees: Value) {
     face(turtle::heading() + degrees.number());
 }
 
 /// `left`
-#[native]
 pub fn left(degrees: Value) {
     face(turtle::heading() - degrees.number());
 }
@@ -184,13 +180,11 @@ fn face(degrees: Number) {
     turtle::set_heading(degrees);
 }
 
-#[native]
 fn move_to(x: Value, y: Value) {
     go(x.number(), y.number());
 }
 
 /// `setpos`
-#[native]
 pub fn setpos(point: Value) {
     move_to(first_of_two(point), second_of_two(point));
 }

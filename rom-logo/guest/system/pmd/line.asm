@@ -1,7 +1,7 @@
 ; Bresenham's line on the PMD 85's screen.
 ;
 ; It always wraps at the edges of the page, and counts in TILE how often. A line that should be
-; clipped is drawn only while both counts are zero. Four instructions of the loop are written here at
+; clipped is drawn only while both counts are zero. Five instructions of the loop are written here at
 ; run time, since testing for each choice would double the time of a pixel.
 
 ; HL: the distance across; DE: the distance down, not negative; BC: the ink. It starts at START.
@@ -35,6 +35,13 @@ page_trace:
         push h
         dad d
         shld {own::DIAGONAL_GAIN}
+        mov a, h
+        ora l
+        lxi h, .step
+        jnz .slanted
+        lxi h, .down_across     ; at 45 degrees the error never changes
+.slanted:
+        shld .next + 1
         stc
         mov a, d
         rar
@@ -108,6 +115,7 @@ page_trace:
         dad d
         xchg
         pop h
+.down_across:
         mov a, l
         adi 64
         mov l, a
@@ -143,6 +151,7 @@ page_trace:
 .store:
         mov m, a
         dcr b
+.next:
         jnz .step
         xthl
         dcr h

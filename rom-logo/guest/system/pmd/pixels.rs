@@ -59,7 +59,7 @@ mod own {
 
 /// Darkens the page.
 pub fn clear_page() {
-    video::clear_block(VIDEO, COLUMNS, PAGE_HEIGHT as u8);
+    video::clear_top_rows(PAGE_HEIGHT as u8);
 }
 
 /// Draws a line, both ends included, between points up to 16000 pixels from the page's top left

@@ -47,7 +47,7 @@ pub fn set_cursor(column: u8, row: u8) {
 
 /// Clears the whole screen, and starts the text at row `top`.
 pub fn clear_screen(top: u8) {
-    video::clear_block(VIDEO, COLUMNS, 0);
+    video::clear_top_rows(0);
     TOP.set(top);
     set_cursor(0, top);
 }

@@ -17,6 +17,34 @@ clear_block:
         jnz .row
         ret
 
+; B: how many rows, from the top. The stack pointer writes them, as it reads in raise_rows.
+clear_top_rows:
+        lxi h, 0
+        mov d, h
+        dad sp
+        shld .restore + 1
+        lxi h, {VIDEO} + {COLUMNS}
+.row:
+        sphl
+        mov e, d
+        mvi a, {COLUMNS} / 12
+.twelve_bytes:
+        push d
+        push d
+        push d
+        push d
+        push d
+        push d
+        dcr a
+        jnz .twelve_bytes
+        mvi e, {ROW_BYTES}
+        dad d
+        dcr b
+        jnz .row
+.restore:
+        lxi sp, 0
+        ret
+
 ; DE: the first row to fill, from a row of text lower; B: how many rows.
 ; The stack pointer reads the screen, which is safe because nothing interrupts a PMD 85.
 raise_rows:

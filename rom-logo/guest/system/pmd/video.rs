@@ -21,6 +21,12 @@ pub fn clear_block(corner: Address, width: u8, height: u8) {
     }
 }
 
+/// Darkens so many whole rows from the top, in a quarter of the time. A height of 0 is all 256.
+#[assembly(file = "video.asm", inputs(b))]
+pub fn clear_top_rows(height: u8) {
+    clear_block(VIDEO, COLUMNS, height);
+}
+
 /// Fills `height` rows of pixels from `top` with those that are a character lower.
 #[assembly(file = "video.asm", inputs(de, b))]
 pub fn raise_rows(top: Address, height: u8) {

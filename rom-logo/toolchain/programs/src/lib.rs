@@ -61,7 +61,6 @@ const BERKELEY_BANKED_CODE: &[&str] = &[
     "libraries::numbers::double::Number::any_modulo",
     "libraries::numbers::double::Number::compare",
     "libraries::numbers::double::Number::eq",
-    "libraries::numbers::double::Number::modulo",
     "libraries::numbers::double::Number::simplified",
     "libraries::numbers::double::decimal",
     "libraries::numbers::double::fractions",

@@ -3,7 +3,7 @@
 use super::operands::{self, LEFT, RESULT, RIGHT};
 use super::taylor;
 use super::whole_sines::look_up_sine;
-use super::wide::Wide;
+use super::wide::{self, Wide};
 use super::{Number, SIGN};
 use zelva_prelude::native;
 
@@ -105,7 +105,6 @@ impl Number {
     }
 
     /// The sine of an angle in degrees.
-    #[native]
     #[inline]
     pub fn sin(self) -> Self {
         LEFT.set(self);
@@ -114,7 +113,6 @@ impl Number {
     }
 
     /// The cosine of an angle in degrees.
-    #[native]
     #[inline]
     pub fn cos(self) -> Self {
         (Self::integer(90) - self).sin()
@@ -247,15 +245,16 @@ pub(super) fn whole_power(mut base: Wide, mut count: u16) -> Wide {
 }
 
 /// The sum of xⁱ/(`last` - `step`·(n - i))! for i from 0 to n.
-#[native]
 fn factorial_series(x: Wide, last: u8, step: u8) -> Wide {
     let mut index = last;
-    let mut sum = INVERSE_FACTORIALS[usize::from(index)];
+    // The sum stays in its register: passing it would take longer than working on it.
+    wide::X.set(INVERSE_FACTORIALS[usize::from(index)]);
     while index >= step {
         index -= step;
-        sum = sum * x + INVERSE_FACTORIALS[usize::from(index)];
+        wide::apply(wide::multiply_registers, &x);
+        wide::apply(wide::add_registers, &INVERSE_FACTORIALS[usize::from(index)]);
     }
-    sum
+    wide::X.get()
 }
 
 /// x + x·factor/3 + x·factor²/5 + …, until the terms no longer count.

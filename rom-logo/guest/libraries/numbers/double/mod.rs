@@ -154,7 +154,6 @@ impl Number {
     }
 
     /// As [`Self::remainder`], with the divisor's sign.
-    #[native]
     #[inline]
     pub fn modulo(self, divisor: Self) -> Self {
         let is_short = divisor.is_integer() && divisor.middle == 0;

@@ -159,6 +159,13 @@ impl Neg for Wide {
     }
 }
 
+/// Does an operation on X and `other`.
+#[native]
+pub fn apply(operation: fn(), other: &Wide) {
+    Y.set(*other);
+    operation();
+}
+
 /// X = `number`.
 #[assembly(file = "wide.asm", inputs(hl))]
 pub fn unpack(number: &Number) {
