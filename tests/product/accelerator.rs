@@ -2,7 +2,7 @@
 
 use crate::person::{Person, SAMPLE_RATE};
 use crate::shell::Shell;
-use zelva_driver::{Acceleration, Dialect, SavedState};
+use zelva_driver::{Acceleration, Dialect, Guest, SavedState};
 use zelva_machine::{CLOCK_HZ, Key, Model, Multiplier};
 
 const BOARD_LOGOS: [Dialect; 2] = [Dialect::Writer, Dialect::Berkeley];
@@ -30,6 +30,15 @@ fn work_takes_a_part_of_the_time_and_run_stays_at_1_unless_asked() {
             "{logo}: {usual}, {one}, {ten}"
         );
     }
+}
+
+#[test]
+fn berkeley_logo_draws_a_circle_in_under_half_a_second_at_its_own_speed() {
+    let speeds: Vec<_> = Guest::all().filter(|guest| guest.speed != Multiplier::ONE).collect();
+    assert_eq!(speeds, [Dialect::Berkeley.guest()]);
+    let options = format!("--logo berkeley --speed {}", speeds[0].speed.get());
+    let circle = seconds("repeat 360 [fd 1 rt 1]", &options);
+    assert!(circle < 0.5, "{circle} s");
 }
 
 #[test]
