@@ -3,13 +3,14 @@
 //! Each move returns what the evaluator's would: a value, nothing or [`WANTED`]. The lists of `if` and
 //! `ifelse` are compiled in place, and each way through them is a [`Path`] that has its own end.
 
+mod procedure_calls;
+
 use zelva_prelude::{Buffer, Global, banked};
 
 use super::machine_code::{self, Blank, call, end_at, end_with, set_second};
 use super::model::{COMPUTED, MOST_ENTRIES, Model};
 use super::routines;
 use crate::dialect::Logo;
-use crate::kernel::evaluator::activation::{MAY_OUTPUT, MUST_NOT_OUTPUT, MUST_OUTPUT};
 use crate::kernel::evaluator::code::first_or_end;
 use crate::kernel::evaluator::frame::{BLOCK, CALL, GATHER, GROUP};
 use crate::kernel::evaluator::{NEGATION_PRIORITY, WANTED};
@@ -122,22 +123,6 @@ fn is_output(token: Value) -> bool {
 
 fn is_stop(token: Value) -> bool {
     primitive::is_primitive(token) && matches!(primitive::run_of(token), Run::Stop)
-}
-
-/// Writes the start of a call's continuation, which restores the parameters. Just before it is the
-/// way in for when the evaluator has done that.
-fn write_return(procedure: Procedure, continuation: Blank) {
-    let restored = machine_code::jump();
-    continuation.fill();
-    // The frame's owner and return slot come first.
-    let mut height = 3u8;
-    for parameter in procedure.parameters().items() {
-        machine_code::set_first(parameter);
-        set_second(height.into());
-        call(Reporter2(routines::unbind));
-        height += 1;
-    }
-    restored.fill();
 }
 
 impl Path {
@@ -401,91 +386,5 @@ impl Path {
         self.stack.push(BLOCK);
         self.rest = List::assume(tokens);
         WANTED
-    }
-
-    fn call_procedure(&mut self, finished: Call) -> Value {
-        let (mut base, mut rest) = (finished.base, self.rest);
-        while rest.is_empty() && self.stack.under(base) == BLOCK {
-            base -= 2;
-            rest = List::assume(self.stack.get(base));
-        }
-        let (waiting, next) = (self.stack.under(base), first_or_end(rest));
-        let may_be_last = if is_output(waiting) {
-            !primitive::is_infix(next)
-        } else {
-            (waiting.is_nothing() || waiting == BLOCK) && (next == tokens::END || is_stop(next))
-        };
-        let continuation = if may_be_last {
-            self.try_own_frame(finished, base);
-            self.enter_by_evaluator(finished)
-        } else {
-            self.enter(finished)
-        };
-        write_return(Procedure::assume(finished.callee), continuation);
-        self.stack.return_to(finished.base);
-        COMPUTED
-    }
-
-    /// Enters a procedure that is sure to need a frame of its own.
-    fn enter(&mut self, finished: Call) -> Blank {
-        self.stack.store(finished.base + 1);
-        self.stack.spill();
-        let continuation = machine_code::set_first_to_blank();
-        set_second(self.rest.value());
-        call(Command2(routines::push_return));
-        self.give_inputs(finished, Command2(routines::bind));
-        self.stack.load_constant(Value::of(MAY_OUTPUT, usual_inputs(finished.callee)));
-        call(Command1(routines::push));
-        end_at(Procedure::assume(finished.callee).tokens());
-        continuation
-    }
-
-    fn enter_by_evaluator(&mut self, finished: Call) -> Blank {
-        self.stack.store(self.stack.depth());
-        self.stack.load_constant(Value::NOTHING);
-        set_second(self.rest.value());
-        call(Reporter2(routines::hand_back));
-        let continuation = machine_code::set_first_to_blank();
-        set_second(usual_inputs(finished.callee).into());
-        end_with(Reporter2(routines::enter));
-        continuation
-    }
-
-    /// Writes the quick way for a procedure that calls itself last. Between `base` and the call
-    /// there are only lists that have ended.
-    fn try_own_frame(&mut self, finished: Call, mut base: u8) {
-        let waiting = self.stack.under(base);
-        let mut expectation = MUST_NOT_OUTPUT;
-        if is_output(waiting) {
-            expectation = MUST_OUTPUT;
-            base -= 1;
-        }
-        while self.stack.under(base) == BLOCK {
-            base -= 2;
-        }
-        if base != 0 || self.stack.pushed() != 0 {
-            return;
-        }
-        self.stack.load_constant(finished.callee);
-        set_second(Value::of(expectation, self.stack.depth()));
-        call(Reporter2(routines::take_own_frame));
-        let refusal = machine_code::jump_if_false();
-        if expectation == MUST_OUTPUT {
-            self.stack.load_constant(waiting);
-            call(Command1(routines::note_replaced_output));
-        }
-        self.give_inputs(finished, Command2(routines::assign));
-        end_at(Procedure::assume(finished.callee).tokens());
-        refusal.fill();
-    }
-
-    fn give_inputs(&mut self, finished: Call, give: Run) {
-        let mut input = finished.first_input;
-        for parameter in Procedure::assume(finished.callee).parameters().items() {
-            self.stack.load(input);
-            set_second(parameter);
-            call(give);
-            input += 1;
-        }
     }
 }
