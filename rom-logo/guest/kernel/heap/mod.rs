@@ -125,10 +125,29 @@ pub fn lend_reserve() {
     }
 }
 
+/// Takes new cells with no collection, if one step has had all that were handed out since the last.
+/// A collection would have to keep those.
+fn grows_within_step() -> bool {
+    let count = EXTENT.get() / 2;
+    let grows = STEP_START.get() == Cells::BEFORE_FIRST
+        && CURSOR.get() != Cells::BEFORE_FIRST
+        && MOST_ALLOWANCE.get() == 0
+        && count != 0
+        && EXTENT.get() + count < Cells::capacity() / 2;
+    if grows {
+        extend(count);
+        ALLOWANCE.set(count);
+    }
+    grows
+}
+
 fn replenish() {
     // A primitive that fills the heap takes minutes.
     if !stack::is_empty() {
         Logo::obey_stop();
+    }
+    if Cells::HAS_BANKS && grows_within_step() {
+        return;
     }
     let mut spare = free_cells();
     // Threaded code needs what would be shed. It fails, and the evaluator comes here again.
