@@ -2,7 +2,7 @@
 
 use zelva_prelude::{Address, Global, assembly, native};
 
-use super::video::{self, COLUMNS, ROW_BYTES, VIDEO};
+use super::video::{self, ROW_BYTES, VIDEO};
 use crate::system::surface::{Extent, Pixel, Surface};
 
 /// Pixels across the page.
