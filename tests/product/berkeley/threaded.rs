@@ -144,9 +144,11 @@ fn fib_27_takes_at_most_1900_seconds() {
 
 #[test]
 fn a_branch_that_is_first_taken_late_becomes_as_quick_as_any() {
-    let cycles = |first| {
+    let cycles = |first, rounds| {
         let choice = format!("if repcount > {first} [make \"x :x + 1]");
-        run(&format!("make \"x 0 repeat 5000 [{choice}]")).stat("cycles")
+        run(&format!("make \"x 0 repeat {rounds} [{choice}]")).stat("cycles")
     };
-    assert!(cycles(50) < 1.05 * cycles(0));
+    // The first rounds also pay for compiling the instruction again.
+    let later_rounds = |first| cycles(first, 5000) - cycles(first, 1000);
+    assert!(later_rounds(50) < 1.01 * later_rounds(0));
 }
