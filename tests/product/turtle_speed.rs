@@ -35,3 +35,16 @@ fn berkeley_logo_loads_400_characters_a_second() {
     let rate = text.len() as f64 / seconds("berkeley", &shell, "load \"rules");
     assert!(rate >= 400.0, "{rate} characters a second");
 }
+
+/// These fall short of the aims in `docs/speed.md`, and must not slip further.
+#[test]
+fn micrologo_counts_and_takes_many_procedures_no_slower_than_documented() {
+    let seconds = |program: &str| seconds("micro", &Shell::new(), program);
+    assert!(seconds("ht window make \"i 1\nrepeat 1000 [make \"i i+1]\n") <= 2.4);
+    let procedures = |count: usize| {
+        let definitions = (0..count).map(|number| format!("to proc{number}\nend\n"));
+        let calls = (0..count).map(|number| format!("proc{number}\n"));
+        seconds(&definitions.chain(calls).collect::<String>())
+    };
+    assert!(procedures(100) <= 20.0 * procedures(10));
+}

@@ -26,11 +26,7 @@ pub fn remaining_tokens() -> List {
 #[inline]
 pub fn go_to(rest: List) {
     REST.set(rest.value());
-    if rest.is_empty() {
-        NEXT.set(tokens::END);
-    } else {
-        NEXT.set(rest.first());
-    }
+    NEXT.set(first_or_end(rest));
 }
 
 #[inline]

@@ -190,7 +190,8 @@ impl Number {
     /// This number to a whole power. Zero has no negative powers.
     pub fn powi(self, power: i16) -> Self {
         let (size, mut bit, mut result) = (power.unsigned_abs(), 0x8000, Self::ONE);
-        while bit != 0 {
+        // Every whole number that is read comes here with a power of 0.
+        while bit != 0 && size != 0 {
             if bit <= size {
                 result = result * result;
                 if size & bit != 0 {
