@@ -34,8 +34,8 @@ pub struct Lexer {
     pub is_exhausted: bool,
     /// A backslash has been met since the reader last cleared this.
     pub saw_backslash: bool,
-    /// What an error adds about the procedure that is being defined.
-    pub context: Value,
+    /// The name of the procedure that is being defined, if there is one.
+    pub procedure: Word,
 }
 
 impl Lexer {
@@ -61,7 +61,7 @@ impl Lexer {
             end_letters: 0,
             is_exhausted: false,
             saw_backslash: false,
-            context: Value::EMPTY_WORD,
+            procedure: Word::EMPTY,
         }
     }
 
@@ -119,28 +119,51 @@ impl Lexer {
         }
     }
 
-    /// Reads into memory the letters that come next and need no care, and gives their end. It may
-    /// stop sooner, and always does where the low byte of the address is `limit`.
+    /// Reads into memory the letters that come next and need no care, and gives their end and the
+    /// character after them. It may stop sooner, and always does where the low byte of the address
+    /// is `limit`.
     #[native]
-    pub fn read_letters(&mut self, mut place: Address, limit: u8) -> Address {
-        if self.is_recording || !self.is_amid_line() {
-            return place;
-        }
-        let source = self.source;
-        while place.0 as u8 != limit {
-            let code = source.read();
-            if code == b' ' || !is_ordinary(code) {
-                self.put_back(code);
-                break;
+    pub fn read_letters(&mut self, mut place: Address, limit: u8) -> (Address, u8) {
+        if !self.is_recording && self.is_amid_line() {
+            let source = self.source;
+            while place.0 as u8 != limit {
+                let code = source.read();
+                if code == b' ' {
+                    return (place, code);
+                }
+                if !is_ordinary(code) {
+                    self.put_back(code);
+                    break;
+                }
+                place.poke(code);
+                place = place.plus(1);
             }
-            place.poke(code);
-            place = place.plus(1);
         }
-        place
+        (place, self.read())
+    }
+
+    /// What [`Self::read`] gives after a space, but it may pass over more spaces.
+    #[native]
+    pub fn read_after_space(&mut self) -> u8 {
+        if self.ahead == 0 && !(self.is_recording || self.owes_space || self.is_exhausted) {
+            let source = self.source;
+            let mut code = source.read();
+            while code == b' ' {
+                self.is_at_margin = false;
+                code = source.read();
+            }
+            if code.is_ascii_lowercase() && self.end_letters == NOT_END {
+                self.is_at_margin = false;
+                return code;
+            }
+            self.put_back(code);
+        }
+        self.read()
     }
 
     /// Whether ordinary characters may be taken straight from the source.
-    #[inline]
+    #[native]
+    #[inline(never)]
     fn is_amid_line(&self) -> bool {
         self.end_letters == NOT_END
             && self.ahead == 0
@@ -299,12 +322,22 @@ impl Lexer {
             return 0;
         }
         if self.has_comments && self.was_end() {
-            fail(END_INSIDE, self.context);
+            fail_for_early_end(self.procedure);
         }
         self.end_letters = 0;
         console::set_prompt(b'~', Value::NOTHING);
         b' '
     }
+}
+
+#[inline(never)]
+fn fail_for_early_end(procedure: Word) -> ! {
+    let context = if procedure.is_empty() {
+        procedure
+    } else {
+        Word::from_text(" in ").followed_by(procedure)
+    };
+    fail(END_INSIDE, context.value())
 }
 
 /// Whether a character is sure to mean nothing to the lexer.

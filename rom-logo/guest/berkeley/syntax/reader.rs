@@ -1,6 +1,6 @@
 //! Builds a line's words, lists and arrays.
 
-use zelva_prelude::{Address, Area, Root, banked, native};
+use zelva_prelude::{Address, Area, Buffer, Root, banked, native, resident};
 
 use super::lexer::Lexer;
 use super::source::Source;
@@ -14,8 +14,13 @@ use crate::kernel::{Kind, List, Value, Word, WordBuilder, heap};
 /// In the head of a word of [`Kind::NAME`]: see [`was_backslashed`].
 const BACKSLASHED: Value = Value::TRUE;
 
-/// The last word read for each hash, at the ends of a tree of pairs that grows as it is needed.
-pub static RECENT: Root<Value> = Root::new(Value::NOTHING);
+/// A list of the last word read for each hash that has been met.
+static RECENT: Root<Value> = Root::new(Value::EMPTY_LIST);
+/// For each hash, its pair in [`RECENT`]. Berkeley Logo's cells never move.
+#[banked]
+static RECENT_PAIRS: Buffer<Option<Value>, 256> = Buffer::filled(None);
+/// The first word of the last line that was read to be run, which remembers its symbol.
+static COMMAND: Root<Value> = Root::new(Value::NOTHING);
 
 /// The start of the word that is being read. Most words fit, and many then need no new cells.
 #[banked]
@@ -24,6 +29,7 @@ const SPELLING_BYTES: u8 = 64;
 
 /// Whether this is a quoted word whose delimiters had backslashes and not bars. Those are
 /// delimiters again in the word that it quotes.
+#[native]
 pub fn was_backslashed(word: Value) -> bool {
     word.is(Kind::NAME) && word.head() == BACKSLASHED
 }
@@ -43,7 +49,10 @@ pub fn read_line(lexer: &mut Lexer) -> Option<List> {
     }
     while code != 0 {
         match code {
-            b' ' => {}
+            b' ' => {
+                code = lexer.read_after_space();
+                continue;
+            }
             b'[' | b'{' => {
                 reader.open();
                 closers = closers.with_first(closer(code + 2));
@@ -62,17 +71,36 @@ pub fn read_line(lexer: &mut Lexer) -> Option<List> {
                 continue;
             }
             _ => {
-                let item = read_word(&mut code, lexer, !closers.is_empty());
-                reader.take_item(item);
-                if core::mem::replace(&mut is_first_word, false) && lexer.is_recording {
+                let is_command =
+                    core::mem::replace(&mut is_first_word, false) && lexer.is_recording;
+                let mut item = read_word(&mut code, lexer, is_command || !closers.is_empty());
+                if is_command {
+                    if closers.is_empty() {
+                        item = as_command(item);
+                    }
                     lexer.is_recording = definitions::begins_title(item);
                 }
+                reader.take_item(item);
                 continue;
             }
         }
         code = lexer.read();
     }
     Some(reader.finish())
+}
+
+/// The same word. Lines in a row often start alike, and then its symbol is looked up only once.
+#[native]
+#[resident]
+#[inline(never)]
+fn as_command(word: Value) -> Value {
+    if !word.is(Kind::LETTERS) {
+        return word;
+    }
+    if !COMMAND.get().is_cell() || COMMAND.get().tail() != word {
+        COMMAND.set(Word::assume(word).as_name().value());
+    }
+    COMMAND.get()
 }
 
 #[inline]
@@ -101,8 +129,8 @@ fn close_array(reader: &mut Reader, lexer: &mut Lexer) -> u8 {
     code
 }
 
-/// Reads the word that starts with `code`, and leaves there the character after it. Only what is
-/// inside brackets `is_kept` once the line has run.
+/// Reads the word that starts with `code`, and leaves there the character after it. One that
+/// `is_kept` once the line has run may share its cells.
 #[native]
 fn read_word(code: &mut u8, lexer: &mut Lexer, is_kept: bool) -> Value {
     let start = SPELLING.start();
@@ -110,11 +138,10 @@ fn read_word(code: &mut u8, lexer: &mut Lexer, is_kept: bool) -> Value {
     let (mut end, mut next) = (start, *code);
     while !ends_letters(next) && end.0 as u8 != limit {
         end.poke(next);
-        end = lexer.read_letters(end.plus(1), limit);
-        next = lexer.read();
+        (end, next) = lexer.read_letters(end.plus(1), limit);
     }
     *code = next;
-    if next == b'|' || !ends_letters(next) || lexer.saw_backslash {
+    if next == b'|' || end.0 as u8 == limit || lexer.saw_backslash {
         return read_unusual_word(Word::between(start, end), code, lexer);
     }
     if (b'-'..=b'9').contains(&start.peek()) {
@@ -153,7 +180,6 @@ fn ends_letters(code: u8) -> bool {
 }
 
 /// Adds `code` and what follows it up to a delimiter or a bar, and gives that.
-#[native]
 fn take_letters(mut code: u8, lexer: &mut Lexer, letters: &mut WordBuilder) -> u8 {
     while !ends_letters(code) {
         letters.push(code);
@@ -179,37 +205,19 @@ fn shared(start: Address, end: Address) -> Value {
         hash = hash.rotate_left(3).wrapping_add(place.peek());
         place = place.plus(1);
     }
-    let twig = twig_for(hash);
-    let earlier = if hash & 1 == 0 { twig.head() } else { twig.tail() };
-    if is_spelled(earlier, start, end) {
-        return earlier;
+    let pair = RECENT_PAIRS.get(hash.into()).unwrap_or_else(|| add_recent_pair(hash));
+    if !is_spelled(pair.head(), start, end) {
+        pair.set_head(Word::between(start, end).value());
     }
-    let word = Word::between(start, end).value();
-    set_branch(twig, hash & 1 != 0, word);
-    word
+    pair.head()
 }
 
-/// The pair of [`RECENT`] that the seven high bits of a hash lead to.
-#[native]
-fn twig_for(mut hash: u8) -> Value {
-    if !RECENT.get().is_cell() {
-        RECENT.set(heap::pair(Value::NOTHING, Value::NOTHING));
-    }
-    let mut node = RECENT.get();
-    for _ in 0..7u8 {
-        let mut next = if hash < 0x80 { node.head() } else { node.tail() };
-        if !next.is_cell() {
-            next = heap::pair(Value::NOTHING, Value::NOTHING);
-            set_branch(node, hash >= 0x80, next);
-        }
-        (node, hash) = (next, hash << 1);
-    }
-    node
-}
-
-#[native]
-fn set_branch(node: Value, is_tail: bool, branch: Value) {
-    if is_tail { node.set_tail(branch) } else { node.set_head(branch) }
+#[inline(never)]
+fn add_recent_pair(hash: u8) -> Value {
+    let pair = heap::pair(Value::NOTHING, RECENT.get());
+    RECENT.set(pair);
+    RECENT_PAIRS.set(hash.into(), Some(pair));
+    pair
 }
 
 /// Whether a word that [`Word::between`] made has the letters in memory. Nothing has none.

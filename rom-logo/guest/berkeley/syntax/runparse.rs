@@ -1,6 +1,6 @@
 //! Splits a list's words at operators and parentheses, and makes tokens of the pieces.
 
-use zelva_prelude::native;
+use zelva_prelude::{native, resident};
 
 use super::letters::plain;
 use super::reader::{parse_instructions, was_backslashed};
@@ -48,6 +48,12 @@ pub fn tokens_of_text(text: &'static str) -> List {
 
 /// The tokens of a list or a word that is to be run.
 pub fn tokenize(instructions: Value) -> List {
+    if instructions == Value::EMPTY_LIST {
+        return List::EMPTY;
+    }
+    if are_plain(instructions) {
+        return tokenize_plain(List::assume(instructions));
+    }
     let pieces = split(instructions);
     let mut depth = 0i16;
     let mut previous = OPEN;
@@ -74,7 +80,7 @@ pub fn tokenize(instructions: Value) -> List {
         rest.value().set_head(token);
         if rest.rest().is_empty() && table::may_lack_input(token) {
             rest.value().set_head(OPEN_CALL);
-            rest.value().set_tail(List::of(CLOSE).with_first(token).value());
+            rest.value().set_tail(called_alone(token).rest().value());
             break;
         }
         previous = token;
@@ -87,30 +93,78 @@ pub fn tokenize(instructions: Value) -> List {
     pieces
 }
 
-fn token_for(piece: Value, is_operand: bool) -> Value {
-    let word = Word::assume(piece);
-    if let Some(number) = parse(word) {
-        return if is_operand { boxed(number) } else { piece };
-    }
-    match word.first() {
-        b'"' if was_backslashed(piece) => quoted(changed(word.rest(), plain)),
-        b'"' => quoted(word.rest()),
-        b':' => Symbol::intern(word.rest()).variable().value(),
-        _ => {
-            let symbol = Symbol::intern(word);
-            // A word of the library goes by its symbol, since a program may define it afresh.
-            if table::is_primitive(symbol.definition()) {
-                symbol.definition()
-            } else {
-                symbol.value()
+/// Whether this is a list in which each item makes one token, whatever stands beside it.
+#[native]
+fn are_plain(mut items: Value) -> bool {
+    while items.is(Kind::PAIR) {
+        let item = items.head();
+        if item.is_text() {
+            if !is_one_name(Word::assume(item)) {
+                return false;
             }
+        } else if item.is_truth() || is_array(item) {
+            return false;
         }
+        items = items.tail();
+    }
+    items == Value::EMPTY_LIST
+}
+
+/// The short way for a list that has items and that [`are_plain`] accepts, as most lines are.
+#[native]
+fn tokenize_plain(items: List) -> List {
+    let mut tokens = ListBuilder::new();
+    let mut rest = items;
+    loop {
+        let item = rest.first();
+        let token = if item.is_text() { token_for_name(Word::assume(item)) } else { item };
+        rest = rest.rest();
+        if rest.is_empty() {
+            return tokens.finish_with(ending_in(token));
+        }
+        tokens.push(token);
     }
 }
 
-fn quoted(word: Word) -> Value {
-    let item = item_for(word);
-    if item.is_text() { word.as_name().value() } else { item }
+/// The tokens that stand for the last of a line.
+#[native]
+#[resident]
+#[inline(never)]
+fn ending_in(token: Value) -> List {
+    if table::may_lack_input(token) { called_alone(token) } else { List::of(token) }
+}
+
+#[inline(never)]
+fn called_alone(token: Value) -> List {
+    List::of(CLOSE).with_first(token).with_first(OPEN_CALL)
+}
+
+fn token_for(piece: Value, is_operand: bool) -> Value {
+    match parse(Word::assume(piece)) {
+        Some(number) if is_operand => boxed(number),
+        Some(_) => piece,
+        None => token_for_name(Word::assume(piece)),
+    }
+}
+
+#[native]
+#[resident]
+#[inline(never)]
+fn token_for_name(word: Word) -> Value {
+    let first = word.first();
+    if first == b':' {
+        return Symbol::intern(word.rest()).variable().value();
+    }
+    let is_backslashed = was_backslashed(word.value());
+    if first == b'"' {
+        let name = if is_backslashed { changed(word.rest(), plain) } else { word.rest() };
+        let item = item_for(name);
+        return if item.is_text() { name.as_name().value() } else { item };
+    }
+    let symbol = Symbol::named(if is_backslashed { word.plain() } else { word }.value());
+    let definition = symbol.definition();
+    // A word of the library goes by its symbol, since a program may define it afresh.
+    if table::is_primitive(definition) { definition } else { symbol.value() }
 }
 
 /// Tokens that raise a fault as soon as they are run, so that the error names their line.
@@ -206,6 +260,7 @@ fn peek(mut letters: Letters) -> u8 {
 }
 
 #[native]
+#[resident]
 fn is_operator(code: u8) -> bool {
     matches!(code, b'+' | b'-' | b'*' | b'/' | b'<'..=b'>')
 }

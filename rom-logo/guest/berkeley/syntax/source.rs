@@ -47,52 +47,55 @@ impl Passage {
 /// Makes a [`Passage`].
 #[derive(Clone, Copy)]
 pub struct PassageBuilder {
+    /// How many characters wait for the next cell.
+    count: u8,
+    waiting: [u8; CELL_CHARACTERS as usize],
     first: Value,
     last: Value,
-    used: u8,
-    previous: u8,
 }
 
 impl PassageBuilder {
     pub const EMPTY: Self = Self {
+        count: 0,
+        waiting: [0; CELL_CHARACTERS as usize],
         first: Value::EMPTY_WORD,
         last: Value::EMPTY_WORD,
-        used: CELL_CHARACTERS,
-        previous: 0,
     };
 
     #[native]
     pub fn push(&mut self, code: u8) {
-        if self.used == CELL_CHARACTERS {
+        let index = self.count;
+        self.count = index + 1;
+        self.waiting[usize::from(index)] = code;
+        if index == CELL_CHARACTERS - 1 {
             self.extend();
         }
-        let cell = self.last.cell();
-        let two = if self.used & 1 == 0 { [code, 0] } else { [self.previous, code] };
-        let two = u16::from_le_bytes(two);
-        self.previous = code;
-        match self.used >> 1 {
-            0 => Cells::set_head(cell, two),
-            1 => Cells::set_third(cell, two),
-            _ => Cells::set_fourth(cell, two),
-        }
-        self.used += 1;
     }
 
     #[native]
+    #[inline(never)]
     fn extend(&mut self) {
-        let cell = heap::allocate_bits(Kind::LETTERS, 0, Value::EMPTY_WORD.cell());
-        Cells::set_third(cell.cell(), 0);
-        Cells::set_fourth(cell.cell(), 0);
+        let cell = heap::allocate_bits(Kind::LETTERS, self.two(0), Value::EMPTY_WORD.cell());
+        Cells::set_third(cell.cell(), self.two(2));
+        Cells::set_fourth(cell.cell(), self.two(4));
         if self.last.is_cell() {
             self.last.set_tail(cell);
         } else {
             self.first = cell;
         }
         self.last = cell;
-        self.used = 0;
+        self.count = 0;
     }
 
-    pub fn finish(&self) -> Passage {
+    #[inline(always)]
+    fn two(&self, index: usize) -> u16 {
+        u16::from_le_bytes([self.waiting[index], self.waiting[index + 1]])
+    }
+
+    pub fn finish(&mut self) -> Passage {
+        while self.count != 0 {
+            self.push(0);
+        }
         Passage(self.first)
     }
 }
@@ -133,15 +136,14 @@ impl Source {
     /// The next character, or 0 at the end.
     #[native]
     pub fn read(self) -> u8 {
+        if self.0.is_small() {
+            return paths::Channel(self.0).read();
+        }
         if self == Self::PROGRAM {
             return terminal::read_program().unwrap_or(0);
         }
-        if !self.0.is_cell() {
-            return if self == Self::CONSOLE {
-                console::read()
-            } else {
-                paths::Channel(self.0).read()
-            };
+        if self == Self::CONSOLE {
+            return console::read();
         }
         let cell = self.0.head();
         if !cell.is_cell() {

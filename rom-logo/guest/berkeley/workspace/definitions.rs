@@ -135,7 +135,7 @@ impl Definition {
     }
 
     fn procedure(self, symbol: Symbol) -> Procedure {
-        let usual = self.arity().usual;
+        let arity = self.arity();
         let mut parameters = ListBuilder::new();
         for input in self.inputs().items() {
             if !input.is_number() {
@@ -144,8 +144,7 @@ impl Definition {
             }
         }
         let procedure = Procedure::new(symbol, without_repeats(parameters.finish()), self.0);
-        procedure.set_calling(usual, false);
-        choose_calling(procedure);
+        set_calling(procedure, arity);
         procedure
     }
 }
@@ -166,11 +165,14 @@ fn without_repeats(parameters: List) -> List {
 
 /// Sends the calls of a procedure through [`super::calls::call_unusual`] only if they need it.
 pub fn choose_calling(procedure: Procedure) {
-    let definition = Definition::of(procedure);
-    let is_plain = u16::from(definition.arity().least) == procedure.parameters().length()
-        && !definition.is_macro()
+    set_calling(procedure, Definition::of(procedure).arity());
+}
+
+fn set_calling(procedure: Procedure, arity: Arity) {
+    let is_plain = u16::from(arity.least) == procedure.parameters().length()
+        && !Definition::of(procedure).is_macro()
         && !tracing::watches(procedure);
-    procedure.set_calling(procedure.usual_inputs(), !is_plain);
+    procedure.set_calling(arity.usual, !is_plain);
 }
 
 /// An input as a title has it.
@@ -295,7 +297,7 @@ pub fn define_from(title: List, lexer: &mut Lexer, must_be_new: bool) -> Symbol 
     let is_macro = primitive::is(CALLEE.get(), table::MACRO);
     let definition = Definition::new(is_macro, inputs.finish(), Value::EMPTY_LIST);
     let procedure = definition.procedure(symbol);
-    lexer.context = Word::from_text(" in ").followed_by(name.word()).value();
+    lexer.procedure = name.word();
     while !lexer.is_exhausted {
         console::set_prompt(b'>', Value::NOTHING);
         lexer.skip_line();

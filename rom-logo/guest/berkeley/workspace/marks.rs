@@ -47,8 +47,9 @@ impl Mark {
     }
 
     pub fn set(self, symbol: Symbol, is_on: bool) {
-        let others = marks(symbol) & !self.0;
-        store(symbol, if is_on { others | self.0 } else { others }, property_list(symbol));
+        if self.is_on(symbol) != is_on {
+            store(symbol, marks(symbol) ^ self.0, property_list(symbol));
+        }
     }
 }
 
@@ -65,6 +66,10 @@ pub fn property_list(symbol: Symbol) -> List {
 }
 
 pub fn set_property_list(symbol: Symbol, properties: List) {
+    let both = symbol.properties();
+    if both.is_cell() && !properties.is_empty() {
+        return both.set_tail(properties.value());
+    }
     store(symbol, marks(symbol), properties);
 }
 
