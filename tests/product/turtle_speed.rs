@@ -48,3 +48,13 @@ fn micrologo_counts_and_takes_many_procedures_no_slower_than_documented() {
     };
     assert!(procedures(100) <= 20.0 * procedures(10));
 }
+
+#[test]
+#[ignore = "needs ZELVA_REFERENCES"]
+fn berkeley_logo_loads_the_textbooks_doctor_in_40_seconds() {
+    let shell = Shell::new();
+    std::fs::create_dir(shell.path("csls")).unwrap();
+    shell
+        .write("csls/doctor", std::fs::read(crate::reference("ucblogo-code/csls/doctor")).unwrap());
+    assert!(seconds("berkeley", &shell, "cslsload \"doctor") <= 40.0);
+}
