@@ -134,7 +134,9 @@ impl Symbols {
 
     /// The last part of the name of the symbol that is at an address.
     pub fn at(&self, machine: &Machine, address: u16) -> Option<&str> {
-        self.before(machine, address).filter(|it| it.1 == 0)?.0.rsplit("::").next()
+        // The way into a function from the other kind of code is named in parentheses.
+        let is_label = |it: &(&str, u16)| it.1 == 0 && !it.0.starts_with('(');
+        self.before(machine, address).filter(is_label)?.0.rsplit("::").next()
     }
 
     /// An address in hexadecimal, or that of the symbol whose name is or has the text.
