@@ -71,7 +71,8 @@ impl CellMemory for Paged {
     /// How many of `spare` cells to hand out before the next collection: in step with the `live`
     /// ones, which are what a collection costs.
     fn allowance(spare: u16, live: u16) -> u16 {
-        spare.min(live.saturating_add(live).saturating_add(LEAST_ALLOWANCE))
+        // The inner limit only keeps the product within 16 bits.
+        spare.min(live.min(LAST_CELL / 4) * 4 + LEAST_ALLOWANCE)
     }
 
     #[inline]
