@@ -3,7 +3,7 @@
 use crate::board::bitmap::Brush;
 use crate::board::screen::Cell;
 use crate::kernel::turtle::Pen;
-use crate::kernel::{Value, Word, print};
+use crate::kernel::{Value, Word, patience, print};
 use crate::system::surface::Extent;
 use crate::writer::display::{self, PAGE_TOP};
 use crate::writer::picture::Page;
@@ -105,6 +105,7 @@ pub fn label(thing: Value) {
     turtles::for_each(ACTIVE.get(), |turtle| {
         let mut centre = turtle.pixel();
         for code in text.letters() {
+            patience::spend();
             picture::letter(centre, code, Brush::reverse(turtle.ink.get()));
             centre.x = (centre.x + 8) % Page::WIDTH;
         }
