@@ -1,0 +1,4 @@
+//! What the large colour board adds to the first, as `docs/colour-board-2.md` describes it.
+
+pub mod blitter;
+pub mod registers;
