@@ -144,6 +144,39 @@ fn pictures() {
 }
 
 #[test]
+fn large_pictures() {
+    let folder = TempDir::new().unwrap();
+    let (mut drive, path) = (Drive::new(folder.path()).unwrap(), folder.path().join("p"));
+    let picture = b"\x03\0\x02\0\x02\0rgbRGB\0\x01\x01\0\0\x01";
+    let formats = [&b"\0\x18"[..], b"\0\x08", b"\x01\x08", b"\x02\x08\x07\x09\0\0\0rgb"];
+    let saves = formats.map(|format| [b"p\0", format, picture].concat());
+    let files = saves.each_ref().map(|request| {
+        fs::remove_file(&path).ok();
+        ask(&mut drive, 0x14, 0, request).unwrap();
+        fs::read(&path).unwrap()
+    });
+    fuzz("large picture", 500, &files, |bytes| {
+        fs::write(&path, with_right_sums(bytes)).unwrap();
+        let size = ask(&mut drive, 0x15, 0, b"p");
+        let picture = ask(&mut drive, 0x13, 0, b"p\0\x04").inspect(|picture| {
+            let word = |at: usize| usize::from(picture[at]) + 256 * usize::from(picture[at + 1]);
+            assert_eq!(size.as_deref(), Some(&picture[..4]));
+            assert!(word(0) <= 1024 && word(2) <= 1024 && word(4) <= 4);
+            assert_eq!(picture.len(), 6 + 3 * word(4) + word(0) * word(2));
+        });
+        // This one adds a frame to whatever the file is.
+        ask(&mut drive, 0x14, 0, &saves[3]);
+        picture.is_some()
+    });
+    fuzz("saving a large picture", 200, &saves, |request| {
+        fs::remove_file(&path).ok();
+        let is_saved = ask(&mut drive, 0x14, 0, request).is_some();
+        assert_eq!(ask(&mut drive, 0x13, 0, b"p").is_some(), path.exists());
+        is_saved
+    });
+}
+
+#[test]
 fn drive_requests() {
     const REQUESTS: u64 = 40;
     let parts: Vec<_> =
@@ -162,7 +195,7 @@ fn drive_requests() {
             if random.u8(..4) == 0 {
                 mutate(&mut bytes, random);
             }
-            let command = if random.bool() { random.u8(..0x14) } else { random.u8(0x20..0x2D) };
+            let command = if random.bool() { random.u8(..0x17) } else { random.u8(0x20..0x2D) };
             let command = if random.u8(..8) == 0 { command | 0x80 } else { command };
             assert_ne!(ask(&mut drive, command, random.u8(..2), &bytes), Some(b"secret".into()));
         }

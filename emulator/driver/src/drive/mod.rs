@@ -2,6 +2,7 @@
 
 mod channels;
 mod folder;
+mod large_picture;
 mod picture;
 mod seen;
 mod status;
@@ -181,6 +182,9 @@ impl Drive {
             0x10 => folder.remove(name),
             0x11 => folder.enter(name),
             0x12 => return set.encode_text(&folder.current()).map_err(|_| Failure::BadContent),
+            0x13 => return large_picture::load(&folder.read(name)?, rest),
+            0x14 => large_picture::save(folder, name, rest, replace),
+            0x15 => return large_picture::measure(&folder.read(name)?),
             0x20 => open(Mode::Read),
             0x21 => open(Mode::Write),
             0x22 => open(Mode::Append),

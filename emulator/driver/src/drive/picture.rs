@@ -1,7 +1,7 @@
 //! The guest's pictures, four colours of the board's sixteen, as PNG files.
 
 use super::status::Failure;
-use image::{ImageError, ImageReader, Limits, RgbImage, imageops::FilterType};
+use image::{ImageReader, Limits, RgbImage, imageops::FilterType};
 use png::{BitDepth, ColorType};
 use std::{cmp::Reverse, io::Cursor};
 use zelva_machine::rgbi;
@@ -50,14 +50,7 @@ pub fn from_file(file: &[u8], request: &[u8]) -> Result<Vec<u8>, Failure> {
     if let Some(picture) = as_saved(file, fits) {
         return Ok(picture);
     }
-    let mut reader = ImageReader::new(Cursor::new(file)).with_guessed_format()?;
-    let mut limits = Limits::default();
-    (limits.max_image_width, limits.max_image_height) = (Some(LONGEST_SIDE), Some(LONGEST_SIDE));
-    reader.limits(limits);
-    let mut image = reader.decode().map_err(|error| match error {
-        ImageError::Limits(_) => Failure::TooLarge,
-        _ => Failure::BadContent,
-    })?;
+    let mut image = reader(file, LONGEST_SIDE)?.decode()?;
     if let Some(canvas) = canvas.as_ref().filter(|_| !fits(image.width(), image.height())) {
         image = image.resize(canvas.width, canvas.height, FilterType::Nearest);
     }
@@ -71,6 +64,15 @@ pub fn from_file(file: &[u8], request: &[u8]) -> Result<Vec<u8>, Failure> {
         picture.extend(values.chunks(4).map(pack));
     }
     Ok(picture)
+}
+
+/// A reader for a file of any format, which refuses a picture with a longer side.
+pub fn reader(file: &[u8], longest_side: u32) -> Result<ImageReader<Cursor<&[u8]>>, Failure> {
+    let mut reader = ImageReader::new(Cursor::new(file)).with_guessed_format()?;
+    let mut limits = Limits::default();
+    (limits.max_image_width, limits.max_image_height) = (Some(longest_side), Some(longest_side));
+    reader.limits(limits);
+    Ok(reader)
 }
 
 /// The picture just as [`to_png`] was given it, if the file is of that form.

@@ -1,5 +1,6 @@
 //! Why a request fails, as the guest is told.
 
+use image::ImageError;
 use std::io::{self, ErrorKind};
 
 /// A status other than 0.
@@ -18,6 +19,15 @@ pub enum Failure {
     Other = 11,
     TooLarge = 12,
     NoDrive = 0xFF,
+}
+
+impl From<ImageError> for Failure {
+    fn from(error: ImageError) -> Self {
+        match error {
+            ImageError::Limits(_) => Self::TooLarge,
+            _ => Self::BadContent,
+        }
+    }
 }
 
 impl From<io::Error> for Failure {

@@ -21,14 +21,14 @@ const ENTER_FOLDER: u8 = 0x11;
 const CURRENT_FOLDER: u8 = 0x12;
 
 /// A drive in the folder `drive`, beside a file `outside.txt`.
-struct Bench {
+pub(super) struct Bench {
     around: TempDir,
     drive: Drive,
     seen: SeenFiles,
 }
 
 impl Bench {
-    fn new() -> Self {
+    pub fn new() -> Self {
         let around = TempDir::new().unwrap();
         fs::create_dir(around.path().join("drive")).unwrap();
         fs::write(around.path().join("outside.txt"), "outside").unwrap();
@@ -36,11 +36,11 @@ impl Bench {
         Self { drive, around, seen: SeenFiles::default() }
     }
 
-    fn path(&self, name: &str) -> std::path::PathBuf {
+    pub fn path(&self, name: &str) -> std::path::PathBuf {
         self.around.path().join("drive").join(name)
     }
 
-    fn ask_bytes(&mut self, command: u8, bytes: &[u8]) -> Result<Vec<u8>, Failure> {
+    pub fn ask_bytes(&mut self, command: u8, bytes: &[u8]) -> Result<Vec<u8>, Failure> {
         let request = DriveRequest { command, channel: 0, bytes: bytes.into() };
         self.drive.carry_out(&request, Charset::Cp866.into(), &mut self.seen)
     }
@@ -75,7 +75,7 @@ fn no_name_reaches_outside_the_folder() {
         names.push(link);
     }
     for name in names {
-        for command in (0x01..=0x11).chain(0x20..=0x23) {
+        for command in (0x01..=0x11).chain(0x13..=0x15).chain(0x20..=0x23) {
             assert!(bench.ask(command, &format!("{name}\0b")).is_err(), "{command:02X} {name}");
         }
         for command in [RENAME, COPY] {

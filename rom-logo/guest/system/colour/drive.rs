@@ -33,6 +33,9 @@ impl Command {
     pub const REMOVE_FOLDER: Self = Self(0x10);
     pub const ENTER_FOLDER: Self = Self(0x11);
     pub const CURRENT_FOLDER: Self = Self(0x12);
+    pub const LOAD_LARGE_PICTURE: Self = Self(0x13);
+    pub const SAVE_LARGE_PICTURE: Self = Self(0x14);
+    pub const MEASURE_PICTURE: Self = Self(0x15);
     pub const OPEN_TO_READ: Self = Self(0x20);
     pub const OPEN_TO_WRITE: Self = Self(0x21);
     pub const OPEN_TO_APPEND: Self = Self(0x22);
