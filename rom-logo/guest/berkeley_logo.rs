@@ -23,6 +23,7 @@ pub mod libraries {
 pub mod system {
     pub mod cells;
     pub mod colour;
+    pub mod colour2;
     pub mod keyboard;
     pub mod memory;
     pub mod paged_cells;
@@ -32,8 +33,9 @@ pub mod system {
 }
 
 pub use berkeley as dialect;
-pub use berkeley::streams::screen as board;
+pub use berkeley::edition::OnFirstBoard as This;
 pub use berkeley::table::PRIMITIVES;
+pub use system::colour::screen as text_layer;
 
 /// Starts Logo, and takes instructions from the keyboard or the terminal.
 pub fn main() -> ! {

@@ -1,6 +1,6 @@
 //! Berkeley Logo's errors: their codes and messages, and the procedure and line that they name.
 
-use zelva_prelude::{Global, Root, bank_of, banked, embed};
+use zelva_prelude::{Global, Root, Text, bank_of, banked, embed};
 
 use super::session::LINE;
 use super::streams::console;
@@ -44,15 +44,17 @@ pub const BAD_DEFAULT: Fault = own(22);
 const TOO_MUCH_INSIDE: Fault = own(23);
 pub const LINE_TOO_LONG: Fault = own(24);
 pub const PROCEDURE_TOO_LONG: Fault = own(25);
+/// Its message is what [`complain`] was given.
+const COMPLAINT: Fault = own(26);
 /// From here on, `catch "error` does not apply.
-pub const NO_CATCH: Fault = own(26);
-pub const STOPPED: Fault = own(27);
-pub const ERRACT_LOOP: Fault = own(28);
+pub const NO_CATCH: Fault = own(27);
+pub const STOPPED: Fault = own(28);
+pub const ERRACT_LOOP: Fault = own(29);
 /// The rest have no message. This one stands for an error that has been printed already.
-pub const REPORTED: Fault = own(29);
+pub const REPORTED: Fault = own(30);
 /// These two are no errors: they only end what is running.
-pub const TOPLEVEL: Fault = own(30);
-pub const BYE: Fault = own(31);
+pub const TOPLEVEL: Fault = own(31);
+pub const BYE: Fault = own(32);
 
 /// A line for each fault: its code in two digits, a space and its message. `%` is the callee and `$`
 /// the culprit; `&` is the culprit as a name, and `@` the culprit without its brackets.
@@ -65,6 +67,13 @@ pub static LAST: Root<Value> = Root::new(Value::EMPTY_LIST);
 /// The procedure that [`locate`] found, or nothing, and the number of its line.
 pub static PROCEDURE: Root<Value> = Root::new(Value::NOTHING);
 static LINE_NUMBER: Global<u16> = Global::new(0);
+static COMPLAINT_TEXT: Global<Option<&str>> = Global::new(None);
+
+/// Raises an error with a message of its own, which may have the marks of [`MESSAGES`].
+pub fn complain(message: &'static str, culprit: Value) -> ! {
+    COMPLAINT_TEXT.set(Some(message));
+    fail(COMPLAINT, culprit)
+}
 
 /// Raises the error of a bad input that `erract` cannot put right.
 pub fn refuse(input: Value) -> ! {
@@ -170,19 +179,29 @@ pub fn describe() -> List {
     let code = (place.peek() - b'0') * 10 + (place.plus(1).peek() - b'0');
     printer::begin_capture();
     for index in 3..place.count_before(u8::MAX.into(), b'\n') {
-        let culprit = CULPRIT.get();
-        match place.plus(index).peek() {
-            b'%' => write_name(CALLEE.get(), context),
-            b'&' => write_name(culprit, context),
-            b'$' if culprit.is_nothing() => printer::text("nothing", printer::capture),
-            b'$' => printer::show(culprit, Style::FULL, printer::capture),
-            b'@' => printer::contents(culprit, Style::FULL.unescaped(), printer::capture),
-            code => printer::capture(code),
+        write_part(place.plus(index).peek(), context);
+    }
+    if let (COMPLAINT, Some(text)) = (FAULT.get(), COMPLAINT_TEXT.get()) {
+        for index in 0..text.length() {
+            write_part(text.code(index), context);
         }
     }
     let message = printer::end_capture().value();
     let name = if is_inside { names::name_of(PROCEDURE.get()) } else { Value::EMPTY_LIST };
     List::of(line).with_first(name).with_first(message).with_first(code.into())
+}
+
+/// Writes a character of a message, or what it stands for.
+fn write_part(code: u8, context: Word) {
+    let culprit = CULPRIT.get();
+    match code {
+        b'%' => write_name(CALLEE.get(), context),
+        b'&' => write_name(culprit, context),
+        b'$' if culprit.is_nothing() => printer::text("nothing", printer::capture),
+        b'$' => printer::show(culprit, Style::FULL, printer::capture),
+        b'@' => printer::contents(culprit, Style::FULL.unescaped(), printer::capture),
+        _ => printer::capture(code),
+    }
 }
 
 /// Writes a name in the letter case that it has in `context`, the line that was running.

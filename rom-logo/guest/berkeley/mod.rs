@@ -6,6 +6,7 @@
 mod banks;
 pub mod control;
 pub mod data;
+pub mod edition;
 pub mod errors;
 pub mod graphics;
 pub mod session;
@@ -15,7 +16,9 @@ pub mod syntax;
 pub mod table;
 pub mod workspace;
 
+pub use crate::This;
 pub use crate::libraries::numbers::double::Number;
+pub use edition::Edition;
 use zelva_prelude::native;
 
 use crate::kernel::evaluator::frame::Frame;

@@ -10,11 +10,11 @@ use super::syntax::lexer::Lexer;
 use super::syntax::source::Source;
 use super::syntax::{reader, runparse};
 use super::workspace::{definitions, library, loading};
+use super::{Edition, This};
 use crate::kernel::fault::{FAULT, Fault, fail};
 use crate::kernel::{self, List, Value, evaluator};
 use crate::system::terminal::{self, Event};
 
-const BANNER: &str = "Zelva: Berkeley Logo for the PMD 85\nType help for the words it knows.\n";
 const FAREWELL: &str = "Thank you for using Logo.\nHave a nice day.\n";
 
 /// The line that was last read to be run.
@@ -27,6 +27,7 @@ pub fn run() -> ! {
     specials::start();
     graphics::start();
     library::start();
+    This::start();
     if terminal::is_present() {
         terminal::announce(Event::Started);
     } else {
@@ -63,6 +64,7 @@ fn obey_line() {
         execute(runparse::tokenize(startup));
     }
     if terminal::is_present() {
+        This::linger();
         bye();
     }
 }
@@ -98,6 +100,7 @@ fn deal_with_fault() {
     let is_error = fault != BYE && fault != TOPLEVEL;
     errors::locate();
     errors::unwind_to(kernel::stack::bottom());
+    This::stopped();
     if is_error && fault != errors::REPORTED && catch(errors::report) {
         catch(errors::report_briefly);
     }
@@ -126,5 +129,5 @@ fn say_farewell() {
 
 /// Like all printing, this may end in the error of STOP.
 fn greet() {
-    console::say(BANNER);
+    console::say(This::BANNER);
 }

@@ -42,15 +42,43 @@ pub enum Run {
     Output,
     /// `stop`, likewise.
     Stop,
+    /// Takes three inputs, or in parentheses any number.
+    Many3(fn(List) -> Value),
+    /// Takes four inputs. From here on the call ends in [`Dialect::call_unusual`], which counts them.
+    Many4(fn(List) -> Value),
+    /// Takes five inputs.
+    Many5(fn(List) -> Value),
+    /// Takes six inputs.
+    Many6(fn(List) -> Value),
+    /// Takes seven inputs.
+    Many7(fn(List) -> Value),
+    /// Takes eight inputs.
+    Many8(fn(List) -> Value),
+    /// Takes nine inputs.
+    Many9(fn(List) -> Value),
 }
 
 impl Run {
+    /// The inputs that its token tells of. One that takes more than three gathers them once it runs.
     const fn inputs(self) -> u8 {
         match self {
-            Self::Command0(_) | Self::Reporter0(_) | Self::Many0(_) | Self::Stop => 0,
             Self::Command1(_) | Self::Reporter1(_) | Self::Many1(_) | Self::Output => 1,
             Self::Command2(_) | Self::Reporter2(_) | Self::Many2(_) => 2,
-            Self::Command3(_) | Self::Reporter3(_) => 3,
+            Self::Command3(_) | Self::Reporter3(_) | Self::Many3(_) => 3,
+            _ => 0,
+        }
+    }
+
+    /// The count of its inputs and its function, if it takes more than three.
+    pub const fn long(self) -> Option<(u8, fn(List) -> Value)> {
+        match self {
+            Self::Many4(function) => Some((4, function)),
+            Self::Many5(function) => Some((5, function)),
+            Self::Many6(function) => Some((6, function)),
+            Self::Many7(function) => Some((7, function)),
+            Self::Many8(function) => Some((8, function)),
+            Self::Many9(function) => Some((9, function)),
+            _ => None,
         }
     }
 }
@@ -73,18 +101,29 @@ pub enum Role {
 /// A row of [`Dialect::PRIMITIVES`].
 #[derive(Clone, Copy)]
 pub struct Primitive {
-    /// Its names, already folded, with a space between two. Errors tell the first four apart.
+    /// Its names, already folded, with a space between two. Errors tell the first four apart, or
+    /// two in a table of more than 512 rows.
     pub names: &'static str,
     /// What it does.
     pub run: Run,
     /// What threaded code may do in its place.
     pub role: Role,
+    /// The fewest and the most inputs that it takes in parentheses.
+    pub limits: (u8, u8),
 }
+
+/// As the most inputs: there is no limit.
+pub const ANY: u8 = u8::MAX;
 
 impl Primitive {
     /// This row with a role.
     pub const fn in_role(self, role: Role) -> Self {
-        Self { names: self.names, run: self.run, role }
+        Self { names: self.names, run: self.run, role, limits: self.limits }
+    }
+
+    /// This row with other [`Self::limits`].
+    pub const fn taking(self, fewest: u8, most: u8) -> Self {
+        Self { names: self.names, run: self.run, role: self.role, limits: (fewest, most) }
     }
 
     /// This row, whose own function is [`Role::Pure`].
@@ -100,7 +139,12 @@ impl Primitive {
 
 /// A row of [`Dialect::PRIMITIVES`].
 pub const fn primitive(names: &'static str, run: Run) -> Primitive {
-    Primitive { names, run, role: Role::Other }
+    let limits = match (run, run.long()) {
+        (Run::Many1(_) | Run::Many2(_), _) => (0, ANY),
+        (_, Some((count, _))) => (count, count),
+        _ => (run.inputs(), run.inputs()),
+    };
+    Primitive { names, run, role: Role::Other, limits }
 }
 
 /// A row of [`Dialect::OPERATORS`].
@@ -153,11 +197,32 @@ static ROLES: [Role; COUNT] = {
     roles
 };
 
-// The high byte of a primitive's token, counted from FIRST_PRIMITIVE.
+#[banked]
+static LIMITS: [(u8, u8); COUNT] = {
+    let mut limits = [(0, 0); COUNT];
+    let mut row = 0;
+    while row < COUNT {
+        limits[row] = ROWS[row].limits;
+        row += 1;
+    }
+    limits
+};
+
+/// Whether any row is [`Run::Many3`] or beyond.
+pub const HAS_LONG_ROWS: bool = {
+    let mut row = 0;
+    while row < COUNT && ROWS[row].run.long().is_none() && !matches!(ROWS[row].run, Run::Many3(_)) {
+        row += 1;
+    }
+    row < COUNT
+};
+
+// The high byte of a primitive's token, counted from FIRST_PRIMITIVE. A table of more than 512 rows
+// takes one of the alias's two bits for the row.
 const INPUTS_BITS: u8 = 0b0_0011;
 const SECOND_PAGE_BIT: u8 = 0b0_0100;
-const ALIAS_SHIFT: u8 = 3;
-const LAST_ALIAS: u8 = 3;
+const ALIAS_SHIFT: u8 = if COUNT > 512 { 4 } else { 3 };
+const LAST_ALIAS: u8 = 0b1_1111 >> ALIAS_SHIFT;
 
 /// The row of the token that stands before the symbol of an operator that the user defined.
 pub const USER_OPERATOR: u8 = 0xFF;
@@ -235,6 +300,9 @@ pub fn usual_inputs(token: Value) -> u8 {
 /// The number of the row of a primitive's token.
 #[inline]
 pub fn row_number(token: Value) -> u16 {
+    if COUNT > 512 {
+        return u16::from_le_bytes([token.low(), token.high() / SECOND_PAGE_BIT % 4]);
+    }
     let is_on_second_page = COUNT > 256 && token.high() & SECOND_PAGE_BIT != 0;
     u16::from_le_bytes([token.low(), is_on_second_page.into()])
 }
@@ -263,6 +331,14 @@ pub(super) fn role_of(token: Value) -> Role {
     let role = ROLES[usize::from(row_number(token))];
     Cells::show_bank(shown);
     role
+}
+
+/// The [`Primitive::limits`] of the primitive of this token. Needs [`CellMemory::HAS_BANKS`].
+pub fn limits_of(token: Value) -> (u8, u8) {
+    let shown = Cells::show_bank(bank_of(&LIMITS));
+    let limits = LIMITS[usize::from(row_number(token))];
+    Cells::show_bank(shown);
+    limits
 }
 
 #[native]

@@ -5,8 +5,8 @@ use zelva_prelude::codes_of;
 
 use super::primitive::{Primitive, Run, primitive};
 
-/// A token has nine bits for the row.
-const MOST_ROWS: usize = 512;
+/// A token has ten bits for the row.
+const MOST_ROWS: usize = 1024;
 
 /// Rows of primitives. Those that a program may define afresh come last.
 pub struct Table {
@@ -53,7 +53,7 @@ impl Table {
     }
 
     const fn append(&mut self, rows: &[Primitive]) {
-        assert!(self.length + rows.len() <= MOST_ROWS, "a table has at most 512 rows");
+        assert!(self.length + rows.len() <= MOST_ROWS, "a table has at most 1024 rows");
         let mut index = 0;
         while index < rows.len() {
             self.rows[self.length + index] = rows[index];

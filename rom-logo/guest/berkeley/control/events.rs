@@ -3,11 +3,11 @@
 use zelva_prelude::{Global, native};
 
 use super::recovery;
-use crate::berkeley::Number;
 use crate::berkeley::data::numbers::number;
 use crate::berkeley::errors::{STOPPED, raise};
 use crate::berkeley::graphics::mouse;
 use crate::berkeley::specials::Special;
+use crate::berkeley::{Edition, Number, This};
 use crate::kernel::evaluator::{self, frame};
 use crate::kernel::fault::reject;
 use crate::kernel::{Value, tokens};
@@ -22,8 +22,9 @@ const LOWEST_HERTZ: i16 = 32;
 const HIGHEST_HERTZ: i16 = 20_000;
 /// Few, since any of them may take seconds; more than one, since the clock is dearer than a count.
 const INSTRUCTIONS_BETWEEN_LOOKS: u8 = 8;
-/// Attention is due whenever these bits of the frame count change: every 80 ms.
-const PERIOD_BITS: u8 = 0xFC;
+/// Attention is due whenever these bits of the frame count change: every 80 ms, or on the large board
+/// every 20.
+const PERIOD_BITS: u8 = if This::HAS_LARGE_BOARD { 0xFF } else { 0xFC };
 
 static COUNTDOWN: Global<u8> = Global::new(1);
 static PERIOD: Global<u8> = Global::new(0);
@@ -54,6 +55,8 @@ pub fn attend() {
         act(Special::ButtonAction);
     } else if Special::KeyAction.get().is_cell() && keys::peek().is_some() {
         act(Special::KeyAction);
+    } else {
+        This::attend();
     }
 }
 
@@ -98,9 +101,13 @@ fn let_pass(ticks: u32) {
         obey_stop();
         metronome.await_beat();
     }
-    // Whatever the clock says, the next instruction attends to the keys.
+    attend_soon();
+}
+
+/// Makes [`attend`] due before the next instruction, whatever the clock says.
+pub fn attend_soon() {
     COUNTDOWN.set(1);
-    PERIOD.set(!PERIOD_BITS);
+    PERIOD.set(clock::frames().wrapping_sub(4) | !PERIOD_BITS);
 }
 
 pub fn wait(time: Value) {

@@ -7,6 +7,7 @@ use zelva_prelude::native;
 use super::{catching, conditions, iteration, loops, recovery, templates};
 use crate::berkeley::graphics::polygon;
 use crate::berkeley::workspace::{calls, loading, tracing};
+use crate::berkeley::{Edition, This};
 use crate::kernel::evaluator::frame::Frame;
 use crate::kernel::evaluator::{self, activation};
 use crate::kernel::fault::{CALLEE, Fault, fail};
@@ -59,6 +60,8 @@ pub const ERRACT: Frame = own(20);
 pub const FILLED: Frame = own(21);
 /// The primitive, its inputs.
 pub const DEFERRED_CALL: Frame = own(22);
+/// The first number that is left to an [`Edition`].
+pub const FIRST_OF_EDITION: u8 = own(23).0;
 
 #[native]
 pub fn resume(frame: Frame, value: Value) -> Value {
@@ -94,6 +97,7 @@ fn resume_rare(frame: Frame, value: Value) -> Value {
         PAUSE => recovery::resume_pause(value),
         ERRACT => recovery::resume_erract(value),
         DEFERRED_CALL => templates::resume_deferred(),
+        _ if This::IS_MSW && frame != FILLED => This::resume(frame, value),
         _ => polygon::resume(value),
     }
 }
@@ -105,7 +109,7 @@ pub fn abandon(frame: Frame) {
         TRACE => tracing::abandon(),
         LOAD => loading::abandon(),
         FILLED => polygon::abandon(),
-        _ => {}
+        _ => This::abandon(frame),
     }
 }
 

@@ -142,3 +142,6 @@ pub fn two_of(input: Value) -> (Value, Value) {
     }
     (list.first(), list.rest().first())
 }
+
+/// Called when the text has taken more or less of the large screen.
+pub fn fit_screen() {}

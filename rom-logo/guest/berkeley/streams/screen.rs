@@ -3,22 +3,27 @@
 use zelva_prelude::{Global, bank_of, banked, embed};
 
 use crate::berkeley::control::events;
-use crate::berkeley::graphics::mouse;
+use crate::berkeley::graphics::{mouse, view};
+use crate::berkeley::{Edition, This};
 use crate::system::colour::bitmap;
 use crate::system::colour::keys::{self, Key};
-use crate::system::colour::screen::{self, Cell, Style};
+use crate::system::colour::screen::{self, Style};
 use crate::system::colour::{self, clock, tone};
+use crate::system::colour2::text;
 use crate::system::keyboard::key;
 use crate::system::text_screen::TextScreen;
+use crate::text_layer::{self, Cell, SOLID};
 
-pub use screen::{COLUMNS, ROWS};
+pub use crate::text_layer::{COLUMNS, ROWS, SPLIT_ROWS};
 
-/// The rows of text over the bottom of the picture.
-pub const SPLIT_ROWS: u8 = 5;
 const BEEP_PERIOD: u16 = 2327;
 const BEEP_FRAMES: u8 = 5;
 const TAB_STOPS: u8 = 8;
 
+#[cfg(feature = "msw")]
+#[banked]
+static FONT: [u8; 1792] = embed!(font, "8x8", "windows1252", 0x20, 255);
+#[cfg(not(feature = "msw"))]
 #[banked]
 static FONT: [u8; 1792] = embed!(font, "8x8", "slavic", 0x20, 255);
 
@@ -33,11 +38,16 @@ pub enum Mode {
 static MODE: Global<Mode> = Global::new(Mode::Text);
 static COLUMN: Global<u8> = Global::new(0);
 static ROW: Global<u8> = Global::new(0);
-static STYLE: Global<Style> = Global::new(Style::PLAIN.with(Style::OPAQUE));
+static STYLE: Global<Style> = Global::new(SOLID);
 /// Up and down move the cursor, where at the prompt they recall the last line.
 pub static IS_EDITING_TEXT: Global<bool> = Global::new(false);
 
 pub fn start() {
+    if This::HAS_LARGE_BOARD {
+        text::start(bank_of(&FONT), &FONT);
+        colour::switch_on();
+        return set_mode(Mode::Split);
+    }
     colour::start(bank_of(&FONT), &FONT);
     set_mode(Mode::Text);
 }
@@ -46,16 +56,34 @@ pub fn mode() -> Mode {
     MODE.get()
 }
 
-/// Changes what shows. The last rows of text stay, unless the picture takes the whole screen.
+/// Changes what shows.
 pub fn set_mode(mode: Mode) {
+    if This::HAS_LARGE_BOARD { arrange_large_screen(mode) } else { arrange_small_screen(mode) }
+}
+
+/// The text stays, and the view hides more or less of it.
+fn arrange_large_screen(mode: Mode) {
+    let top = ROWS - SPLIT_ROWS;
+    if mode != Mode::Text && MODE.get() == Mode::Text {
+        let lowered = row().max(top + row().min(SPLIT_ROWS - 1));
+        text::scroll_down(lowered - row());
+        ROW.set(lowered);
+    }
+    MODE.set(mode);
+    text::show_from(if mode == Mode::Picture { ROWS } else { text_top() });
+    view::fit_screen();
+}
+
+/// The last rows of text stay, unless the picture takes the whole screen.
+fn arrange_small_screen(mode: Mode) {
     let top = ROWS - SPLIT_ROWS;
     if mode == Mode::Split && MODE.get() == Mode::Text {
         // The rows down to the cursor's move to the bottom of the screen.
         let first = row().saturating_sub(SPLIT_ROWS - 1);
         let rows = row() + 1 - first;
         for offset in (0..u16::from(rows) * u16::from(COLUMNS)).rev() {
-            let from = Cell::at(0, first).plus(offset);
-            Cell::at(0, top).plus(offset).put(from.code(), from.style());
+            let from = screen::Cell::at(0, first).plus(offset);
+            screen::Cell::at(0, top).plus(offset).put(from.code(), from.style());
         }
         screen::clear_rows(0, top);
         ROW.set(top + rows - 1);
@@ -90,7 +118,7 @@ fn cursor() -> Cell {
 }
 
 pub fn clear() {
-    screen::clear_rows(0, ROWS);
+    text_layer::clear_rows(0, ROWS);
     set_cursor(0, text_top());
 }
 
@@ -108,11 +136,11 @@ pub fn ink() -> u8 {
     STYLE.get().0 & Style::INK.0
 }
 
-/// Gives all the text an ink.
+/// Gives all the text of the first board an ink.
 pub fn set_ink(ink: u8) {
     STYLE.set(STYLE.get().without(Style::INK).with(Style(ink)));
     for offset in 0..u16::from(ROWS) * u16::from(COLUMNS) {
-        let cell = Cell::at(0, 0).plus(offset);
+        let cell = screen::Cell::at(0, 0).plus(offset);
         cell.set_style(cell.style().without(Style::INK).with(Style(ink)));
     }
 }
@@ -120,7 +148,7 @@ pub fn set_ink(ink: u8) {
 /// Prints a character, and goes on to a new row after the last column.
 pub fn put(code: u8) {
     if MODE.get() == Mode::Picture {
-        MODE.set(Mode::Split);
+        if This::HAS_LARGE_BOARD { set_mode(Mode::Split) } else { MODE.set(Mode::Split) }
     }
     match code {
         b' '.. => {
@@ -141,8 +169,12 @@ pub fn put(code: u8) {
     if row() < ROWS - 1 {
         return ROW.set(row() + 1);
     }
-    screen::scroll_up(text_top(), ROWS - text_top());
-    screen::clear_rows(ROWS - 1, 1);
+    if This::HAS_LARGE_BOARD {
+        text::scroll_up();
+    } else {
+        screen::scroll_up(text_top(), ROWS - text_top());
+    }
+    text_layer::clear_rows(ROWS - 1, 1);
 }
 
 pub fn beep() {
@@ -161,6 +193,7 @@ pub fn read_key() -> u8 {
     while code == 0 {
         events::answer_power_switch();
         mouse::was_clicked();
+        This::idle();
         if keys::break_pressed() {
             code = key::STOP;
         } else if let Some(pressed) = keys::poll() {

@@ -16,7 +16,10 @@ static UNBARRED: [u8; 32] = [
 
 /// The small form of each code from 0x80 on. For another character set, the host replaces this table
 /// and the font before Logo starts.
+#[cfg(not(feature = "msw"))]
 static SMALL_LETTERS: [u8; 128] = embed!(small_letters, "slavic");
+#[cfg(feature = "msw")]
+static SMALL_LETTERS: [u8; 128] = embed!(small_letters, "windows1252");
 
 /// The character that a code prints as.
 #[inline]

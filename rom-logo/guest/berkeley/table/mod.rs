@@ -8,7 +8,7 @@ use zelva_prelude::{Text, native};
 use super::data::arithmetic::{divide, multiply};
 use super::errors::raise;
 use crate::kernel::fault::{CALLEE, Fault, reject};
-use crate::kernel::primitive::{self, Operator, Run, infix, named, operator};
+use crate::kernel::primitive::{self, Operator, infix, named, operator};
 use crate::kernel::{List, Value, arithmetic, equality, usual_inputs};
 
 pub const OPERATORS: &[Operator] = &[
@@ -61,37 +61,6 @@ static LIBRARY_MACROS: [Value; 9] = [
 static MAY_LACK_INPUT: [Value; 4] =
     [named("edit"), named("help"), named("save"), named("continue")];
 
-const ANY: i16 = -1;
-
-/// The fewest and the most inputs, where the shape of the row's function does not tell.
-static INPUTS: [(Value, u8, i16); 25] = [
-    (named("shell"), 1, 2),
-    (named("seteditor"), 1, 1),
-    (named("if"), 2, 3),
-    (named("?"), 0, 1),
-    (named("?rest"), 0, 1),
-    (named("map"), 2, ANY),
-    (named("map.se"), 2, ANY),
-    (named("foreach"), 2, ANY),
-    (named("invoke"), 1, ANY),
-    (named("local"), 1, ANY),
-    (named("global"), 1, ANY),
-    (named("throw"), 1, 2),
-    (named("random"), 1, 2),
-    (named("array"), 1, 2),
-    (named("listtoarray"), 1, 2),
-    (named("reverse"), 1, 2),
-    (named("quotient"), 1, 2),
-    (named("arctan"), 1, 2),
-    (named("radarctan"), 1, 2),
-    (named("rerandom"), 0, 1),
-    (named("gc"), 0, 1),
-    (named("continue"), 0, 1),
-    (named("edit"), 0, 1),
-    (named("help"), 0, 1),
-    (named("save"), 0, 1),
-];
-
 /// The token of the operator of one or two characters.
 pub fn operator_token(first: u8, second: u8) -> Value {
     let mut row = 0;
@@ -136,15 +105,23 @@ fn is_among(token: Value, primitives: &[Value]) -> bool {
 
 /// The fewest, the usual and the most inputs of a primitive or an operator. The most may be -1.
 pub fn arity(token: Value) -> (u8, u8, i16) {
-    let usual = if primitive::is(token, MAYBE_OUTPUT) { 1 } else { usual_inputs(token) };
-    for (other, least, most) in &INPUTS {
-        if primitive::is(token, *other) {
-            return (*least, usual, *most);
-        }
+    if primitive::is_infix(token) {
+        return (2, 2, 2);
     }
-    let takes_any = primitive::is_primitive(token)
-        && matches!(primitive::run_of(token), Run::Many1(_) | Run::Many2(_));
-    if takes_any { (0, usual, ANY) } else { (usual, usual, usual.into()) }
+    let (least, most) = primitive::limits_of(token);
+    let usual = match long_row(token) {
+        Some((count, _)) => count,
+        None if primitive::is(token, MAYBE_OUTPUT) => 1,
+        None => usual_inputs(token),
+    };
+    (least, usual, if most == primitive::ANY { -1 } else { most.into() })
+}
+
+/// The usual count of inputs and the function of a primitive that takes more than three.
+#[inline(always)]
+pub fn long_row(token: Value) -> Option<(u8, fn(List) -> Value)> {
+    let is_possible = primitive::HAS_LONG_ROWS && primitive::is_primitive(token);
+    if is_possible { primitive::run_of(token).long() } else { None }
 }
 
 /// The first two inputs of the running primitive, or nothing in their place, once it is sure that

@@ -34,6 +34,10 @@ pub fn call_unusual(callee: Value, inputs: List) -> Value {
         if count == 1 && primitive::is(callee, table::MAYBE_OUTPUT) {
             return evaluator::activation::output(inputs.first());
         }
+        if let Some((_, function)) = table::long_row(callee) {
+            table::checked(inputs);
+            return function(inputs);
+        }
         refuse_inputs(callee, inputs);
     }
     let procedure = Procedure::assume(callee);

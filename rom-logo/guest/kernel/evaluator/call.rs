@@ -3,7 +3,7 @@
 use zelva_prelude::{Root, hot, native};
 
 use super::activation;
-use super::frame::GATHER;
+use super::frame::{CALL, GATHER};
 use super::threaded::NO_CONTINUATION;
 use crate::dialect::Logo;
 use crate::kernel::fault::{CALLEE, guard_stack};
@@ -72,9 +72,23 @@ pub(super) fn run_primitive(token: Value) -> Value {
             return many(held_inputs(primitive::usual_inputs(token)));
         }
         Run::Output => return activation::output(LAST.get()),
+        Run::Stop if primitive::HAS_LONG_ROWS => return activation::output(Value::NOTHING),
+        _ if primitive::HAS_LONG_ROWS => return begin_long_row(token),
         _ => return activation::output(Value::NOTHING),
     }
     Value::NOTHING
+}
+
+/// Runs a [`Run::Many3`]. A primitive of more inputs now gathers them, as a procedure does.
+#[inline(never)]
+fn begin_long_row(token: Value) -> Value {
+    let run = primitive::run_of(token);
+    if let Run::Many3(many) = run {
+        return many(held_inputs(3));
+    }
+    stack::push(token);
+    stack::push(Value::of(CALL, run.long().map_or(0, |(count, _)| count)));
+    super::WANTED
 }
 
 /// The last `count` inputs of the running primitive or operator, three at most.
@@ -158,6 +172,12 @@ fn finish_with_list(callee: Value, count: u16) -> Value {
     if Logo::HAS_LONG_CALLS
         && primitive::is_primitive(callee)
         && let Run::Many0(many) | Run::Many1(many) | Run::Many2(many) = primitive::run_of(callee)
+    {
+        return many(inputs);
+    }
+    if primitive::HAS_LONG_ROWS
+        && primitive::is_primitive(callee)
+        && let Run::Many3(many) = primitive::run_of(callee)
     {
         return many(inputs);
     }

@@ -36,6 +36,11 @@ pub fn start(font_bank: u8, font: &[u8]) {
     for ink in 0..4 {
         screen::set_colour(ink, INK_COLOURS[usize::from(ink)]);
     }
+    switch_on();
+}
+
+/// Starts the clock, takes the keys, and shows the board's picture.
+pub fn switch_on() {
     clock::start();
     keys::listen();
     port_out(CONTROL_PORT, port_in(CONTROL_PORT) | PICTURE_ON);

@@ -8,6 +8,10 @@ use super::banks::{Bank, Far};
 pub const COLUMNS: u8 = 40;
 /// Rows of characters.
 pub const ROWS: u8 = 25;
+/// The rows of text that a split screen has, over the bottom of the picture.
+pub const SPLIT_ROWS: u8 = 5;
+/// Plain text that hides the picture.
+pub const SOLID: Style = Style::PLAIN.with(Style::OPAQUE);
 
 const CODES: Far = Bank::OVERLAYS.at(0);
 const STYLES: Far = Bank::OVERLAYS.at(0x400);

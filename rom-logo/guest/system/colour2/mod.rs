@@ -3,5 +3,7 @@
 pub mod blitter;
 pub mod events;
 pub mod milliseconds;
+pub mod pool;
 pub mod registers;
+pub mod text;
 pub mod voices;

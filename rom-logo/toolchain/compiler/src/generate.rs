@@ -1,11 +1,11 @@
 //! The back end from start to finish: optimise, lower, generate code, link.
 
 use crate::assembler::Expression;
-use crate::bytecode::{BANK_BYTES, Banks, Bytecode};
+use crate::bytecode::{Banks, Bytecode};
 use crate::ir::{Data, DataId, FunctionId, Placement, Program, Symbol};
 use crate::link::{self, End, Fixup, Kind, Object, Place, Routine};
 use crate::lower::{Lowered, lower};
-use crate::native::CodeBank;
+use crate::native::CodeBanks;
 use crate::runtime::label;
 use crate::stack::{self, Bound};
 use crate::{Error, Layout, Memory, Output, native};
@@ -42,15 +42,9 @@ fn build(program: Program, layout: &Layout) -> Result<Output, Error> {
         Memory::Rom { .. } => (0, 0, true),
     };
     let bytecode = Bytecode::translate(&lowered, start == 0);
-    let code_bank = match layout.banked_code {
-        [] => None,
-        paths => {
-            let (number, _) = banks.take(BANK_BYTES)?;
-            Some(CodeBank::new(number, paths, &lowered.program, &mut object)?)
-        }
-    };
+    let code_banks = CodeBanks::new(layout.banked_code, &mut banks, &lowered.program, &mut object)?;
     let frames =
-        native::add_to(&mut object, &lowered, in_rom, code_bank.as_ref(), &|id| bytecode.gate(id))?;
+        native::add_to(&mut object, &lowered, in_rom, &code_banks, &|id| bytecode.gate(id))?;
     let has_banked_variables = add_banked_variables(&mut object, &lowered, &mut banks)?;
     add_data(&mut object, &lowered, &bytecode, layout, &mut banks)?;
     let function = |id| label(Symbol::Function(id));

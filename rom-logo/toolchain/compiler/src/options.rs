@@ -40,9 +40,9 @@ pub struct Layout {
     /// Room for bytecode and `#[banked]` data, on the colour board. With it, `#[hot]` functions are
     /// native.
     pub banks: Option<RangeInclusive<u8>>,
-    /// Paths of the modules and functions whose native code and assembly go into a bank, which they
-    /// all share. The empty path stands for the whole program.
-    pub banked_code: &'static [&'static str],
+    /// Paths of the modules and functions whose native code and assembly go into banks: a list for
+    /// each bank. The first list that has a path takes it. The empty path stands for the whole program.
+    pub banked_code: &'static [&'static [&'static str]],
     /// About how many resident bytes may go on making the busiest bytecode native, if there is room.
     pub bytes_for_speed: u16,
     /// Whether bytecode goes into the banks even when there is room for it outside them.

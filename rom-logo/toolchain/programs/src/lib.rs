@@ -33,7 +33,6 @@ const BERKELEY_BANKED_CODE: &[&str] = &[
     "berkeley::data::comparison::order",
     "berkeley::data::comparison::order_of_letters",
     "berkeley::data::numbers::write_digits",
-    "berkeley::graphics",
     "berkeley::syntax::letters::barred",
     "berkeley::syntax::lexer",
     "berkeley::syntax::reader",
@@ -55,8 +54,6 @@ const BERKELEY_BANKED_CODE: &[&str] = &[
     "kernel::heap::collector",
     "kernel::names",
     "kernel::symbol::keep_meaningful",
-    "kernel::turtle",
-    "libraries::drawing",
     "libraries::editor",
     "libraries::numbers::double::Number::any_modulo",
     "libraries::numbers::double::Number::compare",
@@ -69,13 +66,45 @@ const BERKELEY_BANKED_CODE: &[&str] = &[
     "libraries::numbers::double::taylor",
     "libraries::numbers::double::whole_sines",
     "libraries::numbers::double::wide",
+];
+
+/// On the first board the machine code of the picture fits the same bank.
+const SMALL_PICTURE_CODE: [&str; 5] = [
+    "berkeley::graphics",
+    "kernel::turtle",
+    "libraries::drawing",
     "system::colour::bitmap",
     "system::colour::screen",
 ];
 
+const SMALL_BERKELEY_CODE: [&str; BERKELEY_BANKED_CODE.len() + SMALL_PICTURE_CODE.len()] = {
+    let mut paths = [""; _];
+    let (language, picture) = paths.split_at_mut(BERKELEY_BANKED_CODE.len());
+    language.copy_from_slice(BERKELEY_BANKED_CODE);
+    picture.copy_from_slice(&SMALL_PICTURE_CODE);
+    paths
+};
+
+const LARGE_PICTURE_CODE: &[&str] = &[
+    "berkeley::graphics",
+    "kernel::turtle",
+    "libraries::drawing?",
+    "msw::graphics?",
+    "system::colour::bitmap?",
+    "system::colour::screen?",
+    "system::colour2",
+];
+
+const MSW_BANKED_CODE: &[&[&str]] = &[
+    BERKELEY_BANKED_CODE,
+    LARGE_PICTURE_CODE,
+    &["msw::space?"],
+    &["msw?", "libraries::controls?", "libraries::lettering?"],
+];
+
 /// Every program. A dialect's first row is its default language.
 pub fn programs() -> Vec<Program> {
-    use CharacterSet::{Ascii, Cp866, Koi8Cs, Slavic};
+    use CharacterSet::{Ascii, Cp866, Koi8Cs, Slavic, Windows1252};
     let row = |name, root, features, charset, layout: &Layout| Program {
         name,
         root,
@@ -96,9 +125,16 @@ pub fn programs() -> Vec<Program> {
     // What the stack has beyond its bound lets primitives call primitives, as `invoke "map` does.
     let berkeley = Layout {
         banks: colour.banks.clone(),
-        banked_code: BERKELEY_BANKED_CODE,
+        banked_code: &[&SMALL_BERKELEY_CODE],
         ..Layout::ram(0x0000..=0x6FFF, 1152)
     };
+    let large = |banked_code| Layout {
+        banks: Some(0x40..=0x5D),
+        banked_code,
+        ..Layout::ram(0x0000..=0x6FFF, 1536)
+    };
+    let berkeley_large = large(&[BERKELEY_BANKED_CODE, LARGE_PICTURE_CODE]);
+    let msw = large(MSW_BANKED_CODE);
     let low_rom = rom(&[0x8000..=0x8FFF, 0xA000..=0xAFFF]);
     vec![
         row("writer-en", "writer_logo.rs", &["writer", "en"], Cp866, &colour),
@@ -106,6 +142,9 @@ pub fn programs() -> Vec<Program> {
         row("micro-cs", "micro_logo.rs", &["micro", "cs"], Koi8Cs, &plain),
         row("micro-en", "micro_logo.rs", &["micro", "en"], Koi8Cs, &plain),
         row("berkeley-en", "berkeley_logo.rs", &["berkeley", "en"], Slavic, &berkeley),
+        row("berkeley2-en", "berkeley_large.rs", &["berkeley", "en"], Slavic, &berkeley_large),
+        row("msw-en", "msw_logo.rs", &["msw", "en"], Windows1252, &msw),
+        row("msw-it", "msw_logo.rs", &["msw", "it"], Windows1252, &msw),
         row("monitor-pmd85-1", "monitor_1.rs", &[], Ascii, &low_rom),
         row("monitor-pmd85-2", "monitor_2.rs", &[], Ascii, &low_rom),
         row("monitor-pmd85-3", "monitor_3.rs", &[], Ascii, &rom(&[0xE000..=0xFFFF])),

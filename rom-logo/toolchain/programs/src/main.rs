@@ -66,8 +66,8 @@ fn options(arguments: &Arguments) -> Result<Options> {
     options.layout.bytes_for_speed =
         arguments.bytes_for_speed.unwrap_or(options.layout.bytes_for_speed);
     if let Some(paths) = &arguments.banked_code {
-        options.layout.banked_code =
-            Vec::from_iter(paths.iter().map(|it| &*it.clone().leak())).leak();
+        let paths = Vec::from_iter(paths.iter().map(|it| &*it.clone().leak()));
+        options.layout.banked_code = vec![&*paths.leak()].leak();
     }
     Ok(options)
 }

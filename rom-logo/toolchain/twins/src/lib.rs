@@ -106,7 +106,7 @@ impl Twins {
         let has_banks = form == Form::Banked || options.layout.banks.is_some();
         let mut layout = Layout {
             banks: has_banks.then_some(0x36..=0x3D),
-            banked_code: if form == Form::Banked { &[""] } else { &[] },
+            banked_code: if form == Form::Banked { &[&[""]] } else { &[] },
             prefers_banks: form == Form::Banked,
             bounds_stack: false,
             ..Layout::ram(0..=0x6FFF, 2048)

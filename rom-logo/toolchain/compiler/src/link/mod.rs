@@ -130,11 +130,16 @@ impl<'a> Linker<'a> {
                 _ => return Err(self.overlap(&group, &starts)),
             }
         }
-        let banked: Vec<_> =
-            groups.extract_if(.., |it| matches!(it.place, Place::CodeBank(_))).collect();
-        if let Some(&Group { place: Place::CodeBank(bank), .. }) = banked.first() {
+        let mut code_banks: BTreeMap<u8, Vec<Group>> = BTreeMap::new();
+        for group in groups.extract_if(.., |it| matches!(it.place, Place::CodeBank(_))) {
+            if let Place::CodeBank(bank) = group.place {
+                code_banks.entry(bank).or_default().push(group);
+            }
+        }
+        for (bank, banked) in code_banks {
             let packed = Gaps::new([&CODE_WINDOW]).pack(banked).map_err(|excess| {
-                Error::Program(format!("the banked code is {excess} bytes too large for its bank"))
+                let message = format!("is {excess} bytes too large for its bank, {bank:02X}");
+                Error::Program(format!("the banked code {message}"))
             })?;
             starts.extend(packed.into_iter().map(|(address, group)| (Some(bank), address, group)));
         }

@@ -65,7 +65,7 @@ pub(crate) enum Place {
     At(u16),
     /// In a bank, at this address of the code window.
     Bank(u8, u16),
-    /// Anywhere in the bank of machine code, which has this number.
+    /// Anywhere in the bank of machine code that has this number.
     CodeBank(u8),
 }
 

@@ -1,9 +1,10 @@
-//! Machine code in a bank. All of it shares one, so that it calls itself at no cost. Everything else
-//! comes in through a resident *door*, which shows that bank in the code window for one call.
+//! Machine code in banks. Calls inside one bank are direct. Everything else comes in through a
+//! resident *door*, which shows the bank in the code window for one call.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use crate::Error;
+use crate::bytecode::{BANK_BYTES, Banks};
 use crate::ir::{Function, FunctionId, Program, Register};
 use crate::link::{Object, Place};
 use crate::runtime::Convention;
@@ -11,12 +12,12 @@ use crate::runtime::Convention;
 /// A native function of fewer instructions stays resident, as its door would be nearly as large.
 const FEWEST_INSTRUCTIONS: usize = 16;
 
-/// The machine code that a layout sends to a bank.
-pub(crate) struct CodeBank {
-    pub number: u8,
-    paths: &'static [&'static str],
-    /// The labels of the assembly in it.
-    labels: HashSet<String>,
+/// The machine code that a layout sends to banks.
+pub(crate) struct CodeBanks {
+    /// Each path, and its bank.
+    paths: Vec<(&'static str, u8)>,
+    /// The bank of each label of assembly that is in one.
+    labels: HashMap<String, u8>,
 }
 
 /// The label of a banked function itself. Its usual label is its door's.
@@ -30,19 +31,25 @@ fn is_within(path: &str, outer: &str) -> bool {
     outer.is_empty() || path.strip_prefix(outer).is_some_and(is_whole)
 }
 
-impl CodeBank {
-    /// Moves into the bank each file of assembly whose module is among `paths`.
+impl CodeBanks {
+    /// Takes a bank for each list, and moves into it the files of assembly whose modules it has.
     pub fn new(
-        number: u8,
-        paths: &'static [&'static str],
+        lists: &[&[&'static str]],
+        banks: &mut Banks,
         program: &Program,
         object: &mut Object,
     ) -> Result<Self, Error> {
         let is_known = |path: &str| program.functions.iter().any(|it| is_within(&it.name, path));
-        if let Some(path) = paths.iter().find(|path| !is_known(path)) {
-            return Err(Error::Program(format!("the layout banks `{path}`, which has no code")));
+        let mut this = Self { paths: Vec::new(), labels: HashMap::new() };
+        for list in lists.iter().filter(|list| !list.is_empty()) {
+            if let Some(path) = list.iter().find(|path| !path.ends_with('?') && !is_known(path)) {
+                return Err(Error::Program(format!(
+                    "the layout banks `{path}`, which has no code"
+                )));
+            }
+            let (number, _) = banks.take(BANK_BYTES)?;
+            this.paths.extend(list.iter().map(|&path| (path.trim_end_matches('?'), number)));
         }
-        let mut bank = Self { number, paths, labels: HashSet::new() };
         let resident: Vec<&str> = (program.functions.iter().filter(|it| it.attributes.resident))
             .filter_map(|it| Some(it.attributes.assembly.as_ref()?.label.as_str()))
             .collect();
@@ -52,28 +59,31 @@ impl CodeBank {
             let must_stay = routines
                 .iter()
                 .any(|it| it.place != Place::Anywhere || resident.contains(&it.name.as_str()));
-            if bank.lists(&file.module) && !must_stay {
+            if let Some(bank) = this.of_path(&file.module).filter(|_| !must_stay) {
                 for routine in &mut routines {
-                    routine.place = Place::CodeBank(number);
-                    bank.labels.extend(routine.all_labels().map(|(name, _)| name.to_owned()));
+                    routine.place = Place::CodeBank(bank);
+                    this.labels.extend(routine.all_labels().map(|(name, _)| (name.into(), bank)));
                 }
             }
         }
-        bank.refuse_jumps_in(object)?;
-        Ok(bank)
+        this.refuse_jumps_in(object)?;
+        Ok(this)
     }
 
-    fn lists(&self, path: &str) -> bool {
-        self.paths.iter().any(|outer| is_within(path, outer))
+    fn of_path(&self, path: &str) -> Option<u8> {
+        self.paths.iter().find(|(outer, _)| is_within(path, outer)).map(|&(_, bank)| bank)
     }
 
     /// A bare label has no door, since its registers are not known.
     fn refuse_jumps_in(&self, object: &Object) -> Result<(), Error> {
-        let outside = object.routines.iter().filter(|it| it.place != Place::CodeBank(self.number));
-        for routine in outside {
+        for routine in &object.routines {
             for fixup in &routine.fixups {
                 let mut banked = None;
-                fixup.value.each_label(&mut |name| banked = banked.or(self.labels.get(name)));
+                fixup.value.each_label(&mut |name| {
+                    let is_elsewhere = |bank| routine.place != Place::CodeBank(bank);
+                    banked =
+                        banked.or(self.of_label(name).is_some_and(is_elsewhere).then_some(name));
+                });
                 if let Some(name) = banked {
                     let message = format!("`{name}` is in a bank, and this file is not");
                     let (file, line) = (routine.file.clone(), fixup.line);
@@ -84,35 +94,33 @@ impl CodeBank {
         Ok(())
     }
 
-    /// Whether the assembly routine of this label is in the bank.
-    pub(super) fn has_label(&self, label: &str) -> bool {
-        self.labels.contains(label)
+    /// The bank of the assembly routine of this label.
+    pub(super) fn of_label(&self, label: &str) -> Option<u8> {
+        self.labels.get(label).copied()
     }
 
-    /// Whether a native function of so many instructions goes into the bank.
-    pub(super) fn takes(&self, function: &Function, instructions: usize) -> bool {
-        self.lists(&function.name)
-            && instructions >= FEWEST_INSTRUCTIONS
+    /// The bank of a native function of so many instructions.
+    pub(super) fn of_function(&self, function: &Function, instructions: usize) -> Option<u8> {
+        let may_move = instructions >= FEWEST_INSTRUCTIONS
             && !function.attributes.resident
-            && function.attributes.entry.is_none()
+            && function.attributes.entry.is_none();
+        self.of_path(&function.name).filter(|_| may_move)
     }
+}
 
-    /// The instructions of a function's door. Beyond what the function changes, they change A.
-    pub(super) fn door(&self, id: FunctionId, convention: &Convention) -> String {
-        let (save, restore) = match convention.inputs.contains(&Register::A) {
-            true => (" sta {scratch}\n", " lda {scratch}\n"),
-            false => ("", ""),
-        };
-        let is_in_psw =
-            |it: &Register| matches!(it, Register::A | Register::Carry | Register::Zero);
-        let leave = match convention.outputs.iter().any(is_in_psw) {
-            true => "rt_leave_bank_with_psw",
-            false => "rt_leave_bank",
-        };
-        format!(
-            "{save} in rt_code_window\n push psw\n mvi a, {}\n out rt_code_window\n{restore} call {}\n jmp {leave}\n",
-            self.number,
-            inner_label(id)
-        )
-    }
+/// The instructions of a function's door. Beyond what the function changes, they change A.
+pub(super) fn door(bank: u8, id: FunctionId, convention: &Convention) -> String {
+    let (save, restore) = match convention.inputs.contains(&Register::A) {
+        true => (" sta {scratch}\n", " lda {scratch}\n"),
+        false => ("", ""),
+    };
+    let is_in_psw = |it: &Register| matches!(it, Register::A | Register::Carry | Register::Zero);
+    let leave = match convention.outputs.iter().any(is_in_psw) {
+        true => "rt_leave_bank_with_psw",
+        false => "rt_leave_bank",
+    };
+    format!(
+        "{save} in rt_code_window\n push psw\n mvi a, {bank}\n out rt_code_window\n{restore} call {}\n jmp {leave}\n",
+        inner_label(id)
+    )
 }

@@ -22,7 +22,7 @@ mod steps;
 
 use std::fmt::Write;
 
-pub(crate) use banked::CodeBank;
+pub(crate) use banked::CodeBanks;
 use banked::inner_label;
 use code::{A, EVERYTHING, FLAGS, Immediate, Op, Pair, Reg, Set, Target, set_of};
 use frames::CallGraph;
@@ -97,7 +97,7 @@ pub(crate) fn add_to(
     object: &mut Object,
     lowered: &Lowered,
     in_rom: bool,
-    code_bank: Option<&CodeBank>,
+    code_banks: &CodeBanks,
     gate: &dyn Fn(FunctionId) -> Option<String>,
 ) -> Result<Frames, Error> {
     let Lowered { program, usage, runtime, .. } = lowered;
@@ -111,14 +111,14 @@ pub(crate) fn add_to(
         .map(|it| known(it).map_or(EVERYTHING, |it| set_of(it) | FLAGS))
         .collect();
     let mut compiled = Vec::new();
-    let mut is_banked = vec![false; program.functions.len()];
+    let mut bank_of = vec![None; program.functions.len()];
     for &id in &usage.order {
         let function = &program.functions[id.0];
         let assembly = function.attributes.assembly.as_ref();
         if let Some(routine) = assembly
-            && code_bank.is_some_and(|bank| bank.has_label(&routine.label))
+            && let Some(bank) = code_banks.of_label(&routine.label)
         {
-            is_banked[id.0] = true;
+            bank_of[id.0] = Some(bank);
             let text = format!("{} equ {}", inner_label(id), routine.label);
             runtime.assemble(&function.name, &text, object)?;
         } else if let Some(routine) = assembly {
@@ -132,8 +132,8 @@ pub(crate) fn add_to(
         } else if function.attributes.native {
             let done = compile(lowered, &graph, id, &changes, in_rom);
             let convention = lowered.conventions[id.0].clone().unwrap_or_default();
-            is_banked[id.0] = code_bank.is_some_and(|it| it.takes(function, done.code.ops.len()));
-            let own = set_of(&convention.outputs) | FLAGS | if is_banked[id.0] { A } else { 0 };
+            bank_of[id.0] = code_banks.of_function(function, done.code.ops.len());
+            let own = set_of(&convention.outputs) | FLAGS | bank_of[id.0].map_or(0, |_| A);
             changes[id.0] = own | peephole::changes(&done.code);
             compiled.push(done);
         }
@@ -144,23 +144,23 @@ pub(crate) fn add_to(
     object.routines.last_mut().into_iter().for_each(|frames| frames.kind = Kind::Zeroed);
     for function in &compiled {
         let frame = starts.get(&function.id).copied().unwrap_or(0);
-        let site = match code_bank.filter(|_| is_banked[function.id.0]) {
-            Some(bank) => Site::Bank(bank.number, &is_banked),
+        let site = match bank_of[function.id.0] {
+            Some(bank) => Site::Bank(bank, &bank_of),
             None => Site::Resident(gate(function.id).unwrap_or_default()),
         };
         function.add_to(object, lowered, frame, &site)?;
     }
-    for &id in usage.order.iter().filter(|id| is_banked[id.0]) {
-        let (Some(bank), Some(convention)) = (code_bank, &lowered.conventions[id.0]) else {
+    for &id in &usage.order {
+        let (Some(bank), Some(convention)) = (bank_of[id.0], &lowered.conventions[id.0]) else {
             continue;
         };
         let (gate, own) = (gate(id).unwrap_or_default(), label(Symbol::Function(id)));
-        let text = format!("{gate}{own}:\n{}", bank.door(id, convention));
+        let text = format!("{gate}{own}:\n{}", banked::door(bank, id, convention));
         add_text(object, lowered, id, &text, Place::Anywhere, None)?;
     }
-    let mut frames = vec![Frame::default(); is_banked.len()];
+    let mut frames = vec![Frame::default(); bank_of.len()];
     compiled.iter().for_each(|it| frames[it.id.0] = depth::frame_of(&it.code));
-    frames.iter_mut().zip(is_banked).for_each(|(frame, is_banked)| frame.has_door = is_banked);
+    frames.iter_mut().zip(bank_of).for_each(|(frame, bank)| frame.has_door = bank.is_some());
     Ok(frames)
 }
 
@@ -168,8 +168,8 @@ pub(crate) fn add_to(
 enum Site<'a> {
     /// After this gate.
     Resident(String),
-    /// In this bank, with the functions for which the list says true.
-    Bank(u8, &'a [bool]),
+    /// In this bank, given the bank of each function.
+    Bank(u8, &'a [Option<u8>]),
 }
 
 /// Assembles a function, whose label is `body`, or something that serves it.
@@ -304,7 +304,7 @@ impl Compiled {
     ) -> Result<(), Error> {
         let program = &lowered.program;
         let label_of = |id: FunctionId| match site {
-            Site::Bank(_, is_banked) if is_banked[id.0] => inner_label(id),
+            Site::Bank(bank, bank_of) if bank_of[id.0] == Some(*bank) => inner_label(id),
             _ => label(Symbol::Function(id)),
         };
         let (function, own) = (&program.functions[self.id.0], label_of(self.id));

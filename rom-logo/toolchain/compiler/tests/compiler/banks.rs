@@ -37,7 +37,7 @@ const PROGRAM: &str = r#"
 const ROUTINES: &str = "is_less: cmp b\n ret\nunused: ret";
 
 fn banking(paths: &'static [&'static str]) -> Layout {
-    Layout { banks: Some(0x36..=0x3D), banked_code: paths, ..ram() }
+    Layout { banks: Some(0x36..=0x3D), banked_code: vec![paths].leak(), ..ram() }
 }
 
 fn bank(output: &Output, name: &str) -> Option<u8> {

@@ -1,0 +1,58 @@
+//! What the programs that are built on this dialect differ in. A root names its own as `This`.
+
+use crate::kernel::Value;
+use crate::kernel::evaluator::frame::Frame;
+
+/// A program's choices, and the places where it may add to Berkeley Logo. Defaults cost no bytes.
+pub trait Edition {
+    /// Whether it runs on the large colour board.
+    const HAS_LARGE_BOARD: bool = true;
+    /// Whether shared words behave as in MSWLogo.
+    const IS_MSW: bool = false;
+    /// What it says when it starts.
+    const BANNER: &'static str =
+        "Zelva: Berkeley Logo for the PMD 85\nType help for the words it knows.\n";
+
+    /// Sets up its own parts, after Berkeley Logo's.
+    fn start() {}
+
+    /// Called between instructions, once a frame. It may start a list with `evaluator::run`.
+    fn attend() {}
+
+    /// Called again and again while Logo waits for a key. It tells whether a list is due to be run.
+    fn idle() -> bool {
+        false
+    }
+
+    /// Called when STOP or an error has brought Logo back to the prompt.
+    fn stopped() {}
+
+    /// Called under `zelva run` after the program's last line.
+    fn linger() {}
+
+    /// Goes on with a frame of its own, as [`crate::kernel::Dialect::resume`] does.
+    fn resume(_frame: Frame, value: Value) -> Value {
+        value
+    }
+
+    /// Undoes what a frame of its own did. It is told of every frame that is dropped.
+    fn abandon(_frame: Frame) {}
+}
+
+/// Berkeley Logo on `pmd85-colour`.
+pub struct OnFirstBoard;
+
+impl Edition for OnFirstBoard {
+    const HAS_LARGE_BOARD: bool = false;
+}
+
+/// Berkeley Logo on `pmd85-colour2`.
+pub struct OnLargeBoard;
+
+impl Edition for OnLargeBoard {}
+
+/// One of two texts, by the program's language. The other takes no room.
+#[inline(always)]
+pub const fn phrase(english: &'static str, italian: &'static str) -> &'static str {
+    if cfg!(feature = "it") { italian } else { english }
+}

@@ -1,0 +1,43 @@
+//! Berkeley Logo for the large colour board.
+
+pub mod berkeley;
+pub mod kernel;
+
+/// The libraries that it uses.
+pub mod libraries {
+    /// The parts of drawing that it needs.
+    pub mod drawing {
+        pub mod fill;
+        pub mod plane;
+        pub mod polygon;
+        pub mod stroke;
+    }
+    pub mod editor;
+    /// Its kind of number.
+    pub mod numbers {
+        pub mod double;
+    }
+}
+
+/// The parts of the system layer that it stands on.
+pub mod system {
+    pub mod cells;
+    pub mod colour;
+    pub mod colour2;
+    pub mod keyboard;
+    pub mod memory;
+    pub mod paged_cells;
+    pub mod surface;
+    pub mod terminal;
+    pub mod text_screen;
+}
+
+pub use berkeley as dialect;
+pub use berkeley::edition::OnLargeBoard as This;
+pub use berkeley::table::PRIMITIVES;
+pub use system::colour2::text as text_layer;
+
+/// Starts Logo, and takes instructions from the keyboard or the terminal.
+pub fn main() -> ! {
+    berkeley::session::run()
+}

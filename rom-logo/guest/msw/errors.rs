@@ -1,0 +1,3 @@
+//! MSWLogo's own errors.
+
+pub use crate::berkeley::errors::complain;

@@ -1,0 +1,9 @@
+//! Labels in any font.
+
+use crate::kernel::primitive::Primitive;
+
+/// This part's words.
+pub const ROWS: &[Primitive] = &[];
+
+/// Sets this part up.
+pub fn start() {}

@@ -1,0 +1,71 @@
+//! MSWLogo: what it adds to Berkeley Logo and changes in it. `docs/mswlogo.md` is its manual.
+//!
+//! Each part is a folder with its own rows of primitives and its own help. [`table`] lays the rows
+//! over Berkeley Logo's.
+
+pub mod bitmaps;
+pub mod errors;
+pub mod events;
+pub mod frames;
+pub mod graphics;
+pub mod labels;
+pub mod sound;
+pub mod space;
+pub mod table;
+pub mod windows;
+
+use crate::berkeley::Edition;
+use crate::kernel::Value;
+use crate::kernel::evaluator::frame::Frame;
+use crate::system::colour2::pool;
+
+pub use crate::berkeley::edition::phrase;
+
+/// What Berkeley Logo knows this edition by.
+pub struct Msw;
+
+impl Edition for Msw {
+    const IS_MSW: bool = true;
+    const BANNER: &'static str = phrase(
+        "Zelva: MSWLogo for the PMD 85\nType help for the words it knows.\n",
+        "Zelva: MSWLogo per il PMD 85\nScrivi aiuto per le parole che conosce.\n",
+    );
+
+    fn start() {
+        pool::start();
+        graphics::start();
+        bitmaps::start();
+        labels::start();
+        space::start();
+        windows::start();
+        events::start();
+        sound::start();
+    }
+
+    fn attend() {
+        events::attend();
+    }
+
+    fn idle() -> bool {
+        events::idle()
+    }
+
+    fn stopped() {
+        events::stopped();
+    }
+
+    fn linger() {
+        events::linger();
+    }
+
+    fn resume(frame: Frame, value: Value) -> Value {
+        frames::resume(frame, value)
+    }
+
+    fn abandon(frame: Frame) {
+        frames::abandon(frame);
+    }
+}
+
+/// Does for the other parts what `clearscreen` asks of them.
+pub fn clear_parts() {}

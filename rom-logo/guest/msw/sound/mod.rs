@@ -1,0 +1,9 @@
+//! Sounds and MIDI notes.
+
+use crate::kernel::primitive::Primitive;
+
+/// This part's words.
+pub const ROWS: &[Primitive] = &[];
+
+/// Sets this part up.
+pub fn start() {}
