@@ -8,7 +8,7 @@ use crate::system::colour::banks::Bank;
 use crate::system::colour::bitmap::{self, Bitmap, Brush, Point, Screen};
 use crate::system::colour::fake;
 use crate::system::colour::packed::{Mix, Packed};
-use crate::system::surface::{Pixel, Rows, Sheet, Surface};
+use crate::system::surface::{Pixel, Rows, Runs, Sheet, Surface};
 
 const SCENE: [&str; 12] = [
     "########################",

@@ -34,6 +34,8 @@ pub trait Extent {
     const WIDTH: i16;
     /// Rows of pixels.
     const HEIGHT: i16;
+    /// The column that counts as the middle, where there are two.
+    const MIDDLE_COLUMN: i16 = (Self::WIDTH - 1) / 2;
 }
 
 /// An area that can be drawn on. Every pixel that it is given must lie inside it.
@@ -76,10 +78,7 @@ pub struct Rows {
 }
 
 /// An area that can be read and written by runs, as a fill needs.
-pub trait Sheet: Extent + Copy {
-    /// Where a pattern of 16 by 16 bits is kept.
-    type Tile: Copy;
-
+pub trait Runs: Extent + Copy {
     /// The ink of a pixel.
     fn ink_at(self, pixel: Pixel) -> u8;
     /// The first column of the run of one ink that holds `pixel`.
@@ -88,6 +87,13 @@ pub trait Sheet: Extent + Copy {
     fn run_ahead(self, pixel: Pixel) -> (u8, i16);
     /// Gives an ink to a run that is not empty.
     fn set_run(self, run: Run, ink: u8);
+}
+
+/// Such an area that can be filled with a pattern as well.
+pub trait Sheet: Runs {
+    /// Where a pattern of 16 by 16 bits is kept.
+    type Tile: Copy;
+
     /// Gives `ink` to the pixels of such a run that copies of `tile` cover, and `paper` to the rest.
     fn tile_run(self, run: Run, tile: Self::Tile, ink: u8, paper: u8);
     /// Copies rows to another sheet.

@@ -10,7 +10,7 @@ pub use crate::system::surface::{Extent, Pixel};
 /// The geometry that every [`Extent`] has.
 pub trait Plane: Extent {
     /// The pixel in its middle.
-    const CENTRE: Pixel = Pixel { x: (Self::WIDTH - 1) / 2, y: Self::HEIGHT / 2 };
+    const CENTRE: Pixel = Pixel { x: Self::MIDDLE_COLUMN, y: Self::HEIGHT / 2 };
 
     /// Whether a pixel is inside it.
     #[inline]

@@ -139,7 +139,7 @@ impl Far {
 
     /// The bank of this place.
     #[inline]
-    pub(super) const fn bank(self) -> Bank {
+    pub const fn bank(self) -> Bank {
         self.bank
     }
 

@@ -4,7 +4,7 @@ use zelva_prelude::{Address, Global, assembly, native};
 
 use super::banks::{Bank, DATA_WINDOW, Far};
 use super::packed::{TILE_SIZE, write_run};
-use crate::system::surface::{self, Extent, Pixel, Rows, Run, Sheet, Surface};
+use crate::system::surface::{self, Extent, Pixel, Rows, Run, Runs, Sheet, Surface};
 
 /// Pixels in a row.
 pub const WIDTH: u16 = 320;
@@ -167,10 +167,7 @@ impl Extent for Bitmap {
     const HEIGHT: i16 = Screen::HEIGHT;
 }
 
-impl Sheet for Bitmap {
-    /// Two bytes a row, the left one first.
-    type Tile = Far;
-
+impl Runs for Bitmap {
     #[inline(always)]
     fn ink_at(self, pixel: Pixel) -> u8 {
         self.ink_of(Point::of(pixel))
@@ -195,6 +192,11 @@ impl Sheet for Bitmap {
         let row = self.row(run.y);
         write_run::<2>(row, run, |first, count| row.plus(first).fill(count, four_pixels(ink)));
     }
+}
+
+impl Sheet for Bitmap {
+    /// Two bytes a row, the left one first.
+    type Tile = Far;
 
     fn tile_run(self, run: Run, tile: Far, ink: u8, paper: u8) {
         let bits = tile.plus(run.y as u16 % TILE_SIZE * 2);

@@ -4,7 +4,7 @@
 //! no row passes the end of a bank.
 
 use super::banks::{Bank, Far};
-use crate::system::surface::{self, Extent, Pixel, Rows, Run, Sheet, Surface};
+use crate::system::surface::{self, Extent, Pixel, Rows, Run, Runs, Sheet, Surface};
 
 /// The side of the tile that a patterned fill repeats.
 pub(super) const TILE_SIZE: u16 = 16;
@@ -95,10 +95,7 @@ impl<const DEPTH: u8, const WIDTH: i16, const HEIGHT: i16> Surface
     }
 }
 
-impl<const DEPTH: u8, const WIDTH: i16, const HEIGHT: i16> Sheet for Packed<DEPTH, WIDTH, HEIGHT> {
-    /// Two bytes a row, the left one first.
-    type Tile = Far;
-
+impl<const DEPTH: u8, const WIDTH: i16, const HEIGHT: i16> Runs for Packed<DEPTH, WIDTH, HEIGHT> {
     fn ink_at(self, pixel: Pixel) -> u8 {
         let (byte, shift) = self.locate(pixel);
         byte.peek() >> shift & Self::INK_BITS
@@ -116,6 +113,11 @@ impl<const DEPTH: u8, const WIDTH: i16, const HEIGHT: i16> Sheet for Packed<DEPT
         let (row, solid) = (self.row(run.y), Self::solid_byte(ink));
         write_run::<DEPTH>(row, run, |first, count| row.plus(first).fill(count, solid));
     }
+}
+
+impl<const DEPTH: u8, const WIDTH: i16, const HEIGHT: i16> Sheet for Packed<DEPTH, WIDTH, HEIGHT> {
+    /// Two bytes a row, the left one first.
+    type Tile = Far;
 
     fn tile_run(self, run: Run, tile: Far, ink: u8, paper: u8) {
         let row = tile.plus(run.y as u16 % TILE_SIZE * 2);

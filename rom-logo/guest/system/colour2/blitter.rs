@@ -6,6 +6,7 @@
 use zelva_prelude::{native, port_out};
 
 use super::registers::{Page, Register, put, put_word};
+use crate::system::colour::banks::Far;
 use crate::system::surface::Pixel;
 
 const COMMAND_PORT: u8 = 0xDE;
@@ -41,6 +42,14 @@ pub struct Raster {
     pub pitch: u16,
     /// How much of it holds pixels.
     pub size: Size,
+}
+
+impl Raster {
+    /// The byte of one of its pixels. The row may go on in the next bank.
+    pub fn place(self, pixel: Pixel) -> Far {
+        let offset = u32::from(pixel.y as u16) * u32::from(self.pitch) + u32::from(pixel.x as u16);
+        self.page.plus((offset >> 8) as u16).start().plus(offset as u16 & 0xFF)
+    }
 }
 
 /// How the ink or the source is combined with the target, bit by bit.

@@ -1,9 +1,14 @@
 //! What the large colour board adds to the first, as `docs/colour-board-2.md` describes it.
 
 pub mod blitter;
+pub mod canvas;
 pub mod events;
 pub mod milliseconds;
+pub mod palette;
 pub mod pool;
 pub mod registers;
+pub mod runs;
+pub mod sprites;
 pub mod text;
+pub mod view;
 pub mod voices;
