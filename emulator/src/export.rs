@@ -1,11 +1,11 @@
 //! `zelva export`: our own programs as files, for other emulators and real machines.
 
 use crate::outputs::blame;
-use crate::setup::{LogoOptions, computer_parser, language_help};
+use crate::setup::{computer_parser, language_help, locale};
 use anyhow::Result;
 use clap::{ValueEnum, builder::PossibleValue};
 use std::{path::PathBuf, process::ExitCode, sync::LazyLock};
-use zelva_driver::{Guest, Medium, our_monitor_for};
+use zelva_driver::{Guest, GuestImage, Medium, our_monitor_for};
 use zelva_machine::Computer;
 use zelva_media::{micro, store};
 
@@ -52,8 +52,8 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     let Arguments { what, machine, language, output } = arguments;
     match what {
         Program::Guest(guest) => {
-            guest.check_runs_on(machine.unwrap_or(guest.computer()))?;
-            let code = LogoOptions { logo: Some(guest), language, image: None }.code()?;
+            let language = language.as_deref().unwrap_or(guest.language_for(&locale()));
+            let code = GuestImage::on(machine.unwrap_or(guest.computer()), guest, language)?;
             match guest.medium {
                 Medium::Module => blame(&output, store::write(&output, &code.image.rom())),
                 _ => blame(&output, code.cassette()?.save(&output)),

@@ -2,20 +2,27 @@
 
 use anyhow::{Context, Result, bail};
 use clap::{Args, ValueEnum};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use zelva_driver::capture::{Animation, Audio, Printer, Recording, Screenshot};
 use zelva_driver::{Drive, Driver};
-use zelva_machine::{CLOCK_HZ, Listen, Screen};
-use zelva_media::store;
+use zelva_machine::{CLOCK_HZ, Listen, Machine, Screen};
+use zelva_media::store::{self, Output};
 
 /// In an output's name, this stands for the program's name without its extension.
 pub const NAME_MARK: &str = "{}";
 
 #[derive(Args, Clone, Default)]
 pub struct OutputOptions {
-    /// Write the screen at the end, as .png or .gif
+    /// Write the screen at the end, as .png or .gif; on pmd85-colour2, the whole picture
     #[arg(long, value_name = "F")]
     screenshot: Option<PathBuf>,
+    /// Make that the screen on pmd85-colour2 too, with its text and windows
+    #[arg(long, requires = "screenshot")]
+    whole_screen: bool,
+    /// Write the text that is on the screen at the end
+    #[arg(long, value_name = "F")]
+    screen_text: Option<PathBuf>,
     /// Write the screen as it changes, as an animated .gif
     #[arg(long, value_name = "F")]
     gif: Option<PathBuf>,
@@ -57,7 +64,7 @@ impl From<Display> for Screen {
 
 impl OutputOptions {
     pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
-        [&self.screenshot, &self.gif, &self.audio, &self.record, &self.printer]
+        [&self.screenshot, &self.screen_text, &self.gif, &self.audio, &self.record, &self.printer]
             .into_iter()
             .flatten()
     }
@@ -75,8 +82,8 @@ impl OutputOptions {
     pub fn named_after(&self, program: &Path) -> Self {
         let stem = program.file_stem().unwrap_or_default().to_string_lossy();
         let mut named = self.clone();
-        let Self { screenshot, gif, audio, record, printer, .. } = &mut named;
-        for path in [screenshot, gif, audio, record, printer].into_iter().flatten() {
+        let Self { screenshot, screen_text, gif, audio, record, printer, .. } = &mut named;
+        for path in [screenshot, screen_text, gif, audio, record, printer].into_iter().flatten() {
             if let Some(pattern) = path.to_str() {
                 *path = pattern.replace(NAME_MARK, &stem).into();
             }
@@ -139,6 +146,8 @@ where
 pub struct Outputs {
     screen: Screen,
     screenshot: Named<Screenshot>,
+    shoots_whole_screen: bool,
+    screen_text: Named<Output>,
     animation: Named<Animation>,
     audio: Named<Audio>,
     recording: Named<Recording>,
@@ -153,6 +162,8 @@ impl Outputs {
         let mut outputs = Self {
             screen: options.screen.into(),
             screenshot: Named::create(&options.screenshot, Screenshot::create)?,
+            shoots_whole_screen: options.whole_screen,
+            screen_text: Named::create(&options.screen_text, Output::create)?,
             animation: Named::create(&options.gif, Animation::create)?,
             audio: Named::create(&options.audio, |path| Audio::create(path, now))?,
             recording: Named::create(&options.record, Recording::new)?,
@@ -197,10 +208,15 @@ impl Outputs {
             ));
         }
         let drive = driver.drive.as_mut().map_or(Ok(()), |drive| drive.flush());
+        let shoot = if self.shoots_whole_screen { Machine::frame } else { Machine::picture };
         let results = [
             drive.context("cannot store a file that was open on the drive"),
             self.recording.add(Recording::flush),
-            self.screenshot.finish(|file| file.finish(&driver.machine.frame(self.screen))),
+            self.screenshot.finish(|file| file.finish(&shoot(&driver.machine, self.screen))),
+            self.screen_text.finish(|output| {
+                output.file().write_all(driver.screen_text().as_bytes())?;
+                output.finish()
+            }),
             self.animation.finish(Animation::finish),
             self.audio.finish(Audio::finish),
         ];

@@ -1,4 +1,4 @@
-//! The options that choose a machine and a Logo, which the subcommands share.
+//! The options that choose a machine and a guest, which the subcommands share.
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
@@ -20,7 +20,7 @@ const MOST_SECONDS: f64 = 1e9;
 
 #[derive(Args, Clone, Default)]
 pub struct MachineOptions {
-    /// The computer; pmd85-colour has a board that never existed [default: the one that suits]
+    /// The computer; the colour ones have boards that never existed [default: the one that suits]
     #[arg(long, value_name = "M", value_parser = computer_parser(), ignore_case = true)]
     pub machine: Option<Computer>,
     /// A monitor ROM to use in place of ours
@@ -45,6 +45,7 @@ impl MachineOptions {
         opener.monitor = self.rom.as_deref().map(read_rom);
         opener.module = self.module.as_deref().map(read_rom);
         opener.engine = self.engine.chosen();
+        opener.calendar = Some(local_time);
         opener
     }
 
@@ -111,6 +112,10 @@ fn engine_parser() -> impl TypedValueParser<Value = EngineKind> {
     })
 }
 
+fn local_time() -> i64 {
+    chrono::Local::now().naive_local().and_utc().timestamp()
+}
+
 fn read_rom(path: &Path) -> Rom {
     let name = path.display().to_string();
     match read_small_file(path) {
@@ -120,28 +125,43 @@ fn read_rom(path: &Path) -> Rom {
 }
 
 #[derive(Args, Clone, Default)]
-pub struct LogoOptions {
+pub struct GuestOptions {
     /// The Logo
     #[arg(long, value_name = "L", value_parser = guest_parser(Family::Logo), ignore_case = true)]
-    pub logo: Option<&'static Guest>,
+    logo: Option<&'static Guest>,
+    /// The BASIC
+    #[arg(long, value_name = "B", value_parser = guest_parser(Family::Basic), ignore_case = true)]
+    #[arg(conflicts_with = "logo")]
+    basic: Option<&'static Guest>,
     #[arg(long, value_name = "X", help = language_help())]
     pub language: Option<String>,
-    /// An image from zelva-compile, to run in place of that Logo's own
+    /// An image from zelva-compile, to run in place of that language's own
     #[arg(long, value_name = "F")]
     pub image: Option<PathBuf>,
 }
 
-impl LogoOptions {
-    /// The code of the guest that was asked for, or else of the usual one.
-    pub fn code(&self) -> Result<GuestImage> {
+impl GuestOptions {
+    /// The guest that was asked for.
+    pub fn guest(&self) -> Option<&'static Guest> {
+        self.logo.or(self.basic)
+    }
+
+    /// Whether any of these options was given.
+    pub fn are_given(&self) -> bool {
+        self.guest().is_some() || self.language.is_some() || self.image.is_some()
+    }
+
+    /// The code of that guest, or else of the usual one, for the machine that was asked for.
+    pub fn code(&self, machine: &MachineOptions) -> Result<GuestImage> {
         let read_image = |path: &Path| {
             Image::from_bytes(&read_small_file(path)?).with_context(|| path.display().to_string())
         };
-        let mut opener = Opener::default();
+        let guest = self.guest().unwrap_or(Guest::usual());
+        let mut opener = machine.opener();
         (opener.guest, opener.language, opener.locale) =
-            (self.logo, self.language.clone(), locale());
+            (Some(guest), self.language.clone(), locale());
         opener.image = self.image.as_deref().map(read_image).transpose()?;
-        Ok(opener.code_of(opener.first_guest())?)
+        Ok(opener.code_of(guest)?)
     }
 }
 
@@ -158,7 +178,7 @@ pub fn language_help() -> String {
         let joint = if count == speakers.len() { " or" } else { "," };
         list += &format!("{joint} {language} ({})", guests.join(", "));
     }
-    format!("The Logo's language: {list} [default: the locale's, or else en]")
+    format!("The language of its words and messages: {list} [default: the locale's, or else en]")
 }
 
 /// The user's locale for messages, as in `cs_CZ.UTF-8`.

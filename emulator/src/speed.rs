@@ -1,7 +1,7 @@
 //! `--speed`, and how `run` and `headless` find the most that the host can keep up.
 
 use std::time::Instant;
-use zelva_driver::Acceleration;
+use zelva_driver::{Acceleration, GuestImage};
 use zelva_machine::{CLOCK_HZ, Machine, Stop};
 
 /// The multiplier is adjusted after this much time on either clock. Less would be mostly noise.
@@ -10,9 +10,15 @@ const SECONDS_MEASURED: f64 = 0.02;
 #[derive(clap::Args, Clone, Copy)]
 pub struct SpeedOption {
     /// Run the processor N times as fast, up to 10000, or as fast as this computer can; timers and
-    /// sound keep their speed [default: 1 or a snapshot's own; in the window, the Logo's own]
+    /// sound keep their speed [default: a snapshot's own; in the window or on pmd85-colour2, the
+    /// language's own; otherwise 1]
     #[arg(long, value_name = "N|max", allow_negative_numbers = true)]
     pub speed: Option<Acceleration>,
+}
+
+/// The speed of a guest that nobody is at.
+pub fn usual_speed(code: &GuestImage) -> Acceleration {
+    Acceleration::Fixed(code.edition.guest.unattended_speed_on(code.computer))
 }
 
 /// Sets a machine's speed. For `max` it keeps the timers' seconds about as long as the host's.

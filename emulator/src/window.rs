@@ -1,7 +1,7 @@
 //! `zelva [FILE]`: the window.
 
 use crate::open::OpenOptions;
-use crate::setup::{LogoOptions, MachineOptions};
+use crate::setup::{GuestOptions, MachineOptions};
 use crate::speed::SpeedOption;
 use anyhow::Result;
 use std::{path::PathBuf, process::ExitCode};
@@ -14,7 +14,7 @@ pub struct Arguments {
     #[command(flatten)]
     machine: MachineOptions,
     #[command(flatten)]
-    logo: LogoOptions,
+    logo: GuestOptions,
     #[command(flatten)]
     open: OpenOptions,
     #[command(flatten)]
@@ -23,7 +23,7 @@ pub struct Arguments {
     #[arg(long)]
     authentic: bool,
     /// Go on where the window was last closed
-    #[arg(long, conflicts_with_all = ["file", "machine", "logo"])]
+    #[arg(long, conflicts_with_all = ["file", "machine", "logo", "basic"])]
     resume: bool,
     /// Start with the machine paused
     #[arg(long)]
@@ -50,22 +50,23 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     crate::outputs::check_distinct(inputs, arguments.describe.iter())?;
     if let Some(language) = logo.language.as_deref() {
         ensure!(
-            ["en", "cs", "ru"].contains(&language),
-            "there is no language {language:?}; there are en, cs and ru"
+            ["en", "cs", "it", "ru"].contains(&language),
+            "there is no language {language:?}; there are en, cs, it and ru"
         );
     }
-    if let (Some(guest), Some(computer)) = (logo.logo, machine.machine) {
+    if let (Some(guest), Some(computer)) = (logo.guest(), machine.machine) {
         guest.check_runs_on(computer)?;
     }
     // This says what is wrong with a ROM or a module. The window makes the drive if it must.
     if machine.inputs().next().is_some() {
-        machine.opener().switch_on_for(logo.logo.unwrap_or(Guest::usual_on(Computer::PMD2)))?;
+        machine.opener().switch_on_for(logo.guest().unwrap_or(Guest::usual_on(Computer::PMD2)))?;
     }
 
     let mut opener = machine.opener();
     (opener.is_strict, opener.is_authentic) = (false, arguments.authentic);
-    (opener.guest, opener.locale) = (logo.logo, locale());
-    opener.image = logo.image.is_some().then(|| logo.code()).transpose()?.map(|code| code.image);
+    (opener.guest, opener.locale) = (logo.guest(), locale());
+    let code = logo.image.is_some().then(|| logo.code(machine)).transpose()?;
+    opener.image = code.map(|code| code.image);
     opener.program = open.program.clone();
     opener.wishes = Wishes { start: open.start, ignores_table: open.no_table };
     let mut options = zelva_window::Options::default();

@@ -38,14 +38,17 @@ impl Controls {
             Event::KeyUp(key) => [Some(Command::Input(Input::KeyUp(key))), None],
             Event::Pointer(place) => {
                 self.pointer = place;
-                [self.drag(), self.turn_paddles(view)]
+                [self.drag(), self.point(view)]
             }
             Event::Button { button, down } => {
-                [self.paddle_button(button, down), self.click(button, down)]
+                [self.machine_button(button, down), self.click(button, down)]
             }
             Event::Wheel(notches) if view.chrome.panel.is_some() => {
                 self.scroll_by(notches as isize * ROWS_A_NOTCH);
                 [None, None]
+            }
+            Event::Wheel(notches) if self.points_at_mouse_pad(view) => {
+                [Some(Command::Input(Input::Wheel(-notches.clamp(-100, 100) as i8))), None]
             }
             Event::Wheel(notches) => [Some(Command::Debug(Debug::ScrollMemory(notches))), None],
             Event::FocusLost => {
@@ -57,9 +60,9 @@ impl Controls {
         commands.into_iter().flatten().collect()
     }
 
-    fn paddle_button(&self, button: Button, is_down: bool) -> Option<Command> {
+    fn machine_button(&self, button: Button, is_down: bool) -> Option<Command> {
         let is_on_control = self.pointer.and_then(|place| self.layout.target_at(place)).is_some();
-        let input = Input::PaddleButton { is_second: button == Button::Right, is_down };
+        let input = Input::Button { is_second: button == Button::Right, is_down };
         (!is_on_control || !is_down).then_some(Command::Input(input))
     }
 
@@ -97,13 +100,18 @@ impl Controls {
         }
     }
 
-    fn turn_paddles(&self, view: View) -> Option<Command> {
+    fn point(&self, view: View) -> Option<Command> {
         let picture = self.layout.picture;
         let (x, y) =
             self.pointer.filter(|&it| picture.contains(it) && view.chrome.panel.is_none())?;
-        let across = (x - picture.x) * 256 / picture.width;
-        let down = (y - picture.y) * 256 / picture.height;
-        Some(Command::Input(Input::Paddles([across as u8, down as u8])))
+        let across = (x - picture.x) as f32 / picture.width as f32;
+        let down = (y - picture.y) as f32 / picture.height as f32;
+        Some(Command::Input(Input::Pointer([across, down])))
+    }
+
+    /// Whether the pointer is over the picture of a machine that has a mouse.
+    fn points_at_mouse_pad(&self, view: View) -> bool {
+        self.point(view).is_some() && view.session.machine().large_picture().is_some()
     }
 
     fn key_down(&mut self, view: View, press: KeyPress) -> Option<Command> {

@@ -3,7 +3,7 @@
 use crate::Edition;
 use std::collections::VecDeque;
 use zelva_assets::{CharacterSet, Charset, MissingCharacter};
-use zelva_machine::{CLOCK_HZ, Key, Machine, SocketKey};
+use zelva_machine::{CLOCK_HZ, Key, KeyCode, Machine, SocketKey};
 
 const MILLISECOND: u64 = CLOCK_HZ / 1000;
 
@@ -134,12 +134,12 @@ impl Typist {
     }
 
     fn start(&mut self, stroke: Stroke, machine: &mut Machine) {
-        match (stroke, machine.socket().filter(|socket| socket.is_listening())) {
-            (Stroke::Character(b'\n'), Some(socket)) => socket.press(SocketKey::ENTER),
-            (Stroke::Character(code), Some(socket)) => socket.press(SocketKey::Character(code)),
-            (Stroke::Socket(key), Some(socket)) => socket.press(key),
-            (Stroke::Socket(_), None) => {}
-            (Stroke::Character(code), None) => {
+        match (stroke, machine.socket().is_some_and(|socket| socket.is_listening())) {
+            (Stroke::Character(b'\n'), true) => tap(SocketKey::ENTER, machine),
+            (Stroke::Character(code), true) => tap(SocketKey::Character(code), machine),
+            (Stroke::Socket(key), true) => tap(key, machine),
+            (Stroke::Socket(_), false) => {}
+            (Stroke::Character(code), false) => {
                 let strokes = matrix_strokes(code).into_iter().flatten();
                 strokes.rev().for_each(|stroke| self.queue.push_front(stroke));
             }
@@ -151,6 +151,18 @@ impl Typist {
             }
         }
     }
+}
+
+/// Types a key on the second keyboard. The large board also sees it go down and up, unless a person
+/// is holding the key that the stroke has come from.
+fn tap(key: SocketKey, machine: &mut Machine) {
+    if let (Some(events), Some(code)) = (machine.events(), KeyCode::of(key))
+        && events.keys_down() == 0
+    {
+        events.set_key(code, true);
+        events.set_key(code, false);
+    }
+    machine.socket().into_iter().for_each(|socket| socket.press(key));
 }
 
 impl Motion {

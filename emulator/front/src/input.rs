@@ -10,9 +10,12 @@ pub enum Input {
     /// A key of a pictured PMD 85 keyboard. It stays down until [`Self::PicturedKeyUp`].
     PicturedKeyDown(zelva_machine::Key),
     PicturedKeyUp,
-    /// Where the pointer is across and down the machine's picture, which turns the paddles.
-    Paddles([u8; 2]),
-    PaddleButton {
+    /// Where the pointer is across and down the machine's picture, each from 0 to 1 while it is
+    /// inside. It turns the paddles and moves the mouse.
+    Pointer([f32; 2]),
+    /// Notches of the mouse's wheel, away from the user.
+    Wheel(i8),
+    Button {
         is_second: bool,
         is_down: bool,
     },

@@ -1,7 +1,7 @@
 //! Which of the machine's keys a key of the host stands for.
 
 use crate::input::{HostKey, KeyPress};
-use zelva_machine::{Joystick, Key, SocketKey};
+use zelva_machine::{Joystick, Key, KeyCode, SocketKey};
 
 /// The host's keys that lie where the PMD 85's first twelve columns do, row by row. The PMD 85 has
 /// its space bar first in the last row, and no key at that row's end.
@@ -166,6 +166,17 @@ pub fn socket_key(press: KeyPress) -> Option<SocketKey> {
             _ => SocketKey::Control(letter_of(press).filter(|_| control)? as u8),
         },
     })
+}
+
+/// The code by which the large colour board tells that a key goes down or up.
+pub fn key_code(press: KeyPress) -> Option<KeyCode> {
+    let cap = || letter_of(press).or_else(|| us_cap(place_of(press.key)?));
+    match press.key {
+        HostKey::LeftShift | HostKey::RightShift => Some(KeyCode::SHIFT),
+        HostKey::LeftCtrl | HostKey::RightCtrl => Some(KeyCode::CONTROL),
+        HostKey::Backquote => KeyCode::of(SocketKey::Character(b'`')),
+        _ => KeyCode::of(socket_key(press).or_else(|| Some(SocketKey::Character(cap()? as u8)))?),
+    }
 }
 
 /// What a key does to the joystick, in a game.

@@ -5,7 +5,7 @@
 use crate::Error;
 use crate::folders::{Folders, printable};
 use std::path::{Path, PathBuf};
-use zelva_driver::opening::{Found, OpenError, Opener, Ready};
+use zelva_driver::opening::{Found, Kind, OpenError, Opener, Ready};
 use zelva_driver::{Drive, Guest};
 use zelva_machine::{Computer, Tape};
 use zelva_media::text::{self, Encoding};
@@ -16,6 +16,8 @@ pub enum Wanted {
     /// A machine at its monitor's prompt.
     Machine(Computer),
     Guest(&'static Guest),
+    /// A guest on a computer that is chosen for it.
+    GuestOn(&'static Guest, Computer),
     File(PathBuf),
     /// A program's text, for this guest.
     Text(PathBuf, &'static Guest),
@@ -41,6 +43,8 @@ pub struct Starter {
     pub needs_drive: bool,
     /// The guest for a text file.
     pub guest: &'static Guest,
+    /// The computer that was chosen for that guest.
+    pub computer: Option<Computer>,
 }
 
 impl Starter {
@@ -70,9 +74,19 @@ impl Starter {
         match wanted {
             Wanted::Machine(computer) => opener.machine(*computer),
             Wanted::Guest(guest) => opener.load_guest(guest),
-            Wanted::File(path) => opener
-                .open(Found::read(&name(path), storage.open(path)?, self.encoding)?, self.guest),
+            Wanted::GuestOn(guest, computer) => {
+                opener.computer = Some(*computer);
+                opener.load_guest(guest)
+            }
+            Wanted::File(path) => {
+                let found = Found::read(&name(path), storage.open(path)?, self.encoding)?;
+                if let Kind::Text(_) = found.kind {
+                    opener.computer = self.computer.or(opener.computer);
+                }
+                opener.open(found, self.guest)
+            }
             Wanted::Text(path, guest) => {
+                opener.computer = self.computer.or(opener.computer);
                 let text = text::Source::read(storage.open(path)?, self.encoding)?;
                 opener.run_text(&name(path), &text, guest)
             }

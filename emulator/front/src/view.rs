@@ -51,6 +51,7 @@ impl View<'_> {
         let frame = self.session.machine().frame(self.settings.screen);
         let of_guest = self.session.running.guest().and_then(|guest| guest.pixel_tallness);
         let tallness = match frame.width {
+            _ if let Some(large) = self.session.machine().large_picture() => large.pixel_tallness(),
             CONSUL_WIDTH => 4.0 / 3.0,
             BOARD_WIDTH => of_guest.unwrap_or(1.25),
             _ => 1.0,

@@ -1,4 +1,4 @@
-//! All that the front end says, in English, Czech and Russian.
+//! All that the front end says, in English, Czech, Russian and Italian.
 
 use serde::{Deserialize, Serialize};
 use std::fmt::Display;
@@ -11,33 +11,36 @@ pub enum Language {
     Czech,
     #[serde(rename = "ru")]
     Russian,
+    #[serde(rename = "it")]
+    Italian,
 }
 
 impl Language {
-    pub const ALL: [Self; 3] = [Self::English, Self::Czech, Self::Russian];
+    pub const ALL: [Self; 4] = [Self::English, Self::Czech, Self::Russian, Self::Italian];
 
     /// The language for a locale such as `cs_CZ.UTF-8`. Slovak gets Czech.
     pub fn of_locale(locale: &str) -> Self {
         match locale.split(['_', '-', '.', '@']).next() {
             Some("cs" | "sk") => Self::Czech,
             Some("ru") => Self::Russian,
+            Some("it") => Self::Italian,
             _ => Self::English,
         }
     }
 
     pub fn code(self) -> &'static str {
-        ["en", "cs", "ru"][self as usize]
+        ["en", "cs", "ru", "it"][self as usize]
     }
 
     /// Its name in itself.
     pub fn name(self) -> &'static str {
-        ["English", "Čeština", "Русский"][self as usize]
+        ["English", "Čeština", "Русский", "Italiano"][self as usize]
     }
 }
 
 /// A text in each language. It may have one gap, `{}`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Phrase([&'static str; 3]);
+pub struct Phrase([&'static str; 4]);
 
 impl Phrase {
     pub fn say(self, language: Language) -> &'static str {
@@ -50,8 +53,8 @@ impl Phrase {
 }
 
 macro_rules! phrases {
-    ($($name:ident: $english:literal, $czech:literal, $russian:literal;)*) => {
-        $(pub const $name: Phrase = Phrase([$english, $czech, $russian]);)*
+    ($($name:ident: $english:literal, $czech:literal, $russian:literal, $italian:literal;)*) => {
+        $(pub const $name: Phrase = Phrase([$english, $czech, $russian, $italian]);)*
 
         #[test]
         fn each_translation_has_its_phrases_gap() {
@@ -64,168 +67,168 @@ macro_rules! phrases {
 
 phrases! {
     // The bar
-    OPEN: "Open", "Otevřít", "Открыть";
-    MACHINE: "Machine", "Počítač", "Машина";
-    DECK: "Cassette", "Kazeta", "Кассета";
-    STOP: "Stop", "Stop", "Стоп";
-    RESET: "Reset", "Reset", "Сброс";
-    PAUSE: "Pause", "Pauza", "Пауза";
-    CONTINUE: "Continue", "Pokračuj", "Дальше";
-    WARP: "Warp", "Turbo", "Турбо";
-    SPEED: "Speed", "Rychlost", "Скорость";
-    MOST: "max", "max", "макс.";
-    TIME: "Rewind", "Zpět", "Назад";
-    PICTURE: "Picture", "Obraz", "Экран";
-    SOUND: "Sound", "Zvuk", "Звук";
-    KEYS: "Keys", "Klávesy", "Клавиши";
-    DEBUGGER: "Debug", "Ladění", "Отладка";
-    HELP: "Help", "Pomoc", "Справка";
-    CLOSE: "Close", "Zavřít", "Закрыть";
+    OPEN: "Open", "Otevřít", "Открыть", "Apri";
+    MACHINE: "Machine", "Počítač", "Машина", "Macchina";
+    DECK: "Cassette", "Kazeta", "Кассета", "Cassetta";
+    STOP: "Stop", "Stop", "Стоп", "Stop";
+    RESET: "Reset", "Reset", "Сброс", "Reset";
+    PAUSE: "Pause", "Pauza", "Пауза", "Pausa";
+    CONTINUE: "Continue", "Pokračuj", "Дальше", "Continua";
+    WARP: "Warp", "Turbo", "Турбо", "Turbo";
+    SPEED: "Speed", "Rychlost", "Скорость", "Velocità";
+    MOST: "max", "max", "макс.", "max";
+    TIME: "Rewind", "Zpět", "Назад", "Indietro";
+    PICTURE: "Picture", "Obraz", "Экран", "Schermo";
+    SOUND: "Sound", "Zvuk", "Звук", "Suono";
+    KEYS: "Keys", "Klávesy", "Клавиши", "Tasti";
+    DEBUGGER: "Debug", "Ladění", "Отладка", "Debug";
+    HELP: "Help", "Pomoc", "Справка", "Aiuto";
+    CLOSE: "Close", "Zavřít", "Закрыть", "Chiudi";
 
     // What the shortcuts do
-    OPEN_HINT: "Open a file", "Otevřít soubor", "Открыть файл";
-    MACHINE_HINT: "Choose a Logo or a machine", "Vybrat Logo nebo počítač", "Выбрать Лого или машину";
-    DECK_HINT: "The cassette deck", "Magnetofon", "Магнитофон";
-    PLAY_HINT: "Play or stop the tape", "Pustit či zastavit pásku", "Пуск и остановка ленты";
-    TRUE_SPEED_HINT: "Load at true speed or fast", "Nahrávat věrně či rychle", "Загрузка обычная или быстрая";
-    STOP_HINT: "Stop the program", "Zastavit program", "Остановить программу";
-    RESET_HINT: "Press reset", "Stisknout reset", "Нажать сброс";
-    PASTE_HINT: "Paste text", "Vložit text", "Вставить текст";
-    COPY_HINT: "Copy the screen's text", "Kopírovat text obrazovky", "Копировать текст экрана";
-    KEYS_HINT: "Show the keyboard", "Ukázat klávesnici", "Показать клавиатуру";
-    SWITCH_KEYS_HINT: "Keys for typing or games", "Klávesy pro psaní či hry", "Клавиши для текста или игр";
-    DEBUGGER_HINT: "Look inside the 8080", "Nahlédnout do 8080", "Заглянуть внутрь 8080";
-    HELP_HINT: "Help and language", "Nápověda a jazyk", "Справка и язык";
-    PAUSE_HINT: "Pause or continue", "Pozastavit či pokračovat", "Пауза или продолжение";
-    WARP_HINT: "Run flat out", "Běžet naplno", "Полная скорость";
-    FASTER_HINT: "Faster, with the accelerator", "Rychleji, s urychlovačem", "Быстрее, с ускорителем";
-    SLOWER_HINT: "Slower, down to slow motion", "Pomaleji, až zpomaleně", "Медленнее, вплоть до замедления";
-    SPEED_HINT: "From slow motion to the fastest  ·  {}", "Od zpomalení po nejvyšší rychlost  ·  {}", "От замедления до предела  ·  {}";
-    BACK_HINT: "Go back in time", "Zpět v čase", "Назад во времени";
-    FORWARD_HINT: "Go forward again", "Znovu vpřed", "Снова вперёд";
-    TIME_HINT: "Rewind and snapshots", "Návrat v čase a snímky stavu", "Перемотка и снимки";
-    PICTURE_HINT: "Colours and recording", "Barvy a záznam", "Цвета и запись";
-    SOUND_HINT: "Volume and recording", "Hlasitost a záznam", "Громкость и запись";
-    QUIT_HINT: "Close Zelva", "Ukončit Zelvu", "Закрыть Zelva";
+    OPEN_HINT: "Open a file", "Otevřít soubor", "Открыть файл", "Apri un file";
+    MACHINE_HINT: "Choose a language or machine", "Vybrat jazyk nebo počítač", "Выбрать язык или машину", "Scegli linguaggio o macchina";
+    DECK_HINT: "The cassette deck", "Magnetofon", "Магнитофон", "Il registratore";
+    PLAY_HINT: "Play or stop the tape", "Pustit či zastavit pásku", "Пуск и остановка ленты", "Avvia o ferma il nastro";
+    TRUE_SPEED_HINT: "Load at true speed or fast", "Nahrávat věrně či rychle", "Загрузка обычная или быстрая", "Caricamento reale o rapido";
+    STOP_HINT: "Stop the program", "Zastavit program", "Остановить программу", "Ferma il programma";
+    RESET_HINT: "Press reset", "Stisknout reset", "Нажать сброс", "Premi reset";
+    PASTE_HINT: "Paste text", "Vložit text", "Вставить текст", "Incolla del testo";
+    COPY_HINT: "Copy the screen's text", "Kopírovat text obrazovky", "Копировать текст экрана", "Copia il testo dello schermo";
+    KEYS_HINT: "Show the keyboard", "Ukázat klávesnici", "Показать клавиатуру", "Mostra la tastiera";
+    SWITCH_KEYS_HINT: "Keys for typing or games", "Klávesy pro psaní či hry", "Клавиши для текста или игр", "Tasti per scrivere o giocare";
+    DEBUGGER_HINT: "Look inside the 8080", "Nahlédnout do 8080", "Заглянуть внутрь 8080", "Guarda dentro l’8080";
+    HELP_HINT: "Help and language", "Nápověda a jazyk", "Справка и язык", "Aiuto e lingua";
+    PAUSE_HINT: "Pause or continue", "Pozastavit či pokračovat", "Пауза или продолжение", "Metti in pausa o continua";
+    WARP_HINT: "Run flat out", "Běžet naplno", "Полная скорость", "Corri al massimo";
+    FASTER_HINT: "Faster, with the accelerator", "Rychleji, s urychlovačem", "Быстрее, с ускорителем", "Più veloce, con l’acceleratore";
+    SLOWER_HINT: "Slower, down to slow motion", "Pomaleji, až zpomaleně", "Медленнее, вплоть до замедления", "Più lento, fino al rallentatore";
+    SPEED_HINT: "From slow motion to the fastest  ·  {}", "Od zpomalení po nejvyšší rychlost  ·  {}", "От замедления до предела  ·  {}", "Dal rallentatore al massimo  ·  {}";
+    BACK_HINT: "Go back in time", "Zpět v čase", "Назад во времени", "Torna indietro nel tempo";
+    FORWARD_HINT: "Go forward again", "Znovu vpřed", "Снова вперёд", "Vai di nuovo avanti";
+    TIME_HINT: "Rewind and snapshots", "Návrat v čase a snímky stavu", "Перемотка и снимки", "Ritorno nel tempo e istantanee";
+    PICTURE_HINT: "Colours and recording", "Barvy a záznam", "Цвета и запись", "Colori e registrazione";
+    SOUND_HINT: "Volume and recording", "Hlasitost a záznam", "Громкость и запись", "Volume e registrazione";
+    QUIT_HINT: "Close Zelva", "Ukončit Zelvu", "Закрыть Zelva", "Chiudi Zelva";
 
     // The status line
-    PAUSED: "Paused", "Pozastaveno", "Пауза";
-    SECONDS_BACK: "{} s back", "o {} s zpět", "{} с назад";
-    LOADING: "Loading", "Nahrávám", "Загрузка";
-    OPENING: "Opening…", "Otevírám…", "Открываю…";
-    TRUE_SPEED: "True speed", "Skutečná rychlost", "Обычная скорость";
-    ACCELERATED: "Accelerated {}", "Zrychleno {}", "Ускорено {}";
-    SLOW_MOTION: "Slow motion {}", "Zpomaleno {}", "Замедлено {}";
-    TOO_FAST: "This computer cannot keep up {}", "Tento počítač nestíhá {}", "Этот компьютер не успевает за {}";
-    HOW_TO_HURRY: "Tired of waiting? Drag Speed to the right, or press {}", "Nechce se vám čekat? Posuňte Rychlost doprava nebo stiskněte {}", "Надоело ждать? Сдвиньте «Скорость» вправо или нажмите {}";
-    FLAT_OUT: "Flat out", "Naplno", "Полная скорость";
-    RECORDING: "Recording {}", "Záznam {}", "Запись {}";
+    PAUSED: "Paused", "Pozastaveno", "Пауза", "In pausa";
+    SECONDS_BACK: "{} s back", "o {} s zpět", "{} с назад", "{} s indietro";
+    LOADING: "Loading", "Nahrávám", "Загрузка", "Caricamento";
+    OPENING: "Opening…", "Otevírám…", "Открываю…", "Apertura…";
+    TRUE_SPEED: "True speed", "Skutečná rychlost", "Обычная скорость", "Velocità reale";
+    ACCELERATED: "Accelerated {}", "Zrychleno {}", "Ускорено {}", "Accelerato {}";
+    SLOW_MOTION: "Slow motion {}", "Zpomaleno {}", "Замедлено {}", "Rallentato {}";
+    TOO_FAST: "This computer cannot keep up {}", "Tento počítač nestíhá {}", "Этот компьютер не успевает за {}", "Questo computer non regge {}";
+    HOW_TO_HURRY: "Tired of waiting? Drag Speed to the right, or press {}", "Nechce se vám čekat? Posuňte Rychlost doprava nebo stiskněte {}", "Надоело ждать? Сдвиньте «Скорость» вправо или нажмите {}", "Troppa attesa? Trascina Velocità verso destra, o premi {}";
+    FLAT_OUT: "Flat out", "Naplno", "Полная скорость", "Al massimo";
+    RECORDING: "Recording {}", "Záznam {}", "Запись {}", "Registrazione {}";
 
     // Opening files
-    FOLDER_UP: "Up", "Výš", "Вверх";
-    HOME_FOLDER: "Home", "Domů", "Домой";
-    DRIVE_FOLDER: "My work", "Moje práce", "Мои работы";
-    ALL_FILES: "All files", "Všechny soubory", "Все файлы";
-    NO_FILES: "No cassettes, snapshots or Logo programs here.", "Tady nejsou kazety, snímky stavu ani programy v Logu.", "Здесь нет кассет, снимков и программ на Лого.";
+    FOLDER_UP: "Up", "Výš", "Вверх", "Su";
+    HOME_FOLDER: "Home", "Domů", "Домой", "Home";
+    DRIVE_FOLDER: "My work", "Moje práce", "Мои работы", "I miei lavori";
+    ALL_FILES: "All files", "Všechny soubory", "Все файлы", "Tutti i file";
+    NO_FILES: "No cassettes, snapshots or programs here.", "Tady nejsou kazety, snímky stavu ani programy.", "Здесь нет кассет, снимков и программ.", "Qui non ci sono cassette, istantanee o programmi.";
 
     // Machines
-    LOGOS: "Start a Logo", "Spustit Logo", "Запустить Лого";
-    MACHINES: "Or switch on a bare machine", "Nebo zapnout samotný počítač", "Или включить машину без Лого";
-    COLOUR_IS_OURS: "The colour board is our invention. The other five were really made.", "Barevná deska je náš výmysl. Ostatních pět se opravdu vyrábělo.", "Цветную плату придумали мы. Остальные пять машин выпускались.";
-    DEMOS: "Demonstration cassette", "Ukázková kazeta", "Кассета с примерами";
-    SHIFT_RESET: "SHIFT + reset", "SHIFT + reset", "SHIFT + сброс";
+    LOGOS: "Start a language", "Spustit jazyk", "Запустить язык", "Avvia un linguaggio";
+    MACHINES: "Or switch on a bare machine", "Nebo zapnout samotný počítač", "Или включить машину без языка", "Oppure accendi la sola macchina";
+    COLOUR_IS_OURS: "The colour boards are our invention. The other five were really made.", "Barevné desky jsou náš výmysl. Ostatních pět se opravdu vyrábělo.", "Цветные платы придумали мы. Остальные пять машин выпускались.", "Le schede a colori sono una nostra invenzione. Le altre cinque macchine sono esistite davvero.";
+    DEMOS: "Demonstration cassette", "Ukázková kazeta", "Кассета с примерами", "Cassetta di esempi";
+    SHIFT_RESET: "SHIFT + reset", "SHIFT + reset", "SHIFT + сброс", "SHIFT + reset";
 
     // The deck
-    PLAY: "Play", "Přehrát", "Пуск";
-    STOP_TAPE: "Stop tape", "Zastavit", "Остановить";
-    TO_START: "To start", "Na začátek", "В начало";
-    INSERT: "Insert…", "Vložit…", "Вставить…";
-    EJECT: "Eject", "Vyjmout", "Извлечь";
-    FAST_LOADING: "Load fast, with no sound", "Nahrávat rychle a bez zvuku", "Загружать быстро и без звука";
-    RUN: "Run", "Spustit", "Запустить";
-    ALL_BLOCKS: "Every block", "Všechny bloky", "Все блоки";
-    DATA_BLOCK: "data", "data", "данные";
-    BYTES: "{} B", "{} B", "{} Б";
-    DECK_IS_EMPTY: "The deck is empty.", "Magnetofon je prázdný.", "В магнитофоне нет кассеты.";
+    PLAY: "Play", "Přehrát", "Пуск", "Avvia";
+    STOP_TAPE: "Stop tape", "Zastavit", "Остановить", "Ferma";
+    TO_START: "To start", "Na začátek", "В начало", "All’inizio";
+    INSERT: "Insert…", "Vložit…", "Вставить…", "Inserisci…";
+    EJECT: "Eject", "Vyjmout", "Извлечь", "Espelli";
+    FAST_LOADING: "Load fast, with no sound", "Nahrávat rychle a bez zvuku", "Загружать быстро и без звука", "Carica in fretta, senza suono";
+    RUN: "Run", "Spustit", "Запустить", "Esegui";
+    ALL_BLOCKS: "Every block", "Všechny bloky", "Все блоки", "Tutti i blocchi";
+    DATA_BLOCK: "data", "data", "данные", "dati";
+    BYTES: "{} B", "{} B", "{} Б", "{} B";
+    DECK_IS_EMPTY: "The deck is empty.", "Magnetofon je prázdný.", "В магнитофоне нет кассеты.", "Il registratore è vuoto.";
 
     // Time
-    DRAG_BACK: "Drag to go back in time", "Tažením se vrátíte v čase", "Потяните, чтобы вернуться назад";
-    NOW: "now", "teď", "сейчас";
-    NEXT_FRAME: "Next frame", "Další snímek", "Следующий кадр";
-    SAVE_SNAPSHOT: "Save a snapshot", "Uložit stav", "Сохранить снимок";
-    LOAD_SNAPSHOT: "Load the last snapshot", "Načíst poslední stav", "Загрузить последний снимок";
-    RESUME_LAST: "Resume last time's work", "Navázat na minulou práci", "Вернуть прошлый сеанс";
-    RESUME: "Resume", "Navázat", "Продолжить";
-    ALWAYS_RESUME: "Always resume at start", "Navázat při každém startu", "Возвращать при запуске";
+    DRAG_BACK: "Drag to go back in time", "Tažením se vrátíte v čase", "Потяните, чтобы вернуться назад", "Trascina per tornare indietro nel tempo";
+    NOW: "now", "teď", "сейчас", "ora";
+    NEXT_FRAME: "Next frame", "Další snímek", "Следующий кадр", "Fotogramma dopo";
+    SAVE_SNAPSHOT: "Save a snapshot", "Uložit stav", "Сохранить снимок", "Salva un’istantanea";
+    LOAD_SNAPSHOT: "Load the last snapshot", "Načíst poslední stav", "Загрузить последний снимок", "Carica l’ultima istantanea";
+    RESUME_LAST: "Resume last time's work", "Navázat na minulou práci", "Вернуть прошлый сеанс", "Riprendi l’ultimo lavoro";
+    RESUME: "Resume", "Navázat", "Продолжить", "Riprendi";
+    ALWAYS_RESUME: "Always resume at start", "Navázat při každém startu", "Возвращать при запуске", "Riprendi a ogni avvio";
 
     // Picture and sound
-    WHITE: "White", "Bílá", "Белый";
-    GREEN: "Green", "Zelená", "Зелёный";
-    AMBER: "Amber", "Jantarová", "Янтарный";
-    COLOUR: "Colour", "Barevná", "Цветной";
-    SCAN_LINES: "Scan lines", "Řádkování", "Строки развёртки";
-    WHOLE_PIXELS: "Enlarge by whole pixels", "Zvětšovat po celých bodech", "Целочисленный масштаб";
-    FULL_WINDOW: "Full window, no bars", "Celé okno bez lišt", "Всё окно без панелей";
-    SCREENSHOT: "Take a screenshot", "Vyfotit obrazovku", "Снимок экрана";
-    RECORD: "Record {}", "Nahrát {}", "Записать {}";
-    END_RECORDING: "Finish {}", "Dokončit {}", "Завершить {}";
-    SOUND_ON: "Sound on", "Zvuk zapnut", "Звук включён";
-    VOLUME: "Volume", "Hlasitost", "Громкость";
+    WHITE: "White", "Bílá", "Белый", "Bianco";
+    GREEN: "Green", "Zelená", "Зелёный", "Verde";
+    AMBER: "Amber", "Jantarová", "Янтарный", "Ambra";
+    COLOUR: "Colour", "Barevná", "Цветной", "Colori";
+    SCAN_LINES: "Scan lines", "Řádkování", "Строки развёртки", "Linee di scansione";
+    WHOLE_PIXELS: "Enlarge by whole pixels", "Zvětšovat po celých bodech", "Целочисленный масштаб", "Ingrandisci a pixel interi";
+    FULL_WINDOW: "Full window, no bars", "Celé okno bez lišt", "Всё окно без панелей", "Tutta la finestra";
+    SCREENSHOT: "Take a screenshot", "Vyfotit obrazovku", "Снимок экрана", "Cattura lo schermo";
+    RECORD: "Record {}", "Nahrát {}", "Записать {}", "Registra {}";
+    END_RECORDING: "Finish {}", "Dokončit {}", "Завершить {}", "Termina {}";
+    SOUND_ON: "Sound on", "Zvuk zapnut", "Звук включён", "Suono attivo";
+    VOLUME: "Volume", "Hlasitost", "Громкость", "Volume";
 
     // Keys
-    TYPING_KEYS: "Typing", "Psaní", "Текст";
-    GAME_KEYS: "Game keys", "Herní klávesy", "Для игр";
-    PASTE: "Paste", "Vložit", "Вставить";
-    COPY: "Copy", "Kopírovat", "Копировать";
-    SPACE: "space", "mezera", "пробел";
-    KEYS_BY_CHARACTER: "Typing: each key gives what is written on it.", "Psaní: každá klávesa dá to, co je na ní napsáno.", "Текст: каждая клавиша даёт то, что на ней написано.";
-    KEYS_BY_POSITION: "Game keys: they lie as on the PMD 85. The arrows and Ctrl are the joystick.", "Herní klávesy leží jako na PMD 85. Šipky a Ctrl jsou joystick.", "Для игр: клавиши стоят как на PMD 85. Стрелки и Ctrl служат джойстиком.";
+    TYPING_KEYS: "Typing", "Psaní", "Текст", "Scrittura";
+    GAME_KEYS: "Game keys", "Herní klávesy", "Для игр", "Tasti di gioco";
+    PASTE: "Paste", "Vložit", "Вставить", "Incolla";
+    COPY: "Copy", "Kopírovat", "Копировать", "Copia";
+    SPACE: "space", "mezera", "пробел", "spazio";
+    KEYS_BY_CHARACTER: "Typing: each key gives what is written on it.", "Psaní: každá klávesa dá to, co je na ní napsáno.", "Текст: каждая клавиша даёт то, что на ней написано.", "Scrittura: ogni tasto dà ciò che ha scritto sopra.";
+    KEYS_BY_POSITION: "Game keys: they lie as on the PMD 85. The arrows and Ctrl are the joystick.", "Herní klávesy leží jako na PMD 85. Šipky a Ctrl jsou joystick.", "Для игр: клавиши стоят как на PMD 85. Стрелки и Ctrl служат джойстиком.", "Tasti di gioco: sono disposti come sul PMD 85. Le frecce e Ctrl fanno da joystick.";
 
     // The debugger
-    STEP: "Step", "Krok", "Шаг";
-    STEP_OVER: "Over", "Přes", "Через";
-    STEP_OUT: "Out", "Ven", "Выйти";
-    UNTIL_DRAWING: "Run until it draws", "Běžet, než začne kreslit", "До следующей точки рисунка";
-    WAITS_FOR_DRAWING: "Waiting: type a command", "Čekám: napište příkaz", "Жду: введите команду";
-    CODE_HINT: "Click to set or clear a breakpoint", "Klepnutím nastavíte či zrušíte zarážku", "Щелчок ставит и снимает точку останова";
-    BYTE_HINT: "Click to stop on writes, then on reads too", "Klepnutí: zastavit při zápisu, další i při čtení", "Щелчок: останов при записи, второй: и при чтении";
-    REGISTER_HINT: "Click to show the memory that it points to", "Klepnutím ukážete paměť, na kterou ukazuje", "Щелчок показывает память по этому адресу";
-    GO_TO: "Address or name…", "Adresa či jméno…", "Адрес или имя…";
-    CLEAR_POINTS: "Clear {}", "Zrušit {}", "Снять {}";
-    NO_SUCH_SYMBOL: "There is no address or name “{}”.", "Adresa ani jméno „{}“ neexistuje.", "Нет ни адреса, ни имени «{}».";
+    STEP: "Step", "Krok", "Шаг", "Passo";
+    STEP_OVER: "Over", "Přes", "Через", "Oltre";
+    STEP_OUT: "Out", "Ven", "Выйти", "Fuori";
+    UNTIL_DRAWING: "Run until it draws", "Běžet, než začne kreslit", "До следующей точки рисунка", "Esegui finché disegna";
+    WAITS_FOR_DRAWING: "Waiting: type a command", "Čekám: napište příkaz", "Жду: введите команду", "In attesa: scrivi un comando";
+    CODE_HINT: "Click to set or clear a breakpoint", "Klepnutím nastavíte či zrušíte zarážku", "Щелчок ставит и снимает точку останова", "Fai clic per mettere o togliere un punto di arresto";
+    BYTE_HINT: "Click to stop on writes, then on reads too", "Klepnutí: zastavit při zápisu, další i při čtení", "Щелчок: останов при записи, второй: и при чтении", "Un clic ferma alle scritture, un altro anche alle letture";
+    REGISTER_HINT: "Click to show the memory that it points to", "Klepnutím ukážete paměť, na kterou ukazuje", "Щелчок показывает память по этому адресу", "Fai clic per vedere la memoria a cui punta";
+    GO_TO: "Address or name…", "Adresa či jméno…", "Адрес или имя…", "Indirizzo o nome…";
+    CLEAR_POINTS: "Clear {}", "Zrušit {}", "Снять {}", "Togli {}";
+    NO_SUCH_SYMBOL: "There is no address or name “{}”.", "Adresa ani jméno „{}“ neexistuje.", "Нет ни адреса, ни имени «{}».", "Non esiste l’indirizzo o il nome «{}».";
 
     // Help
-    TRY_THIS: "Type this and press Enter:", "Napište toto a stiskněte Enter:", "Наберите это и нажмите Enter:";
-    WORK_IS_IN: "Your work is kept in {}", "Vaše práce se ukládá do {}", "Ваши работы хранятся в {}";
+    TRY_THIS: "Type this and press Enter:", "Napište toto a stiskněte Enter:", "Наберите это и нажмите Enter:", "Scrivi questo e premi Invio:";
+    WORK_IS_IN: "Your work is kept in {}", "Vaše práce se ukládá do {}", "Ваши работы хранятся в {}", "I tuoi lavori sono in {}";
 
     // Notices
-    WELCOME_BACK: "You can go on where you left off.", "Můžete navázat tam, kde jste skončili.", "Можно продолжить с того места, где вы остановились.";
-    BARS_HIDDEN: "Point at the top edge for the bar.", "Lištu vyvoláte myší u horního okraje.", "Панель появится, если подвести мышь к верхнему краю.";
-    STARTING: "Starting {}", "Spouštím {}", "Запускаю {}";
-    STARTING_BY_GUESS: "Trying {}", "Zkouším {}", "Пробую {}";
-    AT_MONITOR: "This is the machine's monitor.", "Toto je monitor počítače.", "Это монитор машины.";
-    START_LOGO_AGAIN: "Start Logo again", "Znovu spustit Logo", "Снова запустить Лого";
-    LOADS_FAST: "Cassettes load fast.", "Kazety se nahrávají rychle.", "Кассеты загружаются быстро.";
-    LOADS_SLOWLY: "Cassettes load at true speed, with their sound.", "Kazety se nahrávají skutečnou rychlostí a se zvukem.", "Кассеты загружаются с обычной скоростью и со звуком.";
-    ALWAYS_TRUE_SPEED: "With --authentic, only Warp hurries a cassette.", "S volbou --authentic urychlí kazetu jen Turbo.", "С ключом --authentic кассету ускоряет только «Турбо».";
-    SAVED: "Saved {}", "Uloženo: {}", "Сохранено: {}";
-    COPIED: "The screen's text is on the clipboard.", "Text obrazovky je ve schránce.", "Текст экрана скопирован в буфер обмена.";
-    NOTHING_TO_PASTE: "The clipboard has no text.", "Ve schránce není text.", "В буфере обмена нет текста.";
-    NO_SNAPSHOT: "No snapshot has been saved yet.", "Zatím není uložen žádný stav.", "Сохранённых снимков пока нет.";
-    NO_SOUND: "There is no sound device, so Zelva runs silent.", "Chybí zvukové zařízení, a tak Zelva běží potichu.", "Звукового устройства нет, поэтому Zelva работает без звука.";
-    NO_SUCH_CHARACTER: "This program has no “{}”.", "Tento program nemá znak „{}“.", "В этой программе нет знака «{}».";
-    SET_ASIDE: "The drive had another version, which is kept as {}", "Na disku byla jiná verze; zůstává jako {}", "На диске была другая версия; она сохранена как {}";
-    NOT_SAVED: "Cannot save {}", "Nelze uložit {}", "Не удалось сохранить {}";
-    NOT_OPENED: "Cannot open {}", "Nelze otevřít {}", "Не удалось открыть {}";
-    NOT_STARTED: "The program did not start: {}", "Program se nespustil: {}", "Программа не запустилась: {}";
-    NOT_PASTED: "Nothing was pasted: {}", "Nic se nevložilo: {}", "Ничего не вставлено: {}";
-    NOT_COPIED: "Nothing was copied: {}", "Nic se nezkopírovalo: {}", "Ничего не скопировано: {}";
-    DAMAGED: "The cassette is damaged: {}", "Kazeta je poškozená: {}", "Кассета повреждена: {}";
-    TRY_MODEL: "Try {}", "Zkusit {}", "Попробовать {}";
-    BAD_SETTINGS: "The settings cannot be read, and their file is left as it is: {}", "Nastavení nelze přečíst a jeho soubor zůstane beze změny: {}", "Настройки не читаются, их файл оставлен как есть: {}";
-    WORK_NOT_SAVED: "Your work could not be saved. Is the drive full or read-only?", "Vaši práci se nepodařilo uložit. Není disk plný nebo jen pro čtení?", "Не удалось сохранить вашу работу. Диск заполнен или защищён от записи?";
-    DIED: "The language has crashed, and cannot save your work.", "Jazyk havaroval a nemůže vaši práci uložit.", "Язык дал сбой и не может сохранить вашу работу.";
-    GO_BACK_BEFORE_DEATH: "Go back to before that", "Vrátit se před havárii", "Вернуться к моменту до сбоя";
-    SAVE_NOW: "This is the last moment before the crash. Save your work now.", "Toto je poslední chvíle před havárií. Teď svou práci uložte.", "Это последний момент перед сбоем. Сохраните работу сейчас.";
-    GO_ON_ANYWAY: "Go on and lose it", "Pokračovat bez ní", "Продолжить без неё";
+    WELCOME_BACK: "You can go on where you left off.", "Můžete navázat tam, kde jste skončili.", "Можно продолжить с того места, где вы остановились.", "Puoi riprendere da dove avevi lasciato.";
+    BARS_HIDDEN: "Point at the top edge for the bar.", "Lištu vyvoláte myší u horního okraje.", "Панель появится, если подвести мышь к верхнему краю.", "Per la barra, porta il mouse sul bordo in alto.";
+    STARTING: "Starting {}", "Spouštím {}", "Запускаю {}", "Avvio {}";
+    STARTING_BY_GUESS: "Trying {}", "Zkouším {}", "Пробую {}", "Provo {}";
+    AT_MONITOR: "This is the machine's monitor.", "Toto je monitor počítače.", "Это монитор машины.", "Questo è il monitor della macchina.";
+    START_LOGO_AGAIN: "Start Logo again", "Znovu spustit Logo", "Снова запустить Лого", "Riavvia il linguaggio";
+    LOADS_FAST: "Cassettes load fast.", "Kazety se nahrávají rychle.", "Кассеты загружаются быстро.", "Le cassette si caricano in fretta.";
+    LOADS_SLOWLY: "Cassettes load at true speed, with their sound.", "Kazety se nahrávají skutečnou rychlostí a se zvukem.", "Кассеты загружаются с обычной скоростью и со звуком.", "Le cassette si caricano a velocità reale, con il loro suono.";
+    ALWAYS_TRUE_SPEED: "With --authentic, only Warp hurries a cassette.", "S volbou --authentic urychlí kazetu jen Turbo.", "С ключом --authentic кассету ускоряет только «Турбо».", "Con --authentic, solo Turbo accelera una cassetta.";
+    SAVED: "Saved {}", "Uloženo: {}", "Сохранено: {}", "Salvato: {}";
+    COPIED: "The screen's text is on the clipboard.", "Text obrazovky je ve schránce.", "Текст экрана скопирован в буфер обмена.", "Il testo dello schermo è negli appunti.";
+    NOTHING_TO_PASTE: "The clipboard has no text.", "Ve schránce není text.", "В буфере обмена нет текста.", "Negli appunti non c’è testo.";
+    NO_SNAPSHOT: "No snapshot has been saved yet.", "Zatím není uložen žádný stav.", "Сохранённых снимков пока нет.", "Non è ancora stata salvata un’istantanea.";
+    NO_SOUND: "There is no sound device, so Zelva runs silent.", "Chybí zvukové zařízení, a tak Zelva běží potichu.", "Звукового устройства нет, поэтому Zelva работает без звука.", "Manca un dispositivo audio, perciò Zelva resta in silenzio.";
+    NO_SUCH_CHARACTER: "This program has no “{}”.", "Tento program nemá znak „{}“.", "В этой программе нет знака «{}».", "Questo programma non ha il carattere «{}».";
+    SET_ASIDE: "The drive had another version, which is kept as {}", "Na disku byla jiná verze; zůstává jako {}", "На диске была другая версия; она сохранена как {}", "Sul disco c’era un’altra versione, conservata come {}";
+    NOT_SAVED: "Cannot save {}", "Nelze uložit {}", "Не удалось сохранить {}", "Impossibile salvare {}";
+    NOT_OPENED: "Cannot open {}", "Nelze otevřít {}", "Не удалось открыть {}", "Impossibile aprire {}";
+    NOT_STARTED: "The program did not start: {}", "Program se nespustil: {}", "Программа не запустилась: {}", "Il programma non è partito: {}";
+    NOT_PASTED: "Nothing was pasted: {}", "Nic se nevložilo: {}", "Ничего не вставлено: {}", "Non è stato incollato nulla: {}";
+    NOT_COPIED: "Nothing was copied: {}", "Nic se nezkopírovalo: {}", "Ничего не скопировано: {}", "Non è stato copiato nulla: {}";
+    DAMAGED: "The cassette is damaged: {}", "Kazeta je poškozená: {}", "Кассета повреждена: {}", "La cassetta è danneggiata: {}";
+    TRY_MODEL: "Try {}", "Zkusit {}", "Попробовать {}", "Prova {}";
+    BAD_SETTINGS: "The settings cannot be read, and their file is left as it is: {}", "Nastavení nelze přečíst a jeho soubor zůstane beze změny: {}", "Настройки не читаются, их файл оставлен как есть: {}", "Le impostazioni sono illeggibili, e il loro file resta com’è: {}";
+    WORK_NOT_SAVED: "Your work could not be saved. Is the drive full or read-only?", "Vaši práci se nepodařilo uložit. Není disk plný nebo jen pro čtení?", "Не удалось сохранить вашу работу. Диск заполнен или защищён от записи?", "Non è stato possibile salvare il tuo lavoro. Il disco è pieno o di sola lettura?";
+    DIED: "The language has crashed, and cannot save your work.", "Jazyk havaroval a nemůže vaši práci uložit.", "Язык дал сбой и не может сохранить вашу работу.", "Il linguaggio si è bloccato e non può salvare il tuo lavoro.";
+    GO_BACK_BEFORE_DEATH: "Go back to before that", "Vrátit se před havárii", "Вернуться к моменту до сбоя", "Torna a prima del blocco";
+    SAVE_NOW: "This is the last moment before the crash. Save your work now.", "Toto je poslední chvíle před havárií. Teď svou práci uložte.", "Это последний момент перед сбоем. Сохраните работу сейчас.", "Questo è l’ultimo momento prima del blocco. Salva subito il tuo lavoro.";
+    GO_ON_ANYWAY: "Go on and lose it", "Pokračovat bez ní", "Продолжить без неё", "Continua e perdilo";
 }

@@ -124,6 +124,11 @@ impl Accelerator {
         self.rate != Multiplier::ONE
     }
 
+    /// The processor's cycles in one of the timers', at present.
+    pub fn rate(&self) -> u64 {
+        self.rate.0.into()
+    }
+
     /// Notes that the tape is sent a byte at this time.
     pub fn note_saving(&mut self, time: u64) {
         if self.chosen != Multiplier::ONE {

@@ -1,6 +1,6 @@
 //! The members of the family, as a table with a row for each.
 
-use crate::devices::Kind::{self, Colour, Gpio, Ims2, Module, Serial};
+use crate::devices::Kind::{self, Colour, Gpio, Ims2, LargeColour, Module, Serial};
 use crate::wiring::{self, Wiring};
 use serde::de::{self, DeserializeSeed, EnumAccess, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -76,6 +76,15 @@ const ROWS: &[Row] = &[
         wiring: Wiring { board_bytes: 1 << 20, ..wiring::PMD2A },
         devices: &[Module, Serial, Gpio, Ims2, Colour],
     },
+    Row {
+        name: "pmd85-colour2",
+        title: "PMD 85 Colour 2",
+        stored_name: "Colour2",
+        closest_model: Computer::COLOUR,
+        monitor: MONITOR_2,
+        wiring: Wiring { board_bytes: 4 << 20, ..wiring::PMD2A },
+        devices: &[Module, Serial, Gpio, Ims2, LargeColour],
+    },
 ];
 
 const USUAL_DEVICES: &[Kind] = &[Module, Serial, Gpio, Ims2];
@@ -122,6 +131,8 @@ impl Computer {
     pub const CONSUL: Self = Self(4);
     /// A PMD 85-2A with our colour board, which never existed.
     pub const COLOUR: Self = Self(5);
+    /// A PMD 85-2A with our large colour board, which never existed either.
+    pub const COLOUR2: Self = Self(6);
 
     /// Every computer.
     pub fn all() -> impl ExactSizeIterator<Item = Self> + Clone {
@@ -161,6 +172,11 @@ impl Computer {
     /// Whether it has a colour board, and with it the second keyboard, the paddles and the drive.
     pub const fn has_colour_board(self) -> bool {
         self.wiring().board_bytes > 0
+    }
+
+    /// Whether that board is the large one, with its mouse, its blitter and its calendar.
+    pub fn has_large_board(self) -> bool {
+        self.devices().contains(&LargeColour)
     }
 
     pub(crate) const fn closest_model(self) -> Self {

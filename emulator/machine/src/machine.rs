@@ -4,7 +4,9 @@ use crate::accelerator::{Accelerator, Multiplier};
 use crate::board::{Board, Leds};
 use crate::cpu::Cpu;
 use crate::debug::{Executed, Probe};
-use crate::devices::{Paddle, Peripheral, Socket, Terminal, colour::picture, module};
+use crate::devices::{
+    Events, LargePicture, Paddle, Peripheral, Socket, Terminal, colour::picture, module,
+};
 use crate::engine::{self, Caches, Engine, EngineKind, System, TranslatorError};
 use crate::keyboard::Keyboard;
 use crate::memory::BOARD;
@@ -134,7 +136,7 @@ impl Machine {
     }
 
     fn finish(&mut self, otherwise: Stop) -> Stop {
-        self.board.catch_up();
+        self.board.settle();
         self.board.shift();
         self.board.wires.stop.take().unwrap_or(otherwise)
     }
@@ -220,8 +222,19 @@ impl Machine {
 
     /// The character codes on the colour board's picture, row by row, if that picture shows.
     pub fn text_rows(&self) -> Option<impl Iterator<Item = &[u8]>> {
-        self.board.devices.colour.as_ref().filter(|board| board.shows_picture())?;
-        Some(picture::text_rows(self.board_memory()))
+        self.board.devices.colour_board().filter(|board| board.shows_picture())?;
+        let of_first = || picture::text_rows(self.board_memory()).collect();
+        Some(self.large_picture().map_or_else(of_first, LargePicture::text_rows).into_iter())
+    }
+
+    /// The large colour board's picture, if that is what shows.
+    pub fn large_picture(&self) -> Option<LargePicture<'_>> {
+        self.board.devices.large_colour.as_ref()?.large_picture(&self.board.wires)
+    }
+
+    /// What a screenshot holds: the frame, or all of a large picture's bitmap.
+    pub fn picture(&self, screen: Screen) -> Frame {
+        self.large_picture().map_or_else(|| self.frame(screen), |large| large.bitmap(screen))
     }
 
     /// The lights.
@@ -248,6 +261,7 @@ impl Machine {
     pub fn release_keys(&mut self) {
         (self.board.keyboard, self.board.wires.joysticks) =
             (Keyboard::default(), Default::default());
+        self.events().into_iter().for_each(Events::release_all);
     }
 
     /// Whether a key is down.
@@ -305,17 +319,30 @@ impl Machine {
 
     /// The colour board's paddles.
     pub fn paddles(&mut self) -> Option<&mut [Paddle; 2]> {
-        Some(&mut self.board.devices.colour.as_mut()?.paddles)
+        Some(&mut self.board.devices.colour_board_mut()?.paddles)
     }
 
     /// The colour board's second keyboard.
     pub fn socket(&mut self) -> Option<&mut Socket> {
-        Some(&mut self.board.devices.colour.as_mut()?.socket)
+        Some(&mut self.board.devices.colour_board_mut()?.socket)
+    }
+
+    /// The large colour board's mouse, and its keys' ups and downs.
+    pub fn events(&mut self) -> Option<&mut Events> {
+        Some(&mut self.board.devices.large_colour.as_mut()?.events)
+    }
+
+    /// Sets the large colour board's calendar, to so many seconds from the start of 1970.
+    pub fn set_calendar(&mut self, seconds: i64) {
+        let now = self.cycles();
+        if let Some(board) = &mut self.board.devices.large_colour {
+            board.set_calendar(seconds, now);
+        }
     }
 
     /// Answers the request of the last [`Stop::Drive`].
     pub fn answer_drive(&mut self, status: u8, reply: Vec<u8>) {
-        if let Some(board) = &mut self.board.devices.colour {
+        if let Some(board) = self.board.devices.colour_board_mut() {
             board.drive.answer(status, reply);
         }
     }
@@ -391,6 +418,9 @@ impl Machine {
     /// Writes a port as `OUT` would. If a device needs the front end, the next run says so at once.
     pub fn output(&mut self, port: u8, value: u8) {
         self.board.write_device(port, value);
+        if self.board.wires.held_cycles > 0 {
+            self.board.settle();
+        }
     }
 }
 

@@ -145,6 +145,20 @@ impl Memory {
         }
     }
 
+    /// Changes a run of the colour board's memory, if all of it lies there.
+    #[inline]
+    pub fn change_board(&mut self, offset: usize, length: usize, change: impl FnOnce(&mut [u8])) {
+        let places = BOARD + offset..BOARD + offset + length;
+        let Some(run) = self.store.get_mut(places.clone()) else { return };
+        let marks = self.watch.marks.get(places.clone()).unwrap_or_default();
+        if marks.iter().fold(0, |any, mark| any | mark) == 0 {
+            return change(run);
+        }
+        let mut changed = run.to_vec();
+        change(&mut changed);
+        places.zip(changed).for_each(|(place, value)| self.set(place, value));
+    }
+
     /// Where in the store a read of the address goes.
     #[inline]
     pub fn place(&self, address: u16) -> usize {

@@ -104,8 +104,7 @@ impl<'de> Deserialize<'de> for Machine {
 
 impl StoredBoard {
     fn new(Board { computer, system, keyboard, sound, wires, mut devices }: Board) -> Self {
-        let Wires { clock, accelerator, memory, timer, deck, joysticks, wiring: _, stop: _ } =
-            wires;
+        let Wires { clock, accelerator, memory, timer, deck, joysticks, .. } = wires;
         let module = StoredModule::from(devices.module.take().unwrap_or_default());
         let gpio = StoredGpio::from(devices.gpio.take().unwrap_or_default());
         let ims2 = StoredIms2::from(devices.ims2.take().unwrap_or_default());
@@ -145,8 +144,9 @@ impl StoredBoard {
         devices.serial = has(Kind::Serial).then(|| StoredSerial { chip: self.serial }.into());
         (devices.colour, devices.terminal) = (self.colour, self.terminal);
         let (wiring, memory) = (computer.wiring(), self.memory.restore(computer)?);
+        let (stop, held_cycles) = (None, 0);
         let wires =
-            Wires { wiring, clock, accelerator, memory, timer, deck, joysticks, stop: None };
+            Wires { wiring, clock, accelerator, memory, timer, deck, joysticks, stop, held_cycles };
         Some(Board { computer, system, keyboard, sound, wires, devices }).filter(Board::is_possible)
     }
 }

@@ -44,11 +44,12 @@ impl Screen {
 /// A picture, in the machine's own pixels.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Frame {
-    /// 288, 384 in the Consul's wide mode, or 320 from the colour board.
+    /// 288, 384 in the Consul's wide mode, 320 from the colour board, or up to 1024 from the large one.
     pub width: usize,
-    /// 256, or 200 from the colour board.
+    /// 256, 200 from the colour board, or up to 1024 from the large one.
     pub height: usize,
-    /// Indexes into the palette, row by row from the top. The background is 0.
+    /// Indexes into the palette, row by row from the top. The background is 0, except in
+    /// the large board's picture.
     pub pixels: Vec<u8>,
     /// Red, green and blue of each index.
     pub palette: Vec<[u8; 3]>,

@@ -34,6 +34,8 @@ pub struct Wires {
     /// Why the run ends after this instruction. [`Stop::Time`] only interrupts it, so that the
     /// accelerator can change its rate.
     pub stop: Option<Stop>,
+    /// The processor's cycles for which a device holds it after this instruction.
+    pub held_cycles: u64,
 }
 
 impl Wires {
@@ -49,6 +51,15 @@ impl Wires {
         if self.accelerator.is_fast() {
             self.stop.get_or_insert(Stop::Time);
         }
+    }
+
+    /// Holds the processor after this instruction, while a device does so many steps at so many in
+    /// a cycle of the timers.
+    pub fn hold_processor(&mut self, steps: u64, steps_in_a_cycle: u64) {
+        // Each instruction begins on an even clock.
+        let cycles = (steps * self.accelerator.rate() / steps_in_a_cycle).next_multiple_of(2);
+        self.held_cycles += cycles;
+        self.stop.get_or_insert(Stop::Time);
     }
 
     /// The pulses so far on the clock of each of the 8253's counters.

@@ -4,8 +4,8 @@ mod batch;
 mod input;
 
 use crate::outputs::{NAME_MARK, OutputOptions, Outputs, check_distinct};
-use crate::setup::{LogoOptions, MachineOptions, parse_seconds};
-use crate::speed::{Governor, SpeedOption};
+use crate::setup::{GuestOptions, MachineOptions, parse_seconds};
+use crate::speed::{Governor, SpeedOption, usual_speed};
 use crate::{EXIT_FAILED, EXIT_OUT_OF_TIME, interruption, say, stats::Stats};
 use anyhow::{Context, Result, bail};
 use input::Input;
@@ -25,7 +25,7 @@ pub struct Arguments {
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
-    logo: LogoOptions,
+    logo: GuestOptions,
     #[command(flatten)]
     machine: MachineOptions,
     #[command(flatten)]
@@ -55,7 +55,7 @@ struct Verdict {
 
 pub fn run(arguments: Arguments) -> Result<ExitCode> {
     check_outputs(&arguments)?;
-    let code = arguments.logo.code()?;
+    let code = arguments.logo.code(&arguments.machine)?;
     let [file] = &arguments.files[..] else { return batch::run(&arguments, &code) };
     let mut input = interruption::Stdin::default();
     let script = Script { input: &mut input, output: &mut io::stdout().lock() };
@@ -98,7 +98,8 @@ fn run_file(
     let mut ending = script.start_guest(&mut driver, code, program)?;
     let mut outputs = Outputs::start(&options, &mut driver)?;
     let mut profile = arguments.profile.then(|| arguments.machine.profile(&driver, Some(code)));
-    let mut governor = Governor::start(arguments.speed.speed, &mut driver.machine);
+    let speed = arguments.speed.speed.unwrap_or(usual_speed(code));
+    let mut governor = Governor::start(Some(speed), &mut driver.machine);
     let stats = Stats::from_now(&driver.machine);
     let end = arguments.limit.map_or(u64::MAX, |limit| driver.machine.cycles() + limit);
     let mut run_to_end = || {

@@ -115,8 +115,8 @@ impl Plan {
         mut machines: Vec<Driver>,
         wishes: Wishes,
     ) -> Result<(Self, Driver), Error> {
-        let guest = program.guest(cassette);
-        let known = guest.map(|guest| (guest.computer(), Start::Itself));
+        let (guest, computer) = program.guest(cassette).unzip();
+        let known = computer.map(|computer| (computer, Start::Itself));
         let known = known.or(known::look_up(program).filter(|_| !wishes.ignores_table));
         let start = wishes.start.or(known.map(|(_, start)| start));
         let plan_for = |driver: &Driver, basis| {

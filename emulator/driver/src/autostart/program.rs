@@ -4,6 +4,7 @@ use super::{Failure, stored};
 use crate::Guest;
 use serde::{Deserialize, Serialize};
 use std::{collections::HashSet, fmt, ops::Range};
+use zelva_machine::Computer;
 use zelva_media::{Cassette, File, Header};
 
 const MACHINE_CODE: u8 = b'?';
@@ -34,8 +35,8 @@ impl Program {
         self.header.kind == BASIC
     }
 
-    /// Which of our guests it is on its cassette, if any.
-    pub(crate) fn guest(&self, cassette: &Cassette) -> Option<&'static Guest> {
+    /// Which of our guests it is on its cassette, if any, and the computer that it is for.
+    pub(crate) fn guest(&self, cassette: &Cassette) -> Option<(&'static Guest, Computer)> {
         Guest::recorded_in(&self.header, cassette.blocks.get(self.blocks.clone())?)
     }
 

@@ -4,6 +4,7 @@ use super::{Guest, Medium};
 use crate::Error;
 use zelva_assets::CharacterSet;
 use zelva_firmware::{Image, cassette::Recording};
+use zelva_machine::Computer;
 use zelva_media::{Block, Cassette, Header};
 
 /// The first file of a guest's cassette has this name and address, whichever Zelva made it.
@@ -28,7 +29,8 @@ impl Edition {
     /// A guest in a language, with the character set of that program in the firmware. For a
     /// language that the guest lacks here, the set is that of its first.
     pub fn new(guest: &'static Guest, language: &str) -> Self {
-        let set_of = |language| zelva_firmware::character_set(&format!("{guest}-{language}"));
+        let program = guest.program_on(guest.computer());
+        let set_of = |language| zelva_firmware::character_set(&format!("{program}-{language}"));
         let set = set_of(language).or_else(|| guest.languages().into_iter().find_map(set_of));
         Self { guest, language: language.into(), character_set: set.unwrap_or(CharacterSet::Ascii) }
     }
@@ -54,21 +56,29 @@ pub struct GuestImage {
     pub edition: Edition,
     /// Its code.
     pub image: Image,
+    /// A computer that this code is built for.
+    pub computer: Computer,
 }
 
 impl GuestImage {
     /// The firmware's code for a guest in one of its languages.
     pub fn new(guest: &'static Guest, language: &str) -> Result<Self, Error> {
+        Self::on(guest.computer(), guest, language)
+    }
+
+    /// The same for another of its computers.
+    pub fn on(computer: Computer, guest: &'static Guest, language: &str) -> Result<Self, Error> {
+        guest.check_runs_on(computer)?;
         if !guest.languages().contains(&language) {
             return Err(Error::NoEdition(guest, language.into()));
         }
-        let image = zelva_firmware::logo(guest.name, language)?;
-        Ok(Self::with_code(Edition::new(guest, language), image))
+        let image = zelva_firmware::logo(guest.program_on(computer), language)?;
+        Ok(Self { edition: Edition::new(guest, language), image, computer })
     }
 
     /// Code from elsewhere, such as `zelva-compile`, to be treated as that edition.
     pub fn with_code(edition: Edition, image: Image) -> Self {
-        Self { edition, image }
+        Self { computer: edition.guest.computer(), edition, image }
     }
 
     /// The cassette that `MGLD 00` loads and starts, with any backup copies.
@@ -81,7 +91,7 @@ impl GuestImage {
 
     pub(super) fn copies(&self, count: usize) -> Result<Cassette, Error> {
         let Recording { address, starter, blocks } =
-            Recording::labelled(&self.image, self.edition.guest.name)?;
+            Recording::labelled(&self.image, self.edition.guest.program_on(self.computer))?;
         let mut cassette = Cassette::default();
         for _ in 0..count {
             cassette.push_file(0, b'?', address, STARTER_NAME, &starter)?;
@@ -97,11 +107,17 @@ impl Guest {
         header.address == STARTER_ADDRESS && header.title() == STARTER_NAME
     }
 
-    /// The guest whose name ends the loader's block, before the sum, among the blocks of a file.
-    pub(crate) fn recorded_in(header: &Header, blocks: &[Block]) -> Option<&'static Self> {
+    /// The guest whose label ends the loader's block, before the sum, among the blocks of a file,
+    /// and the computer for that build.
+    pub(crate) fn recorded_in(
+        header: &Header,
+        blocks: &[Block],
+    ) -> Option<(&'static Self, Computer)> {
         let loader = blocks.get(LOADER_BLOCK).filter(|_| Self::is_starter(header))?;
         let (_sum, loader) = loader.bytes.split_last()?;
-        let labelled = Self::all().filter(|guest| loader.ends_with(guest.name.as_bytes()));
-        labelled.max_by_key(|guest| guest.name.len())
+        let builds = Self::all().flat_map(|it| it.machines.iter().map(move |&on| (it, on)));
+        let label = |(guest, computer): &(&Self, Computer)| guest.program_on(*computer);
+        let labelled = builds.filter(|build| loader.ends_with(label(build).as_bytes()));
+        labelled.min_by_key(|build| std::cmp::Reverse(label(build).len()))
     }
 }

@@ -36,11 +36,12 @@ pub struct Guest {
     examples: Translations,
     /// The computers that it runs on, the usual one first.
     pub machines: &'static [Computer],
+    variants: &'static [Variant],
     /// Where it takes its keys from.
     pub keyboard: Keyboard,
     /// How fast it can be typed at.
     pub pace: Pace,
-    /// The speed that it starts at when a person is at it.
+    /// The speed that it starts at when a person is at it, unless [`Self::speed_on`] says otherwise.
     pub speed: Multiplier,
     /// How much taller than wide it takes the pixels of the colour board to be, if it draws there.
     pub pixel_tallness: Option<f32>,
@@ -59,6 +60,15 @@ pub struct Guest {
     pub demonstrations: Option<MakeCassette>,
 }
 
+/// A build of a guest for one of its computers.
+#[derive(Clone, Copy)]
+struct Variant {
+    computer: Computer,
+    /// What begins the names of its programs in the firmware, and labels its cassette.
+    program: &'static str,
+    speed: Multiplier,
+}
+
 /// Pairs of a language's code and a text. The first serves the languages that are not listed.
 type Translations = &'static [(&'static str, &'static str)];
 type MakeCassette = fn() -> Result<Cassette, Error>;
@@ -69,6 +79,8 @@ type MakeCassette = fn() -> Result<Cassette, Error>;
 pub enum Family {
     /// A Logo.
     Logo,
+    /// A BASIC.
+    Basic,
 }
 
 impl Family {
@@ -76,6 +88,7 @@ impl Family {
     pub fn option(self) -> &'static str {
         match self {
             Self::Logo => "--logo",
+            Self::Basic => "--basic",
         }
     }
 }
@@ -176,7 +189,31 @@ impl Guest {
 
     /// The codes of its languages.
     pub fn languages(&self) -> Vec<&'static str> {
-        zelva_firmware::languages(self.name)
+        zelva_firmware::languages(self.program_on(self.computer()))
+    }
+
+    /// The computers for which it has a build of its own.
+    pub fn special_computers(&self) -> impl DoubleEndedIterator<Item = Computer> {
+        self.variants.iter().map(|variant| variant.computer)
+    }
+
+    /// The speed that it starts at on a computer when a person is at it.
+    pub fn speed_on(&self, computer: Computer) -> Multiplier {
+        self.variant(computer).map_or(self.speed, |variant| variant.speed)
+    }
+
+    /// The same with nobody at it. Only the large board's accelerator is then on unasked.
+    pub fn unattended_speed_on(&self, computer: Computer) -> Multiplier {
+        if computer.has_large_board() { self.speed_on(computer) } else { Multiplier::ONE }
+    }
+
+    /// What begins the names of its programs for a computer, in the firmware.
+    fn program_on(&self, computer: Computer) -> &'static str {
+        self.variant(computer).map_or(self.name, |variant| variant.program)
+    }
+
+    fn variant(&self, computer: Computer) -> Option<&Variant> {
+        self.variants.iter().find(|variant| variant.computer == computer)
     }
 
     /// Its language for a locale such as `cs_CZ.UTF-8`, or else English. Slovak gets Czech.

@@ -2,17 +2,19 @@
 //! programs in the firmware.
 
 use super::program::OtherSets;
-use super::{Family, Guest, Keyboard, Medium, Saving};
+use super::{Family, Guest, Keyboard, Medium, Saving, Variant};
 use crate::Pace;
 use zelva_assets::CharacterSet::{Windows1250, Windows1251, Windows1252};
 use zelva_machine::{Computer, Multiplier};
 use zelva_media::{micro, text::Comments};
 
 /// In the order in which they are offered. The first that suits a machine is its usual guest.
-pub static GUESTS: &[&Guest] = &[&WRITER, &MICRO, &BERKELEY];
+pub static GUESTS: &[&Guest] = &[&WRITER, &MICRO, &BERKELEY, &MSW];
 
 const LOGO_EXTENSIONS: &[&str] = &["logo", "lg", "lgo", "txt"];
 const STAR: (&str, &str) = ("en", "repeat 36 [fd 60 rt 170]");
+/// The large picture has sixteen times the pixels. The portable engine still keeps up with this.
+const LARGE_SPEED: Multiplier = Multiplier::new(1000).unwrap();
 
 pub static WRITER: Guest = Guest {
     name: "writer",
@@ -23,9 +25,11 @@ pub static WRITER: Guest = Guest {
         ("en", "Pages, four turtles, shapes and tunes. English and Russian."),
         ("cs", "Stránky, čtyři želvy, tvary a melodie. Anglicky a rusky."),
         ("ru", "Листы, четыре черепашки, формы и музыка. По-русски и по-английски."),
+        ("it", "Pagine, quattro tartarughe, forme e melodie. Inglese e russo."),
     ],
     examples: &[STAR, ("ru", "повтори 36 [вперед 60 направо 170]")],
-    machines: &[Computer::COLOUR],
+    machines: &[Computer::COLOUR, Computer::COLOUR2],
+    variants: &[],
     keyboard: Keyboard::Socket,
     pace: Pace::Logo,
     speed: Multiplier::ONE,
@@ -49,6 +53,7 @@ pub static MICRO: Guest = Guest {
         ("en", "For a real PMD 85-2, in 32 KiB. Czech and English."),
         ("cs", "Pro skutečné PMD 85-2, ve 32 KiB. Česky a anglicky."),
         ("ru", "Для настоящего PMD 85-2, в 32 КиБ. По-чешски и по-английски."),
+        ("it", "Per un vero PMD 85-2, in 32 KiB. Ceco e inglese."),
     ],
     examples: &[STAR],
     machines: &[
@@ -57,7 +62,9 @@ pub static MICRO: Guest = Guest {
         Computer::PMD3,
         Computer::CONSUL,
         Computer::COLOUR,
+        Computer::COLOUR2,
     ],
+    variants: &[],
     keyboard: Keyboard::Matrix,
     pace: Pace::Logo,
     speed: Multiplier::ONE,
@@ -80,9 +87,11 @@ pub static BERKELEY: Guest = Guest {
         ("en", "The whole language: lists, arrays, files, macros. English."),
         ("cs", "Celý jazyk: seznamy, pole, soubory, makra. Anglicky."),
         ("ru", "Весь язык: списки, массивы, файлы, макросы. По-английски."),
+        ("it", "Tutto il linguaggio: liste, vettori, file, macro. Inglese."),
     ],
     examples: &[STAR],
-    machines: &[Computer::COLOUR],
+    machines: &[Computer::COLOUR, Computer::COLOUR2],
+    variants: &[Variant { computer: Computer::COLOUR2, program: "berkeley2", speed: LARGE_SPEED }],
     keyboard: Keyboard::Socket,
     pace: Pace::Logo,
     // A circle then seems to appear at once, and a host with no translator still keeps up.
@@ -100,5 +109,32 @@ pub static BERKELEY: Guest = Guest {
         loading_words: &["load"],
         reading_words: &["openread", "openappend", "openupdate"],
     }),
+    demonstrations: None,
+};
+
+pub static MSW: Guest = Guest {
+    name: "msw",
+    family: Family::Logo,
+    choice: "msw",
+    title: "MSWLogo",
+    descriptions: &[
+        ("en", "Full colour, many turtles, 3D, windows, games. English and Italian."),
+        ("cs", "Plné barvy, mnoho želv, 3D, okna a hry. Anglicky a italsky."),
+        ("ru", "Все цвета, много черепашек, 3D, окна. По-английски и по-итальянски."),
+        ("it", "Tutti i colori, tante tartarughe, 3D, finestre, giochi. Italiano e inglese."),
+    ],
+    examples: &[("en", "repeat 36 [fd 250 rt 170]"), ("it", "ripeti 36 [avanti 250 destra 170]")],
+    machines: &[Computer::COLOUR2],
+    variants: &[],
+    keyboard: Keyboard::Socket,
+    pace: Pace::Logo,
+    speed: LARGE_SPEED,
+    pixel_tallness: None,
+    medium: Medium::Cassette { copies: 1 },
+    saving: Saving::Files,
+    text_extensions: &["logo", "lg", "lgo", "lgi", "txt"],
+    definition_ends: &["end", "fine"],
+    comments: Comments::Semicolon,
+    other_sets: None,
     demonstrations: None,
 };

@@ -87,7 +87,7 @@ impl Opener {
     ) -> Result<Ready, OpenError> {
         let computer = computer
             .or(self.computer_for_program(program.is_basic()))
-            .or(program.guest(cassette).map(Guest::computer));
+            .or(program.guest(cassette).map(|(_, computer)| computer));
         let computers = computer.map_or(MODELS_TO_TRY.map(Model::computer).into(), |it| vec![it]);
         let machines = computers.into_iter().map(|it| self.assemble(it, program.is_basic()));
         let machines = machines.collect::<Result<_, _>>()?;

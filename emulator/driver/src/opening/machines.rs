@@ -61,13 +61,18 @@ impl Opener {
 
     /// Switches on a computer for a guest.
     pub fn switch_on_for(&self, guest: &Guest) -> Result<Driver, OpenError> {
+        self.assemble(self.computer_for(guest), self.is_strict)
+    }
+
+    /// The computer that a guest is to run on.
+    pub fn computer_for(&self, guest: &Guest) -> Computer {
         let computer = match (self.is_strict, guest.needs_board()) {
             // No original ROM was made for a board, so none implies one.
             (true, true) => self.computer,
             (true, false) => self.implied_computer(true),
             (false, _) => self.implied_computer(false).filter(|&it| guest.runs_on(it)),
         };
-        self.assemble(computer.unwrap_or(guest.computer()), self.is_strict)
+        computer.unwrap_or(guest.computer())
     }
 
     /// The one computer that the user's choices leave for a program on a cassette, if they do.
@@ -93,6 +98,7 @@ impl Opener {
             None => Driver::with_our_monitor_on(computer)?,
         };
         driver.machine.set_engine(self.engine);
+        self.calendar.inspect(|now| driver.machine.set_calendar(now()));
         if let Some(rom) = module {
             let inserted = driver.machine.insert_module(rom.bytes()?);
             inserted.map_err(|error| OpenError::NoModule(rom.name.clone(), error))?;

@@ -68,6 +68,8 @@ pub struct Opener {
     pub is_strict: bool,
     /// The engine that every machine runs on.
     pub engine: EngineKind,
+    /// Tells the local time, in seconds from the start of 1970, for a machine that has a calendar.
+    pub calendar: Option<fn() -> i64>,
 }
 
 impl Opener {
@@ -128,12 +130,16 @@ impl Opener {
         Ok(Ready { is_text: true, ..Ready::new(driver, running, Some(load)) })
     }
 
-    /// The code for a guest, in the user's language.
+    /// The code for a guest, in the user's language and for the user's computer.
     pub fn code_of(&self, guest: &'static Guest) -> Result<GuestImage, Error> {
         let language = self.language.as_deref().unwrap_or(guest.language_for(&self.locale));
+        let computer = self.computer_for(guest);
         match self.image.as_ref().filter(|_| self.guest.unwrap_or(Guest::usual()) == guest) {
-            Some(image) => Ok(GuestImage::with_code(Edition::new(guest, language), image.clone())),
-            None => GuestImage::new(guest, language),
+            Some(image) => {
+                let edition = Edition::new(guest, language);
+                Ok(GuestImage { edition, image: image.clone(), computer })
+            }
+            None => GuestImage::on(computer, guest, language),
         }
     }
 }
@@ -143,7 +149,8 @@ fn resume(state: SavedState) -> Ready {
     let acceleration = Some(state.acceleration());
     let (driver, loading) = state.resume();
     let ours = edition.as_ref().and_then(|it| {
-        GuestImage::new(it.guest, &it.language).ok()?.in_character_set(it.character_set)
+        let code = GuestImage::on(driver.machine.computer(), it.guest, &it.language);
+        code.ok()?.in_character_set(it.character_set)
     });
     let image = ours.map(|code| code.image.into());
     let mut running = Running { title, edition, image, ..Running::default() };

@@ -85,7 +85,7 @@ impl Running {
         Self { title: title.replace(char::is_control, "?"), ..Self::default() }
     }
 
-    pub(super) fn of(GuestImage { edition, image }: GuestImage) -> Self {
+    pub(super) fn of(GuestImage { edition, image, .. }: GuestImage) -> Self {
         Self { image: Some(image.into()), ..Self::without_code(edition) }
     }
 

@@ -15,9 +15,9 @@ use std::io::{self, Read, Write};
 use zelva_machine::{Listen, Machine};
 
 const SIGNATURE: &[u8] = b"ZELVASNP";
-/// Version 2 adds the accelerator. A machine that has never used it is still written as version 1,
-/// which every Zelva reads.
-const VERSION: u8 = 2;
+/// Version 2 adds the accelerator, and version 3 the large colour board. A machine is written in the
+/// earliest version that can hold it, which the most Zelvas read.
+const VERSION: u8 = 3;
 /// The most that the text inside may have: room for the largest cassette, at four bytes a byte.
 const MOST_BYTES: u64 = 96 << 20;
 
@@ -104,11 +104,20 @@ impl SavedState {
 
     /// The content of its file.
     pub fn to_bytes(&self) -> io::Result<Vec<u8>> {
-        let version =
-            if self.machine.has_been_accelerated() || self.is_at_max { VERSION } else { 1 };
-        let mut packed = GzEncoder::new([SIGNATURE, &[version]].concat(), Compression::fast());
+        let start = [SIGNATURE, &[self.earliest_version()]].concat();
+        let mut packed = GzEncoder::new(start, Compression::fast());
         packed.write_all(&serde_json::to_vec(&stored::Snapshot::from(self))?)?;
         packed.finish()
+    }
+
+    fn earliest_version(&self) -> u8 {
+        if self.machine.computer().has_large_board() {
+            3
+        } else if self.machine.has_been_accelerated() || self.is_at_max {
+            2
+        } else {
+            1
+        }
     }
 
     /// A driver for the machine, with no key down, and the load that it is to go on with.

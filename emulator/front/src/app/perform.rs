@@ -177,7 +177,7 @@ impl App {
 
     fn take_screenshot(&mut self, session: &Session) {
         let path = self.folders.new_file(Kind::Screenshot);
-        let frame = session.machine().frame(self.preferences.settings.screen);
+        let frame = session.machine().picture(self.preferences.settings.screen);
         let result =
             Screenshot::within(&*self.folders.storage, &path).and_then(|file| file.finish(&frame));
         self.report(Report::of_writing(path, result));
@@ -187,7 +187,8 @@ impl App {
         if self.debugger.take().is_some() {
             session.debugger = Debugger::default();
             if let Gear::Slow(_) = session.gear() {
-                session.set_gear(self.launcher.usual_speed(&session.running).into());
+                let computer = session.machine().computer();
+                session.set_gear(self.launcher.usual_speed(&session.running, computer).into());
             }
             session.set_paused(false);
         } else {

@@ -24,6 +24,8 @@ pub struct Launcher {
     pub has_ended: bool,
     /// The guest that a text file is given to.
     guest: &'static Guest,
+    /// The computer that it last ran on.
+    computer: Option<Computer>,
     watched: Option<Watched>,
 }
 
@@ -31,6 +33,7 @@ impl Launcher {
     pub fn new(options: Options, folders: &Folders) -> Self {
         Self {
             guest: options.opener.first_guest(),
+            computer: None,
             can_resume: folders
                 .last_session
                 .as_ref()
@@ -44,9 +47,10 @@ impl Launcher {
     }
 
     /// The speed that a program starts at.
-    pub fn usual_speed(&self, running: &Running) -> Acceleration {
+    pub fn usual_speed(&self, running: &Running, computer: Computer) -> Acceleration {
         let guest = running.guest().filter(|_| !self.options.opener.is_authentic);
-        let own = guest.map_or(Acceleration::NONE, |guest| Acceleration::Fixed(guest.speed));
+        let own =
+            guest.map_or(Acceleration::NONE, |guest| Acceleration::Fixed(guest.speed_on(computer)));
         self.options.speed.unwrap_or(own)
     }
 
@@ -91,6 +95,7 @@ impl App {
             folders: self.folders.clone(),
             needs_drive: options.drive.is_some(),
             guest: self.launcher.guest,
+            computer: self.launcher.computer,
         }
     }
 
@@ -178,8 +183,11 @@ impl App {
 
     /// Tells the user about a machine that is about to run.
     fn introduce(&mut self, Prepared { mut ready, text }: Prepared) -> Ready {
-        ready.acceleration.get_or_insert(self.launcher.usual_speed(&ready.running));
-        self.launcher.guest = ready.running.guest().unwrap_or(self.launcher.guest);
+        let computer = ready.driver.machine.computer();
+        ready.acceleration.get_or_insert(self.launcher.usual_speed(&ready.running, computer));
+        if let Some(guest) = ready.running.guest() {
+            (self.launcher.guest, self.launcher.computer) = (guest, Some(computer));
+        }
         self.keyboard.is_positional &= ready.running.guest().is_none();
         self.launcher.watched = text.map(|path| Watched::new(&*self.folders.storage, path));
         if let Some(plan) = &ready.plan {
@@ -241,7 +249,7 @@ impl App {
                     self.notices.offer(
                         words::START_LOGO_AGAIN,
                         "",
-                        Command::Start(Wanted::Guest(guest)),
+                        Command::Start(Wanted::GuestOn(guest, session.machine().computer())),
                     );
                 }
             }

@@ -7,7 +7,7 @@ use crate::session::{Contact, Session, Touch};
 use crate::words;
 use zelva_assets::CharacterSet;
 use zelva_driver::{Pace, Stroke};
-use zelva_machine::Key;
+use zelva_machine::{Button, Events, Key, Machine};
 use zelva_media::text;
 
 /// A held key repeats only while the guest keeps up.
@@ -46,11 +46,19 @@ impl Keyboard {
                 touch(session, Touch { contact, source: None }, false);
             }
             Input::PicturedKeyUp => session.fingers.lift(None),
-            Input::Paddles(positions) => {
-                paddles.zip(positions).for_each(|(paddle, position)| paddle.position = position)
+            Input::Pointer(place) => {
+                paddles.zip(place).for_each(|(it, part)| it.position = (part * 256.0) as u8);
+                move_mouse(&mut session.driver.machine, place);
             }
-            Input::PaddleButton { is_second, is_down } => {
-                paddles.skip(is_second.into()).take(1).for_each(|paddle| paddle.pressed = is_down)
+            Input::Wheel(notches) => {
+                session.driver.machine.events().into_iter().for_each(|it| it.turn_wheel(notches))
+            }
+            Input::Button { is_second, is_down } => {
+                paddles.skip(is_second.into()).take(1).for_each(|paddle| paddle.pressed = is_down);
+                if let Some(events) = session.driver.machine.events() {
+                    events
+                        .set_button(if is_second { Button::Right } else { Button::Left }, is_down);
+                }
             }
             Input::Gamepad(pad) => {
                 paddles.zip(pad.paddles()).for_each(|(paddle, moved)| *paddle = moved);
@@ -59,6 +67,7 @@ impl Keyboard {
             Input::ReleaseAll => {
                 paddles.for_each(|paddle| paddle.pressed = false);
                 session.fingers.lift_all();
+                session.driver.machine.events().into_iter().for_each(Events::release_all);
             }
         }
     }
@@ -68,6 +77,10 @@ impl Keyboard {
         let (mapping, source) = (self.mapping(session), Some(press.key));
         let uses_socket = mapping != Mapping::Game && session.uses_socket();
         let character = press.character.filter(|_| !press.modifiers.control);
+        if let Some(code) = keymap::key_code(press).filter(|_| uses_socket) {
+            let touch = Touch { contact: Contact::Board(code), source };
+            session.fingers.press_at_once(touch, &mut session.driver.machine);
+        }
         if uses_socket || matches!(mapping, Mapping::Logo | Mapping::Board) {
             let special = match uses_socket {
                 true => keymap::socket_key(press).map(Stroke::Socket),
@@ -119,6 +132,13 @@ impl Keyboard {
             Ok(codes) => codes.into_iter().for_each(|code| session.press(Stroke::Character(code))),
             Err(error) => notices.warn(words::NOT_PASTED, error),
         }
+    }
+}
+
+fn move_mouse(machine: &mut Machine, [across, down]: [f32; 2]) {
+    let size = machine.large_picture().map(|picture| picture.screen_size());
+    if let (Some((width, height)), Some(events)) = (size, machine.events()) {
+        events.move_mouse(across * width as f32, down * height as f32);
     }
 }
 

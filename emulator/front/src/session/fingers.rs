@@ -5,7 +5,7 @@
 
 use crate::input::HostKey;
 use std::collections::VecDeque;
-use zelva_machine::{CLOCK_HZ, Joystick, Key, Machine};
+use zelva_machine::{CLOCK_HZ, Joystick, Key, KeyCode, Machine};
 
 const MILLISECOND: u64 = CLOCK_HZ / 1000;
 const LEAST_HOLD: u64 = 60 * MILLISECOND;
@@ -22,13 +22,22 @@ pub enum Contact {
     /// A key that was chosen for its place.
     Key(Key),
     Stick(Joystick),
+    /// A key of the large board's keyboard.
+    Board(KeyCode),
 }
 
 impl Contact {
     fn key(self) -> Option<Key> {
         match self {
             Self::Typed(key, _) | Self::Key(key) => Some(key),
-            Self::Stick(_) => None,
+            Self::Stick(_) | Self::Board(_) => None,
+        }
+    }
+
+    fn set(self, machine: &mut Machine, is_down: bool) {
+        match (self, machine.events()) {
+            (Self::Board(code), Some(events)) => events.set_key(code, is_down),
+            _ => self.key().into_iter().for_each(|key| machine.set_key(key, is_down)),
         }
     }
 }
@@ -63,6 +72,20 @@ pub struct Fingers {
 impl Fingers {
     pub fn press(&mut self, touch: Touch) {
         self.waiting.push_back(Finger { touch, is_lifted: false, is_seen: false, cycle: 0 });
+    }
+
+    /// Presses a key of the large board, which has a queue of its own, or lets it repeat.
+    pub fn press_at_once(&mut self, touch: Touch, machine: &mut Machine) {
+        if machine.events().is_none() {
+            return;
+        }
+        for earlier in self.down.extract_if(.., |it| it.touch.contact == touch.contact) {
+            if earlier.is_lifted {
+                touch.contact.set(machine, false);
+            }
+        }
+        touch.contact.set(machine, true);
+        self.down.push(Finger { touch, is_lifted: false, is_seen: true, cycle: machine.cycles() });
     }
 
     pub fn lift(&mut self, source: Option<HostKey>) {
@@ -100,7 +123,7 @@ impl Fingers {
         };
         self.resting.retain(|finger| !is_over(finger, LEAST_REST));
         for finger in self.down.extract_if(.., |it| it.is_lifted && is_over(it, LEAST_HOLD)) {
-            finger.touch.contact.key().into_iter().for_each(|key| machine.set_key(key, false));
+            finger.touch.contact.set(machine, false);
             self.resting.push(Finger { cycle: now, is_seen: false, ..finger });
         }
         while self.waiting.front().is_some_and(|next| self.may_press(next.touch.contact, now)) {
@@ -130,6 +153,7 @@ impl Fingers {
                 Contact::Typed(_, shift) => typed_shift = Some(shift),
                 Contact::Key(key) => held_shift |= key == Key::SHIFT,
                 Contact::Stick(other) => stick = either(stick, other),
+                Contact::Board(_) => {}
             }
             if let Some(key) =
                 contact.key().filter(|&key| key != Key::SHIFT && !machine.is_down(key))

@@ -43,8 +43,9 @@ impl Board {
         let (system, keyboard, sound, clock, accelerator, timer, deck, joysticks) =
             Default::default();
         let memory = Memory::new(wiring, rom)?;
+        let (stop, held_cycles) = (None, 0);
         let wires =
-            Wires { wiring, clock, accelerator, memory, timer, deck, joysticks, stop: None };
+            Wires { wiring, clock, accelerator, memory, timer, deck, joysticks, stop, held_cycles };
         let mut board = Self { computer, system, keyboard, sound, wires, devices };
         board.reset();
         Ok(board)
@@ -80,6 +81,12 @@ impl Board {
         self.devices.catch_up(&mut self.wires);
         // The tape moves even if no device has taken its bits.
         self.wires.deck.advance(self.wires.now(), |_| {});
+    }
+
+    /// Lets the time pass for which a device holds the processor, and catches up.
+    pub fn settle(&mut self) {
+        self.wires.clock.cycles += std::mem::take(&mut self.wires.held_cycles);
+        self.catch_up();
     }
 
     pub fn set_multiplier(&mut self, multiplier: Multiplier) {

@@ -6,6 +6,7 @@ pub(crate) mod colour;
 mod device;
 pub(crate) mod gpio;
 pub(crate) mod ims2;
+pub(crate) mod large_colour;
 mod list;
 pub(crate) mod module;
 pub(crate) mod serial;
@@ -13,6 +14,7 @@ pub(crate) mod terminal;
 
 // The crate exports whatever is public here.
 pub use colour::{Paddle, Socket, SocketKey, picture::rgbi};
+pub use large_colour::{Button, Events, KeyCode, LargePicture};
 pub use terminal::Terminal;
 
 pub(crate) use device::{FLOATING, STEADY, UNSTEADY};
@@ -27,8 +29,20 @@ list::devices! {
     ims2: Ims2(ims2::Ims2),
     terminal: Terminal(Terminal),
     colour: Colour(colour::ColourBoard),
+    large_colour: LargeColour(large_colour::LargeColourBoard),
     #[cfg(test)]
     alarm: Alarm(alarm::Alarm),
+}
+
+impl Devices {
+    /// The colour board, or the part of the large one that is the same.
+    pub fn colour_board(&self) -> Option<&colour::ColourBoard> {
+        self.colour.as_ref().or(self.large_colour.as_ref().map(|large| &large.first))
+    }
+
+    pub fn colour_board_mut(&mut self) -> Option<&mut colour::ColourBoard> {
+        self.colour.as_mut().or(self.large_colour.as_mut().map(|large| &mut large.first))
+    }
 }
 
 /// A device that can be plugged into a computer, with [`Machine::plug`](crate::Machine::plug).

@@ -2,32 +2,27 @@
 
 use crate::ui::theme::*;
 use crate::ui::{Area, Look, Ui};
-use zelva_driver::Guest;
+use zelva_driver::{Family, Guest};
 use zelva_front::words;
 use zelva_front::{Command, Session, Wanted};
 use zelva_machine::Computer;
 
+const CARD_HEIGHT: f32 = 36.0;
+const MACHINES_IN_A_ROW: usize = 4;
+
+pub fn height() -> f32 {
+    let machine_rows = Computer::all().len().div_ceil(MACHINES_IN_A_ROW) as f32;
+    Guest::all().len() as f32 * (CARD_HEIGHT + 4.0) + machine_rows * (BUTTON_HEIGHT + 6.0) + 118.0
+}
+
 pub fn draw(ui: &mut Ui, session: &Session, mut area: Area) {
     ui.heading(&mut area, words::LOGOS);
-    for guest in Guest::all() {
-        let (card, is_running) = (area.cut_row(52.0, 6.0), session.running.guest() == Some(guest));
-        ui.slab(card, RADIUS, if is_running { ACCENT_WASH } else { BUTTON });
-        let mut content = card.inset(6.0, 7.0);
-        ui.icon(
-            content.cut_left(52.0),
-            32.0,
-            icon::TURTLE,
-            if is_running { ACCENT } else { FAINT_INK },
-        );
-        ui.text(content.cut_top(20.0), STRONG, guest.title);
-        ui.text(content, NOTE, guest.about(ui.view.language.code()));
-        ui.press(card, guest.title, Command::Start(Wanted::Guest(guest)));
-    }
+    Guest::all().for_each(|guest| card(ui, session, guest, area.cut_row(CARD_HEIGHT, 4.0)));
     area.cut_top(6.0);
     ui.heading(&mut area, words::MACHINES);
-    for computers in Computer::all().collect::<Vec<_>>().chunks(3) {
+    for computers in Computer::all().collect::<Vec<_>>().chunks(MACHINES_IN_A_ROW) {
         for (&computer, place) in
-            computers.iter().zip(area.cut_row(BUTTON_HEIGHT, 6.0).columns::<3>(6.0))
+            computers.iter().zip(area.cut_row(BUTTON_HEIGHT, 6.0).columns::<MACHINES_IN_A_ROW>(6.0))
         {
             let is_running =
                 session.running.edition.is_none() && session.machine().computer() == computer;
@@ -58,4 +53,31 @@ pub fn draw(ui: &mut Ui, session: &Session, mut area: Area) {
             Command::Start(Wanted::Demos(guest)),
         );
     }
+}
+
+/// A guest, with a button for each computer that has a build of its own.
+fn card(ui: &mut Ui, session: &Session, guest: &'static Guest, card: Area) {
+    let is_running = session.running.guest() == Some(guest);
+    ui.slab(card, RADIUS, if is_running { ACCENT_WASH } else { BUTTON });
+    ui.press(card, guest.title, Command::Start(Wanted::Guest(guest)));
+    let mut content = card.inset(4.0, 4.0);
+    let sign = if guest.family == Family::Logo { icon::TURTLE } else { icon::KEYBOARD };
+    ui.icon(content.cut_left(38.0), 24.0, sign, if is_running { ACCENT } else { FAINT_INK });
+    ui.text(content.cut_left(122.0), STRONG, guest.title);
+    let mut buttons = Vec::new();
+    for computer in guest.special_computers().rev() {
+        let title = computer.title().trim_start_matches("PMD 85 ").trim_start_matches("PMD ");
+        buttons.push((computer, title, content.cut_right(18.0 + 7.5 * title.len() as f32)));
+    }
+    for (computer, title, place) in buttons.into_iter().rev() {
+        let is_on = is_running && session.machine().computer() == computer;
+        ui.button(
+            place,
+            None,
+            title,
+            is_on.into(),
+            Command::Start(Wanted::GuestOn(guest, computer)),
+        );
+    }
+    ui.text(content, NOTE, guest.about(ui.view.language.code()));
 }

@@ -23,7 +23,7 @@ fn plan(panel: Panel, room: Area) -> (Phrase, f32, f32, Draw) {
     let tall = (room.height - 90.0).min(560.0);
     let (title, width, height, draw): (_, f32, f32, Draw) = match panel {
         Panel::Open => (words::OPEN_HINT, 620.0, tall, open::draw),
-        Panel::Machine => (words::MACHINE_HINT, 600.0, 372.0, machine::draw),
+        Panel::Machine => (words::MACHINE_HINT, 740.0, machine::height(), machine::draw),
         Panel::Deck => (words::DECK_HINT, 560.0, tall, deck::draw),
         Panel::Time => (words::TIME_HINT, 700.0, 130.0, time::draw),
         Panel::Picture => (words::PICTURE_HINT, 740.0, 114.0, senses::picture),

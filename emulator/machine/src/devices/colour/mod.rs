@@ -57,6 +57,17 @@ impl ColourBoard {
         self.control & PICTURE_ON != 0
     }
 
+    /// The sound of the tone, and of each counter whose bit is set in `others`.
+    pub fn voices(&self, others: u8, cycle: u64) -> Source {
+        let sounding = others | u8::from(self.control & TONE_ON != 0);
+        let counters = (0..).zip(&self.timer.counters).filter(|(bit, _)| sounding >> bit & 1 != 0);
+        counters.fold(SILENCE, |sum, (_, counter)| {
+            let audible = counter.period(cycle).is_none_or(|period| period >= SHORTEST_PERIOD);
+            let level = i16::from(audible && counter.output(cycle)) * TONE_LEVEL;
+            sum.mix(Source { level, until: counter.next_change(cycle) })
+        })
+    }
+
     /// The cycle until which reading the port again gives the same and changes nothing.
     fn steady_until(&self, port: u8, now: u64) -> u64 {
         match port {
@@ -126,13 +137,7 @@ impl Device for ColourBoard {
     }
 
     fn sound(&self, cycle: u64) -> Source {
-        if self.control & TONE_ON == 0 {
-            return SILENCE;
-        }
-        let counter = &self.timer.counters[0];
-        let audible = counter.period(cycle).is_none_or(|period| period >= SHORTEST_PERIOD);
-        let level = i16::from(audible && counter.output(cycle)) * TONE_LEVEL;
-        Source { level, until: counter.next_change(cycle) }
+        self.voices(0, cycle)
     }
 
     fn picture(&self, screen: Screen, wires: &Wires) -> Option<Frame> {

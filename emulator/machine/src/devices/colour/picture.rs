@@ -48,7 +48,7 @@ pub fn text_rows(memory: &[u8]) -> impl Iterator<Item = &[u8]> {
 
 fn draw_character(pixels: &mut [u8], memory: &[u8], cell: usize, blinked: bool) {
     let attribute = memory[ATTRIBUTES + cell];
-    let inverse = (attribute & INVERSE != 0) != (attribute & CURSOR != 0 && !blinked);
+    let inverse = is_inverse(attribute, blinked);
     let glyph = &memory[FONT + usize::from(memory[TEXT + cell]) * 8..][..8];
     for (row, &bits) in glyph.iter().enumerate() {
         let bits = styled(bits, row, attribute);
@@ -63,8 +63,12 @@ fn draw_character(pixels: &mut [u8], memory: &[u8], cell: usize, blinked: bool) 
     }
 }
 
+pub fn is_inverse(attribute: u8, blinked: bool) -> bool {
+    (attribute & INVERSE != 0) != (attribute & CURSOR != 0 && !blinked)
+}
+
 /// A row of a glyph, as its attribute changes it.
-fn styled(mut bits: u8, row: usize, attribute: u8) -> u8 {
+pub fn styled(mut bits: u8, row: usize, attribute: u8) -> u8 {
     if attribute & BOLD != 0 {
         bits |= bits >> 1;
     }

@@ -1,15 +1,16 @@
 //! `zelva headless`: the bare machine, with keys and the deck worked at given times.
 
+mod actions;
+
 use crate::open::{OpenOptions, announce, explain, read_media};
 use crate::outputs::{OutputOptions, Outputs, blame, check_distinct};
-use crate::setup::{LogoOptions, MachineOptions, parse_seconds};
-use crate::speed::{Governor, SpeedOption};
+use crate::setup::{GuestOptions, MachineOptions, parse_seconds};
+use crate::speed::{Governor, SpeedOption, usual_speed};
 use crate::{EXIT_FAILED, EXIT_OUT_OF_TIME, interruption, say, stats::Stats};
 use anyhow::{Context, Result};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use zelva_assets::CharacterSet;
 use zelva_driver::opening::{Kind, Load, Ready};
 use zelva_driver::{Acceleration, Driver, GuestImage, Listener, Profile, RomReport};
 use zelva_machine::Computer;
@@ -24,14 +25,16 @@ pub struct Arguments {
     #[command(flatten)]
     machine: MachineOptions,
     #[command(flatten)]
-    logo: LogoOptions,
+    logo: GuestOptions,
     #[command(flatten)]
     speed: SpeedOption,
     /// A cassette to put in the deck, stopped
     #[arg(long, value_name = "F")]
     tape: Option<PathBuf>,
     /// At that emulated time: play, stop, rewind, reset, shift-reset, break, or a text to type,
-    /// in which \n is EOL
+    /// in which \n is EOL. On the colour boards also key:NAME (as in key:left, key:f2, key:ctrl+c),
+    /// and on pmd85-colour2 down:NAME, up:NAME, mouse:X,Y, click:X,Y and wheel:N, where a NAME may
+    /// also be button or right-button
     #[arg(long, num_args = 2, value_names = ["SECONDS", "ACTION"], allow_hyphen_values = true)]
     at: Vec<String>,
     /// The emulated time to run for. With FILE or a Logo, times count from the end of loading
@@ -54,22 +57,13 @@ pub struct Arguments {
     stats: bool,
 }
 
-enum Action {
-    Play,
-    Stop,
-    Rewind,
-    Reset { with_shift: bool },
-    Break,
-    Type(String),
-}
-
 pub fn run(arguments: Arguments) -> Result<ExitCode> {
     let inputs = arguments.machine.inputs().chain(&arguments.tape).chain(&arguments.logo.image);
     let inputs = inputs.chain(&arguments.file);
     check_distinct(inputs, arguments.outputs.paths().chain(&arguments.memory))?;
     let stats = Stats::from_power_on();
     let Started { mut driver, code, has_guest, has_failed, acceleration } = start(&arguments)?;
-    let actions = actions(&arguments.at, driver.character_set())?;
+    let actions = actions::parse(&arguments.at, driver.character_set())?;
     let memory = arguments.memory.as_deref().map(|path| blame(path, Output::create(path)));
     let memory = memory.transpose()?;
     let mut outputs = Outputs::start(&arguments.outputs, &mut driver)?;
@@ -95,7 +89,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     };
     for (time, action) in actions.into_iter().filter(|&(time, _)| time < arguments.seconds) {
         run_to(&mut driver, time)?;
-        perform(action, &mut driver)?;
+        action.perform(&mut driver)?;
     }
     run_to(&mut driver, arguments.seconds)?;
 
@@ -131,7 +125,7 @@ struct Started {
     has_guest: bool,
     /// FILE did not start. The run goes on, so that its screen can be seen.
     has_failed: bool,
-    /// A snapshot's speed.
+    /// A snapshot's speed, or the guest's.
     acceleration: Option<Acceleration>,
 }
 
@@ -140,9 +134,8 @@ fn start(arguments: &Arguments) -> Result<Started> {
     let mut started = match &arguments.file {
         Some(path) => start_file(arguments, path)?,
         None => {
-            let LogoOptions { logo, language, image } = &arguments.logo;
-            let wants_logo = logo.is_some() || language.is_some() || image.is_some();
-            start_machine(arguments, wants_logo.then(|| arguments.logo.code()).transpose()?)?
+            let code = || arguments.logo.code(&arguments.machine);
+            start_machine(arguments, arguments.logo.are_given().then(code).transpose()?)?
         }
     };
     if let Some(cassette) = cassette {
@@ -162,7 +155,8 @@ fn start_machine(arguments: &Arguments, code: Option<GuestImage>) -> Result<Star
         Some(code) => driver.load_guest(code)?,
         None => driver.type_for(Listener::Program),
     }
-    Ok(Started { driver, has_guest: code.is_some(), code, has_failed: false, acceleration: None })
+    let acceleration = code.as_ref().map(usual_speed);
+    Ok(Started { driver, has_guest: code.is_some(), code, has_failed: false, acceleration })
 }
 
 fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
@@ -170,8 +164,8 @@ fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
     let found = arguments.open.read(path)?;
     // A text is typed at the prompt, so that the times of `--at` fall among its keys.
     if let Kind::Text(text) = &found.kind {
-        let (code, program) =
-            arguments.machine.fit(&arguments.logo.code()?, text).with_context(name)?;
+        let code = arguments.logo.code(&arguments.machine)?;
+        let (code, program) = arguments.machine.fit(&code, text).with_context(name)?;
         let text = code.edition.character_set.decode_text(&program);
         let mut started = start_machine(arguments, Some(code))?;
         started.driver.type_text(&text).with_context(name)?;
@@ -193,6 +187,8 @@ fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
             }
         }
     }
+    let of_guest = running.guest().map(|it| it.unattended_speed_on(driver.machine.computer()));
+    let acceleration = acceleration.or(of_guest.map(Acceleration::Fixed));
     Ok(Started {
         driver,
         code: None,
@@ -204,43 +200,4 @@ fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
 
 fn read_cassette(path: &Path) -> Result<Cassette> {
     read_media(path)?.into_cassette().with_context(|| path.display().to_string())
-}
-
-/// The actions in the order of their times.
-fn actions(words: &[String], set: CharacterSet) -> Result<Vec<(u64, Action)>> {
-    let parse = |word: &str| {
-        anyhow::Ok(match word {
-            "play" => Action::Play,
-            "stop" => Action::Stop,
-            "rewind" => Action::Rewind,
-            "reset" => Action::Reset { with_shift: false },
-            "shift-reset" => Action::Reset { with_shift: true },
-            "break" => Action::Break,
-            _ => {
-                let mut text = word.replace("\\n", "\n");
-                // Outside our Logos, letters are typed with no SHIFT, which gives capitals.
-                if set == CharacterSet::Ascii {
-                    text.make_ascii_uppercase();
-                }
-                set.encode_text(&text).with_context(|| format!("cannot type {word:?}"))?;
-                Action::Type(text)
-            }
-        })
-    };
-    let timed = |pair: &[String]| Ok((parse_seconds(&pair[0]).context("--at")?, parse(&pair[1])?));
-    let mut actions = words.chunks_exact(2).map(timed).collect::<Result<Vec<_>>>()?;
-    actions.sort_by_key(|&(time, _)| time);
-    Ok(actions)
-}
-
-fn perform(action: Action, driver: &mut Driver) -> Result<()> {
-    match action {
-        Action::Play => driver.machine.deck_mut().play(),
-        Action::Stop => driver.machine.deck_mut().stop(),
-        Action::Rewind => driver.machine.deck_mut().seek(0),
-        Action::Reset { with_shift } => driver.reset(with_shift),
-        Action::Break => driver.press_stop(),
-        Action::Type(text) => driver.type_text(&text)?,
-    }
-    Ok(())
 }
