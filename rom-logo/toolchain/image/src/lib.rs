@@ -123,7 +123,7 @@ impl Segment {
         let end = start + self.bytes.len();
         match self.start.bank {
             None => end <= 0x10000,
-            Some(bank) => bank < 64 && start >= 0x8000 && end <= 0xC000,
+            Some(_) => start >= 0x8000 && end <= 0xC000,
         }
     }
 }
