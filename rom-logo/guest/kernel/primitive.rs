@@ -58,6 +58,9 @@ pub enum Run {
     Many9(fn(List) -> Value),
 }
 
+/// How many inputs a primitive of more than three usually takes, and its function.
+pub type LongRow = (u8, fn(List) -> Value);
+
 impl Run {
     /// The inputs that its token tells of. One that takes more than three gathers them once it runs.
     const fn inputs(self) -> u8 {
@@ -70,7 +73,7 @@ impl Run {
     }
 
     /// The count of its inputs and its function, if it takes more than three.
-    pub const fn long(self) -> Option<(u8, fn(List) -> Value)> {
+    pub const fn long(self) -> Option<LongRow> {
         match self {
             Self::Many4(function) => Some((4, function)),
             Self::Many5(function) => Some((5, function)),

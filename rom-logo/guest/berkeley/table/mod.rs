@@ -8,7 +8,7 @@ use zelva_prelude::{Text, native};
 use super::data::arithmetic::{divide, multiply};
 use super::errors::raise;
 use crate::kernel::fault::{CALLEE, Fault, reject};
-use crate::kernel::primitive::{self, Operator, infix, named, operator};
+use crate::kernel::primitive::{self, LongRow, Operator, infix, named, operator};
 use crate::kernel::{List, Value, arithmetic, equality, usual_inputs};
 
 pub const OPERATORS: &[Operator] = &[
@@ -119,7 +119,7 @@ pub fn arity(token: Value) -> (u8, u8, i16) {
 
 /// The usual count of inputs and the function of a primitive that takes more than three.
 #[inline(always)]
-pub fn long_row(token: Value) -> Option<(u8, fn(List) -> Value)> {
+pub fn long_row(token: Value) -> Option<LongRow> {
     let is_possible = primitive::HAS_LONG_ROWS && primitive::is_primitive(token);
     if is_possible { primitive::run_of(token).long() } else { None }
 }
