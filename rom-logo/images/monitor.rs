@@ -8,7 +8,8 @@ const RELOCATED_LENGTH: usize = 0x1C00;
 
 /// The monitor of a model, as in `pmd85-2a`. [`Image::rom`] gives its bytes.
 pub fn monitor(model: &str) -> Result<Image, Missing> {
-    let model = if matches!(model, "pmd85-2a" | "pmd85-colour") { "pmd85-2" } else { model };
+    let is_2a = matches!(model, "pmd85-2a" | "pmd85-colour" | "pmd85-colour2");
+    let model = if is_2a { "pmd85-2" } else { model };
     let mut monitor = image(&format!("monitor-{model}"))?;
     if model == "pmd85-3" {
         let map = relocation_map(&monitor.rom(), &image("monitor-relocated")?.rom());
