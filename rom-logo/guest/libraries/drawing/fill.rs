@@ -6,7 +6,7 @@ use zelva_prelude::Global;
 
 use crate::system::colour::banks::{SPARE, SPARE_BYTES};
 use crate::system::colour::keys;
-use crate::system::surface::{Pixel, Rows, Run, Sheet};
+use crate::system::surface::{Pixel, Rows, Run, Runs, Sheet};
 
 const SPAN_BYTES: u16 = 6;
 
@@ -15,10 +15,10 @@ static PENDING_BYTES: Global<u16> = Global::new(0);
 
 /// Gives the region around `seed`, as far as it lies in `rows`, the ink that `recolour` makes of its
 /// own. False if it was too intricate to finish.
-pub fn solid<S: Sheet>(sheet: S, seed: Pixel, rows: Rows, recolour: impl Fn(u8) -> u8) -> bool {
+pub fn solid<S: Runs>(sheet: S, seed: Pixel, rows: Rows, recolour: impl Fn(u8) -> u8) -> bool {
     let old = sheet.ink_at(seed);
     let new = recolour(old);
-    new == old || flood(sheet, seed, rows, old, new, None)
+    new == old || flood(sheet, seed, rows, old, new, |_| {})
 }
 
 /// Like [`solid`], but only for the pixels that copies of `tile` cover. A pattern leaves some pixels
@@ -33,7 +33,8 @@ pub fn pattern<S: Sheet>(
 ) -> bool {
     sheet.copy_rows(rows, scratch);
     let old = sheet.ink_at(seed);
-    flood(scratch, seed, rows, old, old ^ 1, Some((sheet, tile, recolour(old))))
+    let ink = recolour(old);
+    flood(scratch, seed, rows, old, old ^ 1, |run| sheet.tile_run(run, tile, ink, old))
 }
 
 /// A run to be looked at, and the way that the fill came to it: 1 is down, and -1 is up.
@@ -73,15 +74,15 @@ impl Span {
     }
 }
 
-/// Turns the region from `old` to `new`, and tiles each of its runs on the sheet of `pattern`. A run
+/// Turns the region from `old` to `new`, and calls `found` with each of its runs. A run
 /// leads on to the next row, and back to the row that it was reached from only where it sticks out.
-fn flood<S: Sheet>(
+fn flood<S: Runs>(
     sheet: S,
     seed: Pixel,
     rows: Rows,
     old: u8,
     new: u8,
-    pattern: Option<(S, S::Tile, u8)>,
+    found: impl Fn(Run),
 ) -> bool {
     PENDING_BYTES.set(0);
     let start = Span { left: seed.x, right: seed.x + 1, y: seed.y - 1, heading: 1 };
@@ -97,9 +98,7 @@ fn flood<S: Sheet>(
                 let left = if pixel.x == span.left { sheet.run_start(pixel) } else { pixel.x };
                 let run = Run { left, right, y: span.y };
                 sheet.set_run(run, new);
-                if let Some((shown, tile, ink)) = pattern {
-                    shown.tile_run(run, tile, ink, old);
-                }
+                found(run);
                 let back = Span { left, right, y: span.y, heading: -span.heading };
                 if !(Span { left, right, ..span }.follow(rows)
                     && (left >= span.left || Span { right: span.left, ..back }.follow(rows))

@@ -101,6 +101,24 @@ pub fn poll() -> Option<Key> {
     key
 }
 
+/// Like [`poll`], but a press of Break stays for [`break_pressed`].
+pub fn poll_leaving_break() -> Option<Key> {
+    if WAITING.get() != 0 {
+        return poll();
+    }
+    from_socket().or_else(from_matrix)
+}
+
+/// Takes the next key if it is `key` again, and tells whether it was.
+pub fn take_repeat(key: Key) -> bool {
+    if WAITING.get() == 0
+        && let Some(next) = from_socket()
+    {
+        enqueue(next);
+    }
+    WAITING.get() != 0 && peek() == Some(key) && poll().is_some()
+}
+
 /// Waits until [`poll`] may have something new, which is at most a frame. A loop that waits for a
 /// key calls this, because an emulator can skip this wait and cannot skip a scan.
 #[native]

@@ -4,6 +4,7 @@ pub mod blitter;
 pub mod canvas;
 pub mod events;
 pub mod milliseconds;
+pub mod packed_picture;
 pub mod palette;
 pub mod pool;
 pub mod registers;

@@ -1,5 +1,6 @@
 //! An unmodified PMD 85-2, 2A, 3 or Consul 2717: its screen, beeper, printer and cassette.
 
+pub mod joystick;
 mod monitor;
 pub mod pixels;
 pub mod tape;
@@ -20,6 +21,7 @@ use super::text_screen::TextScreen;
 const SYSTEM_CONTROL_PORT: u8 = 0xF7;
 const TONE_OFF: u8 = 0x00;
 const TONE_ON: u8 = 0x01;
+const SPEAKER_LOW: u8 = 0x04;
 
 const PRINTER_PORT: u8 = 0x4C;
 const PRINTER_STATUS_PORT: u8 = 0x4E;
@@ -43,6 +45,11 @@ pub fn beep() {
     system_control(TONE_ON);
     pause(1);
     system_control(TONE_OFF);
+}
+
+/// Pushes the speaker out, or lets it back.
+pub fn set_speaker(is_high: bool) {
+    system_control(SPEAKER_LOW | u8::from(is_high));
 }
 
 /// Waits for some eighths of a second.

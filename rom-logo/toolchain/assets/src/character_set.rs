@@ -23,6 +23,9 @@ pub enum CharacterSet {
     Windows1250,
     /// Windows-1251: Russian letters, with typographic signs.
     Windows1251,
+    /// The Elektronika BK-0010's: control codes at 80–9F, graphic characters at A0–BF, and then
+    /// Russian letters as in KOI8, without Ё.
+    Bk,
 }
 
 /// Stands in the tables for a code that has no character.
@@ -65,6 +68,13 @@ const WINDOWS_1251: &str = "\
     АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ\
     абвгдежзийклмнопрстуфхцчшщъыьэюя";
 
+const BK: &str = "\
+    \u{80}\u{81}\u{82}\u{83}\u{84}\u{85}\u{86}\u{87}\u{88}\u{89}\u{8a}\u{8b}\u{8c}\u{8d}\u{8e}\u{8f}\
+    \u{90}\u{91}\u{92}\u{93}\u{94}\u{95}\u{96}\u{97}\u{98}\u{99}\u{9a}\u{9b}\u{9c}\u{9d}\u{9e}\u{9f}\
+    π┴♥┐╡├└═╤♠┌┬╨↓┼║┤←╬↑♣─╫│♦┘╪╥╧╞→▒\
+    юабцдефгхийклмнопярстужвьызшэщчъ\
+    ЮАБЦДЕФГХИЙКЛМНОПЯРСТУЖВЬЫЗШЭЩЧЪ";
+
 /// KOI-8čs gives the digraph ch a code, and Unicode does not.
 const KOI8_CS_DIGRAPHS: [(u8, &str); 2] = [(0xC7, "ch"), (0xE7, "CH")];
 
@@ -78,6 +88,7 @@ impl CharacterSet {
         Self::Windows1252,
         Self::Windows1250,
         Self::Windows1251,
+        Self::Bk,
     ];
 
     /// The name that [`str::parse`] takes.
@@ -90,6 +101,7 @@ impl CharacterSet {
             Self::Windows1252 => "windows1252",
             Self::Windows1250 => "windows1250",
             Self::Windows1251 => "windows1251",
+            Self::Bk => "bk",
         }
     }
 
@@ -112,6 +124,7 @@ impl CharacterSet {
             Self::Windows1252 => |character| Self::Windows1252.encode(character),
             Self::Windows1250 => |character| Self::Windows1250.encode(character),
             Self::Windows1251 => |character| Self::Windows1251.encode(character),
+            Self::Bk => |character| Self::Bk.encode(character),
         }
     }
 
@@ -156,8 +169,8 @@ impl CharacterSet {
     }
 
     fn upper_half(self) -> &'static [char] {
-        static TABLES: LazyLock<[Vec<char>; 6]> = LazyLock::new(|| {
-            [CP866, KOI8_CS, SLAVIC, WINDOWS_1252, WINDOWS_1250, WINDOWS_1251]
+        static TABLES: LazyLock<[Vec<char>; 7]> = LazyLock::new(|| {
+            [CP866, KOI8_CS, SLAVIC, WINDOWS_1252, WINDOWS_1250, WINDOWS_1251, BK]
                 .map(|table| table.chars().collect())
         });
         match self {
@@ -168,6 +181,7 @@ impl CharacterSet {
             Self::Windows1252 => &TABLES[3],
             Self::Windows1250 => &TABLES[4],
             Self::Windows1251 => &TABLES[5],
+            Self::Bk => &TABLES[6],
         }
     }
 }
@@ -182,6 +196,7 @@ impl fmt::Display for CharacterSet {
             Self::Windows1252 => "Windows-1252",
             Self::Windows1250 => "Windows-1250",
             Self::Windows1251 => "Windows-1251",
+            Self::Bk => "the BK-0010's KOI8",
         })
     }
 }

@@ -104,7 +104,7 @@ const MSW_BANKED_CODE: &[&[&str]] = &[
 
 /// Every program. A dialect's first row is its default language.
 pub fn programs() -> Vec<Program> {
-    use CharacterSet::{Ascii, Cp866, Koi8Cs, Slavic, Windows1252};
+    use CharacterSet::{Ascii, Bk, Cp866, Koi8Cs, Slavic, Windows1252};
     let row = |name, root, features, charset, layout: &Layout| Program {
         name,
         root,
@@ -135,6 +135,7 @@ pub fn programs() -> Vec<Program> {
     };
     let berkeley_large = large(&[BERKELEY_BANKED_CODE, LARGE_PICTURE_CODE]);
     let msw = large(MSW_BANKED_CODE);
+    let bk = large(&[&["bk_world"]]);
     let low_rom = rom(&[0x8000..=0x8FFF, 0xA000..=0xAFFF]);
     vec![
         row("writer-en", "writer_logo.rs", &["writer", "en"], Cp866, &colour),
@@ -145,6 +146,8 @@ pub fn programs() -> Vec<Program> {
         row("berkeley2-en", "berkeley_large.rs", &["berkeley", "en"], Slavic, &berkeley_large),
         row("msw-en", "msw_logo.rs", &["msw", "en"], Windows1252, &msw),
         row("msw-it", "msw_logo.rs", &["msw", "it"], Windows1252, &msw),
+        row("bk-ru", "bk_basic.rs", &["ru"], Bk, &bk),
+        row("bk-en", "bk_basic.rs", &["en"], Bk, &bk),
         row("monitor-pmd85-1", "monitor_1.rs", &[], Ascii, &low_rom),
         row("monitor-pmd85-2", "monitor_2.rs", &[], Ascii, &low_rom),
         row("monitor-pmd85-3", "monitor_3.rs", &[], Ascii, &rom(&[0xE000..=0xFFFF])),
