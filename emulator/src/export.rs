@@ -13,12 +13,12 @@ use zelva_media::{micro, store};
 pub struct Arguments {
     /// What to write
     what: Program,
-    /// The computer that it is for [default: pmd85-2, or for a Logo its own]
+    /// The computer that it is for [default: pmd85-2, or for a language its own]
     #[arg(long, value_name = "M", value_parser = computer_parser(), ignore_case = true)]
     machine: Option<Computer>,
     #[arg(long, value_name = "X", help = language_help())]
     language: Option<String>,
-    /// The file: a cassette (.ptp, .wav or .pmd), or for the monitor a ROM image
+    /// The file: a cassette (.ptp, .wav or .pmd), or for the monitor and BASIC-G a ROM image
     #[arg(short, long, value_name = "F")]
     output: PathBuf,
 }

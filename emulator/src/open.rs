@@ -90,7 +90,9 @@ fn listing(programs: &[Program]) -> String {
 /// Why a load failed, and what to try next. The program has been seen to start on `other`.
 pub fn explain(error: &Error, other: Option<Computer>) -> String {
     let advice = match error {
-        Error::Start(Failure::NeedsBasic) => "; give one with --module".into(),
+        Error::Start(Failure::NeedsBasic) => {
+            "; choose another --machine, or give one with --module".into()
+        }
         Error::Start(Failure::Damaged) => "; --start runs it anyway".into(),
         _ if let Some(other) = other => {
             format!("; it starts on another model: try --machine {other}")

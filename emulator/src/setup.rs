@@ -11,7 +11,7 @@ use zelva_driver::opening::{Opener, Rom};
 use zelva_driver::{Drive, Driver, Family, Guest, GuestImage, Profile, our_monitor_for};
 use zelva_firmware::Image;
 use zelva_machine::{CLOCK_HZ, Computer, EngineKind};
-use zelva_media::text::{Source, TextError};
+use zelva_media::text::Source;
 
 /// More than any ROM, image or CP/M program has.
 const SMALL_FILE_BYTES: u64 = 4 << 20;
@@ -50,8 +50,10 @@ impl MachineOptions {
     }
 
     /// Switches on a machine for a guest, with its drive.
-    pub fn switch_on_for(&self, guest: &Guest) -> Result<Driver> {
-        self.with_drive(self.opener().switch_on_for(guest)?)
+    pub fn switch_on_for(&self, code: &GuestImage) -> Result<Driver> {
+        let mut opener = self.opener();
+        opener.computer = Some(code.computer);
+        self.with_drive(opener.switch_on_for(code.edition.guest)?)
     }
 
     pub fn with_drive(&self, driver: Driver) -> Result<Driver> {
@@ -70,15 +72,6 @@ impl MachineOptions {
 
     pub fn drive_folder(&self) -> &Path {
         self.drive.as_deref().unwrap_or(Path::new("."))
-    }
-
-    /// A guest in the character set for a program on this drive, and that program's codes.
-    pub fn fit(
-        &self,
-        code: &GuestImage,
-        source: &Source,
-    ) -> Result<(GuestImage, Vec<u8>), TextError> {
-        code.for_program(source, Drive::new(self.drive_folder()).ok().as_ref())
     }
 
     /// The files that these options read.
@@ -153,6 +146,22 @@ impl GuestOptions {
 
     /// The code of that guest, or else of the usual one, for the machine that was asked for.
     pub fn code(&self, machine: &MachineOptions) -> Result<GuestImage> {
+        let (opener, guest) = self.opener(machine)?;
+        Ok(opener.code_of(guest)?)
+    }
+
+    /// The same on the computer and in the character set that suit a program, with its codes.
+    pub fn code_for(
+        &self,
+        machine: &MachineOptions,
+        source: &Source,
+    ) -> Result<(GuestImage, Vec<u8>)> {
+        let (opener, guest) = self.opener(machine)?;
+        let code = opener.for_text(source, guest).code_of(guest)?;
+        Ok(code.for_program(source, Drive::new(machine.drive_folder()).ok().as_ref())?)
+    }
+
+    fn opener(&self, machine: &MachineOptions) -> Result<(Opener, &'static Guest)> {
         let read_image = |path: &Path| {
             Image::from_bytes(&read_small_file(path)?).with_context(|| path.display().to_string())
         };
@@ -161,7 +170,7 @@ impl GuestOptions {
         (opener.guest, opener.language, opener.locale) =
             (Some(guest), self.language.clone(), locale());
         opener.image = self.image.as_deref().map(read_image).transpose()?;
-        Ok(opener.code_of(guest)?)
+        Ok((opener, guest))
     }
 }
 

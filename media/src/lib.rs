@@ -16,6 +16,7 @@
 
 mod archive;
 mod audio;
+pub mod basic_g;
 mod cassette;
 mod damage;
 mod error;

@@ -55,6 +55,9 @@ pub enum Error {
         "it was taken in the middle of a routine of the original monitor, which it does not hold; give that monitor with --rom"
     )]
     NeedsOriginalMonitor,
+    /// A listing is no program of BASIC-G.
+    #[error(transparent)]
+    Listing(#[from] zelva_media::basic_g::BasicError),
 }
 
 impl From<Unencodable> for Error {

@@ -43,8 +43,7 @@ impl Script<'_> {
         code: &GuestImage,
         program: &[u8],
     ) -> Result<Option<Ending>, Error> {
-        *driver.machine.terminal() = Some(Terminal::new(program));
-        driver.place_guest(code)?;
+        driver.start_program(code, program, |text| Some(Terminal::new(text)))?;
         match driver.run(START_PATIENCE) {
             Stop::Time => self.attend(driver, &Stop::Time).map(|_| Some(Ending::Crashed)),
             stop => self.attend(driver, &stop),

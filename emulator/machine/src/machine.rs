@@ -301,6 +301,11 @@ impl Machine {
         Ok(())
     }
 
+    /// Whether a ROM module is plugged in.
+    pub fn has_module(&self) -> bool {
+        self.board.devices.module.as_ref().is_some_and(|connector| !connector.rom.is_empty())
+    }
+
     /// Takes the bytes that the printer has been sent since the last call.
     pub fn take_printed(&mut self) -> Vec<u8> {
         let gpio = self.board.devices.gpio.as_mut();

@@ -12,13 +12,13 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use zelva_driver::opening::{Kind, Load, Ready};
-use zelva_driver::{Acceleration, Driver, GuestImage, Listener, Profile, RomReport};
+use zelva_driver::{Acceleration, Driver, Guest, GuestImage, Listener, Profile, RomReport};
 use zelva_machine::Computer;
-use zelva_media::{Cassette, store::Output};
+use zelva_media::{Cassette, store::Output, text::Source};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A cassette, recording, snapshot or .logo file to open and start
+    /// A cassette, recording, snapshot or program's text to open and start
     file: Option<PathBuf>,
     #[command(flatten)]
     open: OpenOptions,
@@ -121,12 +121,20 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
 struct Started {
     driver: Driver,
     code: Option<GuestImage>,
-    /// One of our guests runs, and none of those ever halts the processor.
+    /// One of our guests runs, and one that never halts the processor.
     has_guest: bool,
     /// FILE did not start. The run goes on, so that its screen can be seen.
     has_failed: bool,
     /// A snapshot's speed, or the guest's.
     acceleration: Option<Acceleration>,
+}
+
+impl Started {
+    fn new(driver: Driver, code: Option<GuestImage>) -> Self {
+        let has_guest = code.as_ref().is_some_and(|code| code.edition.guest.keeps_control());
+        let acceleration = code.as_ref().map(usual_speed);
+        Self { driver, code, has_guest, has_failed: false, acceleration }
+    }
 }
 
 fn start(arguments: &Arguments) -> Result<Started> {
@@ -147,7 +155,7 @@ fn start(arguments: &Arguments) -> Result<Started> {
 fn start_machine(arguments: &Arguments, code: Option<GuestImage>) -> Result<Started> {
     let machine = &arguments.machine;
     let mut driver = match &code {
-        Some(code) => machine.switch_on_for(code.edition.guest)?,
+        Some(code) => machine.switch_on_for(code)?,
         None => machine.with_drive(machine.opener().switch_on(Computer::COLOUR)?)?,
     };
     match &code {
@@ -155,21 +163,28 @@ fn start_machine(arguments: &Arguments, code: Option<GuestImage>) -> Result<Star
         Some(code) => driver.load_guest(code)?,
         None => driver.type_for(Listener::Program),
     }
-    let acceleration = code.as_ref().map(usual_speed);
-    Ok(Started { driver, has_guest: code.is_some(), code, has_failed: false, acceleration })
+    Ok(Started::new(driver, code))
+}
+
+fn start_text(arguments: &Arguments, text: &Source) -> Result<Started> {
+    let (code, program) = arguments.logo.code_for(&arguments.machine, text)?;
+    if code.edition.guest.runs_text_as_it_comes() {
+        // It is typed at the prompt, so that the times of `--at` fall among its keys.
+        let text = code.edition.character_set.decode_text(&program);
+        let mut started = start_machine(arguments, Some(code))?;
+        started.driver.type_text(&text)?;
+        return Ok(started);
+    }
+    let mut driver = arguments.machine.switch_on_for(&code)?;
+    driver.feed_program(&code, &program)?;
+    Ok(Started::new(driver, Some(code)))
 }
 
 fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
     let name = || path.display().to_string();
     let found = arguments.open.read(path)?;
-    // A text is typed at the prompt, so that the times of `--at` fall among its keys.
     if let Kind::Text(text) = &found.kind {
-        let code = arguments.logo.code(&arguments.machine)?;
-        let (code, program) = arguments.machine.fit(&code, text).with_context(name)?;
-        let text = code.edition.character_set.decode_text(&program);
-        let mut started = start_machine(arguments, Some(code))?;
-        started.driver.type_text(&text).with_context(name)?;
-        return Ok(started);
+        return start_text(arguments, text).with_context(name);
     }
     let Ready { mut driver, load, plan, running, acceleration, .. } =
         arguments.open.open(found, &arguments.machine).with_context(name)?;
@@ -192,7 +207,7 @@ fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
     Ok(Started {
         driver,
         code: None,
-        has_guest: running.guest().is_some(),
+        has_guest: running.guest().is_some_and(Guest::keeps_control),
         has_failed,
         acceleration,
     })

@@ -8,13 +8,13 @@ use std::io::{self, IsTerminal, Seek, Write};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{path::Path, process::ExitCode, sync::mpsc, thread};
 use tempfile::SpooledTempFile;
-use zelva_driver::{GuestImage, Script};
+use zelva_driver::Script;
 
 /// What a program prints beyond this waits for its turn in a temporary file.
 const OUTPUT_IN_MEMORY: usize = 1 << 20;
 const BAR_WIDTH: usize = 30;
 
-pub fn run(arguments: &Arguments, code: &GuestImage) -> Result<ExitCode> {
+pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let files = &arguments.files;
     let workers = thread::available_parallelism().map_or(1, usize::from).min(files.len());
     let next = &AtomicUsize::new(0);
@@ -24,9 +24,8 @@ pub fn run(arguments: &Arguments, code: &GuestImage) -> Result<ExitCode> {
             scope.spawn(move || {
                 while let index = next.fetch_add(1, Ordering::Relaxed)
                     && let Some(file) = files.get(index)
-                    && sender.send((index, run_quietly(arguments, code, file))).is_ok()
-                {
-                }
+                    && sender.send((index, run_quietly(arguments, file))).is_ok()
+                {}
             });
         }
         let (mut waiting, mut statuses) = (BTreeMap::new(), Vec::new());
@@ -47,11 +46,7 @@ pub fn run(arguments: &Arguments, code: &GuestImage) -> Result<ExitCode> {
     })
 }
 
-fn run_quietly(
-    arguments: &Arguments,
-    code: &GuestImage,
-    file: &Path,
-) -> (Verdict, SpooledTempFile) {
+fn run_quietly(arguments: &Arguments, file: &Path) -> (Verdict, SpooledTempFile) {
     let mut output = SpooledTempFile::new(OUTPUT_IN_MEMORY);
     // A program that has not begun must not replace the outputs of an earlier run.
     if interruption::has_come() {
@@ -60,7 +55,7 @@ fn run_quietly(
     let script = Script { input: &mut io::empty(), output: &mut output };
     let refuse =
         |error| Verdict { status: EXIT_BAD_INPUT, notes: vec![format!("zelva: {error:#}")] };
-    (run_file(arguments, code, file, script).unwrap_or_else(refuse), output)
+    (run_file(arguments, file, script).unwrap_or_else(refuse), output)
 }
 
 fn report(file: &Path, verdict: &Verdict, mut output: SpooledTempFile) -> io::Result<()> {

@@ -1,4 +1,4 @@
-//! `zelva run`: Logo programs from text files, with standard input and output.
+//! `zelva run`: programs from text files, with standard input and output.
 
 mod batch;
 mod input;
@@ -7,11 +7,11 @@ use crate::outputs::{NAME_MARK, OutputOptions, Outputs, check_distinct};
 use crate::setup::{GuestOptions, MachineOptions, parse_seconds};
 use crate::speed::{Governor, SpeedOption, usual_speed};
 use crate::{EXIT_FAILED, EXIT_OUT_OF_TIME, interruption, say, stats::Stats};
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use input::Input;
 use std::path::{Path, PathBuf};
 use std::{io, process::ExitCode};
-use zelva_driver::{Ending, GuestImage, Script};
+use zelva_driver::{Ending, Script};
 use zelva_machine::CLOCK_HZ;
 use zelva_media::text::{Encoding, Source};
 
@@ -55,11 +55,12 @@ struct Verdict {
 
 pub fn run(arguments: Arguments) -> Result<ExitCode> {
     check_outputs(&arguments)?;
-    let code = arguments.logo.code(&arguments.machine)?;
-    let [file] = &arguments.files[..] else { return batch::run(&arguments, &code) };
+    // What is wrong with the options is said once, and not for each file.
+    arguments.logo.code(&arguments.machine)?;
+    let [file] = &arguments.files[..] else { return batch::run(&arguments) };
     let mut input = interruption::Stdin::default();
     let script = Script { input: &mut input, output: &mut io::stdout().lock() };
-    let verdict = run_file(&arguments, &code, file, script)?;
+    let verdict = run_file(&arguments, file, script)?;
     verdict.notes.iter().for_each(say);
     Ok(verdict.status.into())
 }
@@ -78,24 +79,26 @@ fn check_outputs(arguments: &Arguments) -> Result<()> {
     check_distinct(inputs.chain(&arguments.logo.image), named.iter().flat_map(|it| it.paths()))
 }
 
-fn run_file(
-    arguments: &Arguments,
-    code: &GuestImage,
-    file: &Path,
-    script: Script,
-) -> Result<Verdict> {
+fn run_file(arguments: &Arguments, file: &Path, script: Script) -> Result<Verdict> {
     let name = file.display();
-    let (code, program) = &Source::open(file, arguments.encoding)
-        .and_then(|source| arguments.machine.fit(code, &source))
-        .with_context(|| name.to_string())?;
+    let fit =
+        || arguments.logo.code_for(&arguments.machine, &Source::open(file, arguments.encoding)?);
+    let (code, program) = &fit().with_context(|| name.to_string())?;
+    let guest = code.edition.guest;
+    ensure!(
+        !guest.loads_text_from_tape() || arguments.machine.module.is_none(),
+        "only our own {} prints to standard output; `zelva headless` runs a listing with --module",
+        guest.title
+    );
     let mut input = Input::new(script.input, arguments.encoding, code.edition.character_set);
     let mut script = Script { input: &mut input, output: script.output };
     arguments.outputs.make_folders_for(file)?;
     let mut options = arguments.outputs.named_after(file);
     options.printer.get_or_insert_with(|| arguments.machine.drive_folder().join(USUAL_PAPER));
 
-    let mut driver = arguments.machine.switch_on_for(code.edition.guest)?;
-    let mut ending = script.start_guest(&mut driver, code, program)?;
+    let mut driver = arguments.machine.switch_on_for(code)?;
+    let mut ending =
+        script.start_guest(&mut driver, code, program).with_context(|| name.to_string())?;
     let mut outputs = Outputs::start(&options, &mut driver)?;
     let mut profile = arguments.profile.then(|| arguments.machine.profile(&driver, Some(code)));
     let speed = arguments.speed.speed.unwrap_or(usual_speed(code));
@@ -123,7 +126,10 @@ fn run_file(
 
     let (status, note) = match ending {
         Some(Ending::Finished) => (0, None),
-        Some(Ending::Failed { line }) => (EXIT_FAILED, Some(format!("{name}:{line}"))),
+        Some(Ending::Failed { line }) if guest.runs_text_as_it_comes() => {
+            (EXIT_FAILED, Some(format!("{name}:{line}")))
+        }
+        Some(Ending::Failed { .. }) => (EXIT_FAILED, Some(name.to_string())),
         Some(Ending::Crashed) => {
             let pc = driver.machine.cpu().pc;
             (

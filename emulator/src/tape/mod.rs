@@ -1,5 +1,6 @@
 //! `zelva tape`: looks into cassettes, converts them, and takes them apart and together.
 
+mod basic;
 mod extract;
 mod list;
 mod logo;
@@ -21,9 +22,11 @@ use crate::{EXIT_FAILED, say};
 pub struct Arguments {
     #[command(subcommand)]
     action: Action,
-    /// The encoding of .logo texts, where it is not recognised
+    /// The encoding of .logo and .bas texts, where it is not recognised
     #[arg(long, value_name = "E", global = true)]
     encoding: Option<Encoding>,
+    #[command(flatten)]
+    basic: basic::Options,
 }
 
 #[derive(Subcommand)]
@@ -38,10 +41,10 @@ enum Action {
     },
     /// Write a cassette in another format
     Convert {
-        /// A cassette in any format that `list` takes, or a .logo text for MicroLOGO
+        /// A cassette in any format that `list` takes, a .logo text for MicroLOGO, or a .bas listing for BASIC-G
         #[arg(value_name = "IN")]
         input: PathBuf,
-        /// The new cassette: .ptp, .wav, or .pmd for a raw stream; or .logo for the text of its MicroLOGO files
+        /// The new cassette: .ptp, .wav, or .pmd for a raw stream; or .logo or .bas for the text of its programs
         #[arg(value_name = "OUT")]
         output: PathBuf,
     },
@@ -53,19 +56,24 @@ enum Action {
         #[arg(value_name = "DIR")]
         folder: PathBuf,
     },
-    /// Make a cassette of binary files, .logo texts, other cassettes, and what `extract` wrote
+    /// Make a cassette of binary files, .logo and .bas texts, other cassettes, and what `extract` wrote
     Pack(pack::Arguments),
 }
 
 /// Carries out `zelva tape`. With a damaged input it writes all that it could read, and fails.
 pub fn run(arguments: Arguments) -> Result<ExitCode> {
-    let mut reader = Reader { met_damage: false, encoding: arguments.encoding };
-    match arguments.action {
+    let Arguments { action, encoding, basic } = arguments;
+    let mut reader = Reader { met_damage: false, encoding, basic };
+    match action {
         Action::List { file, json } => list::run(&file, json)?,
         Action::Convert { input, output } if logo::is_logo(&output) => {
             refuse_own_input(&output, [&input])?;
             let is_intact = logo::write(&reader.cassette(&input)?, &input, &output)?;
             reader.met_damage |= !is_intact;
+        }
+        Action::Convert { input, output } if basic::is_listing(&output) => {
+            let cassette = reader.cassette(&input)?;
+            reader.met_damage |= !reader.basic.write(&cassette, &input, &output)?;
         }
         Action::Convert { input, output } => {
             check_output(&output, [&input])?;
@@ -81,14 +89,19 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
 struct Reader {
     met_damage: bool,
     encoding: Option<Encoding>,
+    basic: basic::Options,
 }
 
 impl Reader {
     fn cassette(&mut self, path: &Path) -> Result<Cassette> {
-        if logo::is_logo(path) {
+        if logo::is_logo(path) || basic::is_listing(path) {
             let mut cassette = Cassette::default();
-            logo::add(&mut cassette, path, None, self.encoding)
-                .with_context(|| path.display().to_string())?;
+            let added = if logo::is_logo(path) {
+                logo::add(&mut cassette, path, None, self.encoding)
+            } else {
+                self.basic.add(&mut cassette, path, (0, &pack::name_for(path)), self.encoding)
+            };
+            added.with_context(|| path.display().to_string())?;
             return Ok(cassette);
         }
         let opened = zelva_media::open(path).with_context(|| path.display().to_string())?;

@@ -9,7 +9,7 @@ use clap::Args;
 use zelva_media::limits::CASSETTE_BYTES;
 use zelva_media::{Cassette, Error};
 
-use super::{Reader, logo, part_name};
+use super::{Reader, basic, logo, part_name};
 
 /// `MGLD` takes two decimal digits.
 const HIGHEST_NUMBER: u8 = 99;
@@ -43,6 +43,10 @@ pub fn run(arguments: &Arguments, reader: &mut Reader) -> Result<()> {
     for path in &arguments.inputs {
         let added = if logo::is_logo(path) {
             logo::add(&mut cassette, path, arguments.name.as_deref(), reader.encoding)
+        } else if basic::is_listing(path) {
+            next_label(path, arguments, &mut number).and_then(|(number, name)| {
+                reader.basic.add(&mut cassette, path, (number, &name), reader.encoding)
+            })
         } else if is_cassette(path) {
             cassette.append(reader.cassette(path)?).map_err(Into::into)
         } else {
@@ -86,16 +90,21 @@ fn add_binary(
         cassette.push_block(header.to_bytes());
         cassette.push_body(&bytes);
     } else {
-        ensure!(*number <= HIGHEST_NUMBER, "the numbers of files end at {HIGHEST_NUMBER}");
-        let name = arguments.name.clone().unwrap_or_else(|| name_for(path));
-        cassette.push_file(*number, arguments.kind, arguments.address, &name, &bytes)?;
-        *number += 1;
+        let (number, name) = next_label(path, arguments, number)?;
+        cassette.push_file(number, arguments.kind, arguments.address, &name, &bytes)?;
     }
     Ok(cassette.check_limits()?)
 }
 
+/// The number and the name for a file that has neither.
+fn next_label(path: &Path, arguments: &Arguments, number: &mut u8) -> Result<(u8, String)> {
+    ensure!(*number <= HIGHEST_NUMBER, "the numbers of files end at {HIGHEST_NUMBER}");
+    *number += 1;
+    Ok((*number - 1, arguments.name.clone().unwrap_or_else(|| name_for(path))))
+}
+
 /// The start of a file's own name, in the characters that every monitor can show.
-fn name_for(path: &Path) -> String {
+pub fn name_for(path: &Path) -> String {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy().to_ascii_uppercase();
     stem.chars()
         .take(8)

@@ -17,6 +17,8 @@ pub enum Comments {
     SemicolonWord,
     /// Between `{` and `}`, except in a text between apostrophes.
     Braces,
+    /// From BASIC's `REM` to the end of the line, except in a text between quotes.
+    Remark,
 }
 
 impl Comments {
@@ -74,6 +76,10 @@ impl Comments {
                 }
                 (Self::Braces, b'\'') if !is_of_word(previous) => at = next(at + 1, b"'\r\n"),
                 (Self::Braces, b'{') => comment_ends = b"}",
+                (Self::Remark, b'"') => at = next(at + 1, b"\"\r\n"),
+                (Self::Remark, b'M' | b'm') if text[..=at].last_chunk().is_some_and(is_rem) => {
+                    comment_ends = LINE_ENDS;
+                }
                 _ => {}
             }
             // Before the first line there may be a byte order mark.
@@ -91,6 +97,10 @@ impl Comments {
 }
 
 const LINE_ENDS: &[u8] = b"\r\n";
+
+fn is_rem(letters: &[u8; 3]) -> bool {
+    letters.eq_ignore_ascii_case(b"REM")
+}
 
 fn is_of_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'"' || !byte.is_ascii()

@@ -13,6 +13,8 @@ const MOMENT: u64 = CLOCK_HZ / 10;
 const PATIENCE_WITHIN_FILE: u64 = 25 * CLOCK_HZ;
 /// The same before another file, which is more often another program.
 const PATIENCE_BETWEEN_FILES: u64 = 2 * CLOCK_HZ;
+/// BASIC goes through a program that it has loaded before it takes a command.
+const BASIC_SETTLES: u64 = CLOCK_HZ;
 /// The 85-3 takes this long to put a monitor where the older models have theirs.
 const MONITOR_MOVE: u64 = 3 * CLOCK_HZ;
 
@@ -88,8 +90,16 @@ impl Loading {
         driver.at_true_speed(|driver| self.load_and_start(driver))
     }
 
-    fn load_and_start(mut self, driver: &mut Driver) -> Result<(), Error> {
+    /// Loads the rest flat out, and does not start the program.
+    pub(crate) fn load_only(&mut self, driver: &mut Driver) {
         self.run(driver, u64::MAX);
+        if self.plan.start == Start::Basic && !self.plan.runs_unasked() {
+            driver.run(BASIC_SETTLES);
+        }
+    }
+
+    fn load_and_start(mut self, driver: &mut Driver) -> Result<(), Error> {
+        self.load_only(driver);
         let Plan { program, start, .. } = &self.plan;
         match start {
             Start::Itself => {}
@@ -97,8 +107,8 @@ impl Loading {
                 return Err(Failure::Damaged.into());
             }
             Start::Jump(address) => driver.command(&format!("JUMP {address:04X}"))?,
+            Start::Basic if self.plan.runs_unasked() => {}
             Start::Basic => {
-                driver.run(CLOCK_HZ);
                 driver.command("RUN")?;
             }
         }

@@ -107,6 +107,11 @@ impl Plan {
         self.logo.map(Dialect::guest).or(self.later_guest)
     }
 
+    /// Whether it is a program that BASIC starts with no `RUN`.
+    pub fn runs_unasked(&self) -> bool {
+        self.program.runs_unasked_on(self.computer())
+    }
+
     /// Makes a plan, and returns it with the one of `machines` that it is for. Those are just
     /// switched on, and come in the order of preference.
     pub fn make(
@@ -147,6 +152,9 @@ impl fmt::Display for Plan {
         match self.start {
             Start::Itself => write!(f, "MGLD {number:02}, and it starts by itself"),
             Start::Jump(address) => write!(f, "MGLD {number:02}, JUMP {address:04X}"),
+            Start::Basic if self.runs_unasked() => {
+                write!(f, "LOAD {number}, and it starts by itself")
+            }
             Start::Basic => write!(f, "LOAD {number}, RUN"),
         }?;
         match self.basis {

@@ -40,6 +40,11 @@ impl Program {
         Guest::recorded_in(&self.header, cassette.blocks.get(self.blocks.clone())?)
     }
 
+    /// Whether BASIC runs it as soon as it is loaded on a computer, as a star before its name asks.
+    pub(super) fn runs_unasked_on(&self, computer: Computer) -> bool {
+        self.is_basic() && self.header.title().starts_with('*') && computer.monitor().version >= 2
+    }
+
     /// Whether it loads over the monitor's stack, so that `MGLD` returns into it.
     pub(super) fn covers_stack(&self) -> bool {
         let start = usize::from(self.header.address);

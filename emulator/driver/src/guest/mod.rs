@@ -2,6 +2,7 @@
 //! host asks the row, never which guest it is.
 
 mod edition;
+mod listing;
 mod program;
 mod starting;
 pub(crate) mod table;
@@ -56,6 +57,8 @@ pub struct Guest {
     /// How its programs mark their comments.
     pub comments: Comments,
     other_sets: Option<program::OtherSets>,
+    /// How it takes a program's text, if it does not read that from the terminal.
+    listings: Option<listing::Listings>,
     /// Makes the cassette of demonstration programs that comes with it.
     pub demonstrations: Option<MakeCassette>,
 }
@@ -101,6 +104,8 @@ pub enum Keyboard {
     Matrix,
     /// The second keyboard, in the colour board's socket.
     Socket,
+    /// The PMD 85's own keys as the monitor reads them, which its programs may also watch.
+    Monitor,
 }
 
 /// What a guest comes on.
@@ -185,6 +190,12 @@ impl Guest {
     /// Whether each of its computers has a colour board.
     pub fn needs_board(&self) -> bool {
         self.machines.iter().all(|computer| computer.has_colour_board())
+    }
+
+    /// Whether it does all that a program can ask by itself. If not, programs bring machine code
+    /// that may halt the processor or take the guest's memory, and neither is then a crash.
+    pub fn keeps_control(&self) -> bool {
+        self.medium != Medium::Module
     }
 
     /// The codes of its languages.

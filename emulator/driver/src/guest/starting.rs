@@ -9,10 +9,11 @@ const UNPACKING_PATIENCE: u64 = 120 * CLOCK_HZ;
 
 impl Driver {
     /// Puts a guest's cassette in the deck, or its module in the socket, and leaves the rest to
-    /// the user.
+    /// the user. A module that is already there stays, since the user has brought it.
     pub fn insert_guest(&mut self, code: &GuestImage) -> Result<(), Error> {
         match code.edition.guest.medium {
             Medium::Cassette { .. } => self.insert(&code.cassette()?),
+            Medium::Module if self.machine.has_module() => {}
             Medium::Module => self.machine.insert_module(&code.image.rom())?,
         }
         Ok(())

@@ -1,15 +1,16 @@
 //! The table of guests. A guest's languages and character sets are not here: they are those of its
 //! programs in the firmware.
 
+use super::listing;
 use super::program::OtherSets;
 use super::{Family, Guest, Keyboard, Medium, Saving, Variant};
 use crate::Pace;
 use zelva_assets::CharacterSet::{Windows1250, Windows1251, Windows1252};
 use zelva_machine::{Computer, Multiplier};
-use zelva_media::{micro, text::Comments};
+use zelva_media::{basic_g, micro, text::Comments};
 
 /// In the order in which they are offered. The first that suits a machine is its usual guest.
-pub static GUESTS: &[&Guest] = &[&WRITER, &MICRO, &BERKELEY, &MSW];
+pub static GUESTS: &[&Guest] = &[&WRITER, &MICRO, &BERKELEY, &MSW, &BASIC_G];
 
 const LOGO_EXTENSIONS: &[&str] = &["logo", "lg", "lgo", "txt"];
 const STAR: (&str, &str) = ("en", "repeat 36 [fd 60 rt 170]");
@@ -41,6 +42,7 @@ pub static WRITER: Guest = Guest {
     definition_ends: &["end", "конец"],
     comments: Comments::SemicolonWord,
     other_sets: None,
+    listings: None,
     demonstrations: None,
 };
 
@@ -75,6 +77,7 @@ pub static MICRO: Guest = Guest {
     definition_ends: &["end"],
     comments: micro::COMMENTS,
     other_sets: None,
+    listings: None,
     demonstrations: Some(|| Ok(micro::demonstrations().map_err(std::io::Error::other)?)),
 };
 
@@ -109,6 +112,7 @@ pub static BERKELEY: Guest = Guest {
         loading_words: &["load"],
         reading_words: &["openread", "openappend", "openupdate"],
     }),
+    listings: None,
     demonstrations: None,
 };
 
@@ -136,5 +140,39 @@ pub static MSW: Guest = Guest {
     definition_ends: &["end", "fine"],
     comments: Comments::Semicolon,
     other_sets: None,
+    listings: None,
     demonstrations: None,
+};
+
+pub static BASIC_G: Guest = Guest {
+    name: "basic-g",
+    family: Family::Basic,
+    choice: "g",
+    title: "BASIC-G",
+    descriptions: &[
+        ("en", "The PMD 85's own BASIC, on a ROM module."),
+        ("cs", "Vlastní BASIC PMD 85, v modulu ROM."),
+        ("ru", "Родной Бейсик PMD 85, в модуле ПЗУ."),
+        ("it", "Il BASIC del PMD 85, su un modulo ROM."),
+    ],
+    examples: &[("en", "FOR I=1 TO 9: PRINT I,I*I: NEXT")],
+    machines: &[Computer::PMD2, Computer::PMD1, Computer::PMD2A, Computer::PMD3],
+    variants: &[
+        Variant { computer: Computer::PMD1, program: "basicg1", speed: Multiplier::ONE },
+        Variant { computer: Computer::PMD2, program: "basicg2", speed: Multiplier::ONE },
+        Variant { computer: Computer::PMD2A, program: "basicg2", speed: Multiplier::ONE },
+        Variant { computer: Computer::PMD3, program: "basicg3", speed: Multiplier::ONE },
+    ],
+    keyboard: Keyboard::Monitor,
+    pace: Pace::Monitor,
+    speed: Multiplier::ONE,
+    pixel_tallness: None,
+    medium: Medium::Module,
+    saving: Saving::Cassette { kind: basic_g::KIND, load_command: "LOAD" },
+    text_extensions: &["bas", "txt"],
+    definition_ends: &[],
+    comments: Comments::Remark,
+    other_sets: None,
+    listings: Some(listing::OF_BASIC_G),
+    demonstrations: Some(|| Ok(basic_g::demonstrations()?)),
 };

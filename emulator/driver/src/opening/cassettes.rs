@@ -2,7 +2,7 @@
 
 use super::{Load, OpenError, Opener, Ready, Running, found::BUFFER_BYTES, machines::LIKELIEST};
 use crate::autostart::{self, Failure, Loading, MODELS_TO_TRY, Plan, Program};
-use crate::{Edition, Guest, Saving, cassette_of};
+use crate::{Edition, Guest, GuestImage, Saving, cassette_of};
 use std::io::{BufReader, Read, Seek};
 use zelva_machine::{Computer, Model, Tape};
 use zelva_media::Cassette;
@@ -85,12 +85,20 @@ impl Opener {
         program: &Program,
         computer: Option<Computer>,
     ) -> Result<Ready, OpenError> {
+        let files = cassette.files();
+        let runner = files.iter().find(|it| it.blocks == program.blocks).and_then(Guest::running);
         let computer = computer
             .or(self.computer_for_program(program.is_basic()))
-            .or(program.guest(cassette).map(|(_, computer)| computer));
+            .or(program.guest(cassette).or(runner).map(|(_, computer)| computer));
         let computers = computer.map_or(MODELS_TO_TRY.map(Model::computer).into(), |it| vec![it]);
-        let machines = computers.into_iter().map(|it| self.assemble(it, program.is_basic()));
-        let machines = machines.collect::<Result<_, _>>()?;
+        let assemble = |computer| {
+            let mut driver = self.assemble(computer, program.is_basic())?;
+            if let Some((guest, _)) = runner.filter(|(guest, _)| guest.runs_on(computer)) {
+                driver.insert_guest(&GuestImage::on(computer, guest, "en")?)?;
+            }
+            Ok(driver)
+        };
+        let machines = computers.into_iter().map(assemble).collect::<Result<_, OpenError>>()?;
         let (plan, mut driver) = Plan::make(cassette, program, machines, self.wishes)?;
         let loading = Loading::start(&mut driver, cassette, &plan)
             .map_err(|error| OpenError::NotStarted { plan: plan.clone().into(), error })?;

@@ -2,9 +2,10 @@
 
 use super::{OpenError, Opener};
 use crate::autostart::MODELS_TO_TRY;
-use crate::{Driver, Guest, Original};
+use crate::{Driver, Guest, Medium, Original};
 use std::sync::Arc;
 use zelva_machine::{Computer, Machine};
+use zelva_media::text::Source;
 
 /// The computer for a program of which nothing is known.
 pub(super) const LIKELIEST: Computer = MODELS_TO_TRY[0].computer();
@@ -61,7 +62,18 @@ impl Opener {
 
     /// Switches on a computer for a guest.
     pub fn switch_on_for(&self, guest: &Guest) -> Result<Driver, OpenError> {
-        self.assemble(self.computer_for(guest), self.is_strict)
+        self.assemble(self.computer_for(guest), self.wants_module(guest))
+    }
+
+    fn wants_module(&self, guest: &Guest) -> bool {
+        self.is_strict || guest.medium == Medium::Module
+    }
+
+    /// The same choices, with the computer that suits a text for a guest if they leave that open.
+    pub fn for_text(&self, text: &Source, guest: &Guest) -> Self {
+        let is_open = guest.loads_text_from_tape() && self.implied_computer(true).is_none();
+        let suited = text.text().ok().filter(|_| is_open).map(|it| guest.computer_for_text(&it));
+        Self { computer: suited.or(self.computer), ..self.clone() }
     }
 
     /// The computer that a guest is to run on.
@@ -70,14 +82,17 @@ impl Opener {
             // No original ROM was made for a board, so none implies one.
             (true, true) => self.computer,
             (true, false) => self.implied_computer(true),
-            (false, _) => self.implied_computer(false).filter(|&it| guest.runs_on(it)),
+            (false, _) => {
+                self.implied_computer(self.wants_module(guest)).filter(|&it| guest.runs_on(it))
+            }
         };
         computer.unwrap_or(guest.computer())
     }
 
     /// The one computer that the user's choices leave for a program on a cassette, if they do.
     pub(super) fn computer_for_program(&self, needs_module: bool) -> Option<Computer> {
-        let is_bound = self.is_strict && (self.monitor.is_some() || needs_module);
+        let has_rom = self.monitor.is_some() || needs_module && self.module.is_some();
+        let is_bound = self.is_strict && has_rom;
         self.implied_computer(needs_module).or(is_bound.then_some(LIKELIEST))
     }
 

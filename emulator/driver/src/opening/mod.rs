@@ -31,7 +31,7 @@ use crate::autostart::Wishes;
 use crate::{Drive, Driver, Edition, Error, Guest, GuestImage, SavedState};
 use std::sync::Arc;
 use zelva_firmware::Image;
-use zelva_machine::{Computer, EngineKind, Terminal};
+use zelva_machine::{Computer, EngineKind};
 use zelva_media::text::Source;
 
 /// What the user has chosen. Whatever is left open, the opener chooses.
@@ -117,10 +117,10 @@ impl Opener {
         text: &Source,
         guest: &'static Guest,
     ) -> Result<Ready, OpenError> {
-        let (code, program) = self.code_of(guest)?.for_program(text, self.drive.as_deref())?;
-        let mut driver = self.switch_on_for(guest)?;
-        *driver.machine.terminal() = Some(Terminal::feeding(&program));
-        driver.place_guest(&code)?;
+        let opener = self.for_text(text, guest);
+        let (code, program) = opener.code_of(guest)?.for_program(text, self.drive.as_deref())?;
+        let mut driver = opener.switch_on_for(guest)?;
+        driver.feed_program(&code, &program)?;
         let running = Running {
             title: Running::titled(&format!("{name} · {}", guest.title)).title,
             definition_bytes: code.edition.definition_bytes(&program),

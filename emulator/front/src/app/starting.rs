@@ -79,6 +79,7 @@ fn summary(plan: &Plan) -> String {
     let commands = match plan.start {
         autostart::Start::Itself => format!("MGLD {:02}", header.number),
         autostart::Start::Jump(address) => format!("MGLD {:02}, JUMP {address:04X}", header.number),
+        autostart::Start::Basic if plan.runs_unasked() => format!("LOAD {}", header.number),
         autostart::Start::Basic => format!("LOAD {}, RUN", header.number),
     };
     format!("{} · {} · {commands}", header.title(), plan.computer().title())

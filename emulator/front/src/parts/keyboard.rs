@@ -26,8 +26,8 @@ impl Keyboard {
         match session.running.guest().map(|guest| guest.keyboard) {
             _ if self.is_positional => Mapping::Game,
             Some(zelva_driver::Keyboard::Socket) => Mapping::Board,
-            Some(_) => Mapping::Logo,
-            None => Mapping::Typing,
+            Some(zelva_driver::Keyboard::Matrix) => Mapping::Logo,
+            _ => Mapping::Typing,
         }
     }
 

@@ -1,7 +1,7 @@
 //! Notices that a guest has died, and finds the last moment at which its work can be saved.
 
 use super::{Report, Session};
-use zelva_driver::Driver;
+use zelva_driver::{Driver, Guest};
 
 impl Session {
     /// Whether the guest has died, and nothing has taken its place.
@@ -17,7 +17,8 @@ impl Session {
         // A person who has left the guest may load anything over it.
         let is_being_replaced = machine.is_rom(machine.cpu().pc) || machine.deck().is_playing();
         self.pulse = match self.pulse {
-            _ if running.guest().is_none() || self.load.is_some() => Pulse::Unknown,
+            _ if !running.guest().is_some_and(Guest::keeps_control) => Pulse::Unknown,
+            _ if self.load.is_some() => Pulse::Unknown,
             Pulse::Dead => Pulse::Dead,
             _ if is_in_place && !machine.cpu().halted => Pulse::Alive,
             _ if is_in_place => return self.report_death(),
