@@ -8,8 +8,10 @@ pub mod libraries {
     /// The parts of drawing that it needs.
     pub mod drawing {
         pub mod fill;
+        pub mod flood;
         pub mod plane;
         pub mod polygon;
+        pub mod round;
         pub mod stroke;
     }
     pub mod editor;
@@ -33,6 +35,7 @@ pub mod system {
 }
 
 pub use berkeley as dialect;
+pub use berkeley::graphics::large as easel;
 pub use berkeley::edition::OnLargeBoard as This;
 pub use berkeley::table::PRIMITIVES;
 pub use system::colour2::text as text_layer;

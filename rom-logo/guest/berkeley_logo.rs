@@ -8,8 +8,10 @@ pub mod libraries {
     /// The parts of drawing that it needs.
     pub mod drawing {
         pub mod fill;
+        pub mod flood;
         pub mod plane;
         pub mod polygon;
+        pub mod round;
         pub mod stroke;
     }
     pub mod editor;
@@ -34,6 +36,7 @@ pub mod system {
 
 pub use berkeley as dialect;
 pub use berkeley::edition::OnFirstBoard as This;
+pub use berkeley::graphics::small as easel;
 pub use berkeley::table::PRIMITIVES;
 pub use system::colour::screen as text_layer;
 

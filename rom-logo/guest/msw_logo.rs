@@ -9,8 +9,10 @@ pub mod libraries {
     /// The parts of drawing that it needs.
     pub mod drawing {
         pub mod fill;
+        pub mod flood;
         pub mod plane;
         pub mod polygon;
+        pub mod round;
         pub mod stroke;
     }
     pub mod editor;
@@ -34,6 +36,7 @@ pub mod system {
 }
 
 pub use berkeley as dialect;
+pub use berkeley::graphics::large as easel;
 pub use msw::Msw as This;
 pub use msw::table::PRIMITIVES;
 pub use system::colour2::text as text_layer;

@@ -1,7 +1,11 @@
 //! What the programs that are built on this dialect differ in. A root names its own as `This`.
 
+use super::Number;
+use super::graphics::large::{inks, marker, pointer};
+use super::graphics::motion;
 use crate::kernel::Value;
 use crate::kernel::evaluator::frame::Frame;
+use crate::system::colour2::blitter::Raster;
 
 /// A program's choices, and the places where it may add to Berkeley Logo. Defaults cost no bytes.
 pub trait Edition {
@@ -30,6 +34,20 @@ pub trait Edition {
     /// Called under `zelva run` after the program's last line.
     fn linger() {}
 
+    /// Takes the turtle to a point with its pen, as far as the edge allows.
+    #[inline(always)]
+    fn walk_to(x: Number, y: Number) {
+        motion::walk_to(x, y);
+    }
+
+    /// On the large board, brings the turtle's sprite up to date.
+    fn show_turtle() {
+        marker::show(0, inks::turtle_ink());
+    }
+
+    /// On the large board, tells the palette's census of its own pictures.
+    fn for_each_raster(_visit: fn(Raster)) {}
+
     /// Goes on with a frame of its own, as [`crate::kernel::Dialect::resume`] does.
     fn resume(_frame: Frame, value: Value) -> Value {
         value
@@ -49,7 +67,20 @@ impl Edition for OnFirstBoard {
 /// Berkeley Logo on `pmd85-colour2`.
 pub struct OnLargeBoard;
 
-impl Edition for OnLargeBoard {}
+impl Edition for OnLargeBoard {
+    fn start() {
+        pointer::listen();
+    }
+
+    fn attend() {
+        pointer::move_view(false);
+    }
+
+    fn idle() -> bool {
+        pointer::move_view(true);
+        false
+    }
+}
 
 /// One of two texts, by the program's language. The other takes no room.
 #[inline(always)]

@@ -57,7 +57,8 @@ fn obey_line() {
     let is_from_file = terminal::is_present() || terminal::has_program();
     let source = if is_from_file { Source::PROGRAM } else { Source::CONSOLE };
     if let Some(tokens) = read_instructions(source) {
-        return execute(tokens);
+        execute(tokens);
+        return graphics::settle();
     }
     let startup = Special::Startup.get();
     if startup.is_list() {
@@ -104,6 +105,7 @@ fn deal_with_fault() {
     if is_error && fault != errors::REPORTED && catch(errors::report) {
         catch(errors::report_briefly);
     }
+    graphics::settle();
     if terminal::is_present() {
         catch(files::close_everything);
         terminal::announce(if is_error { Event::Failed } else { Event::Finished });

@@ -140,14 +140,25 @@ pub fn forward(steps: Number) {
     move_to(x_ahead(steps), y_ahead(steps));
 }
 
-/// The x that the turtle would have after going forward.
-#[inline]
-pub fn x_ahead(steps: Number) -> Number {
+/// The sine and the cosine of the heading.
+pub fn aim() -> (Number, Number) {
+    take_aim();
+    (SINE.get(), COSINE.get())
+}
+
+#[inline(always)]
+fn take_aim() {
     if !AIMED.get() {
         SINE.set(heading().sin());
         COSINE.set(heading().cos());
         AIMED.set(true);
     }
+}
+
+/// The x that the turtle would have after going forward.
+#[inline]
+pub fn x_ahead(steps: Number) -> Number {
+    take_aim();
     steps * SINE.get() + x()
 }
 
@@ -181,6 +192,13 @@ pub fn move_to(to_x: Number, to_y: Number) {
     if leaves && EDGE.get() == Edge::Wrap {
         wrap_round();
     }
+}
+
+/// Puts the turtle on a point, however far, with no line and no regard for the edge.
+pub fn place(to_x: Number, to_y: Number) {
+    X.set(to_x);
+    Y.set(to_y);
+    PIXEL.set(pixel_at(to_x, to_y).within_reach());
 }
 
 /// Brings the turtle back to the page.

@@ -14,10 +14,11 @@ pub mod space;
 pub mod table;
 pub mod windows;
 
-use crate::berkeley::Edition;
+use crate::berkeley::{Edition, Number};
 use crate::kernel::Value;
 use crate::kernel::evaluator::frame::Frame;
 use crate::system::colour2::pool;
+use graphics::stroke::Point;
 
 pub use crate::berkeley::edition::phrase;
 
@@ -56,6 +57,14 @@ impl Edition for Msw {
 
     fn linger() {
         events::linger();
+    }
+
+    fn walk_to(x: Number, y: Number) {
+        graphics::stroke::walk_to(&Point { x, y }, false);
+    }
+
+    fn show_turtle() {
+        graphics::turtles::dress();
     }
 
     fn resume(frame: Frame, value: Value) -> Value {

@@ -7,6 +7,7 @@ use crate::kernel::Table;
 /// A later part's row replaces an earlier one of the same first name.
 pub const PRIMITIVES: &Table = &berkeley::table::PRIMITIVES
     .with(graphics::ROWS)
+    .with_redefinable(graphics::LIBRARY)
     .with(bitmaps::ROWS)
     .with(labels::ROWS)
     .with(space::ROWS)

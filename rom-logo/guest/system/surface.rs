@@ -22,6 +22,11 @@ impl Pixel {
             || self.y.wrapping_add(REACH) as u16 > 2 * REACH as u16
     }
 
+    /// Itself, or if it is too far, one at the limit.
+    pub fn within_reach(self) -> Self {
+        Self { x: self.x.clamp(-REACH, REACH), y: self.y.clamp(-REACH, REACH) }
+    }
+
     /// The pixel so far to the right of this one, and so far below it.
     pub fn shifted(self, across: i16, down: i16) -> Self {
         Self { x: self.x + across, y: self.y + down }

@@ -5,7 +5,7 @@ use zelva_prelude::{Global, native};
 use super::recovery;
 use crate::berkeley::data::numbers::number;
 use crate::berkeley::errors::{STOPPED, raise};
-use crate::berkeley::graphics::mouse;
+use crate::berkeley::graphics::{self, mouse};
 use crate::berkeley::specials::Special;
 use crate::berkeley::{Edition, Number, This};
 use crate::kernel::evaluator::{self, frame};
@@ -48,6 +48,7 @@ fn has_period_changed() -> bool {
 
 #[native]
 pub fn attend() {
+    graphics::present();
     obey_stop();
     if is_pause_asked() {
         recovery::pause();
@@ -96,6 +97,7 @@ fn ticks(input: Value) -> u32 {
 }
 
 fn let_pass(ticks: u32) {
+    graphics::present();
     let mut metronome = Metronome::start(CLOCKS_IN_A_TICK);
     for _ in 0..ticks {
         obey_stop();

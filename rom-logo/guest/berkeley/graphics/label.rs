@@ -2,18 +2,17 @@
 
 use zelva_prelude::Global;
 
-use super::pen::{self, Page};
 use super::view;
 use crate::berkeley::Number;
 use crate::berkeley::data::numbers::{boxed, number};
 use crate::berkeley::streams::printer::{self, Style};
 use crate::berkeley::syntax::letters::plain;
+use crate::easel::strokes::{self, Page};
 use crate::kernel::Value;
 use crate::kernel::fault::reject;
 use crate::kernel::primitives::lists;
 use crate::kernel::turtle;
-use crate::libraries::drawing::stroke::{self, GLYPH_SIZE};
-use crate::system::colour::screen;
+use crate::libraries::drawing::stroke::GLYPH_SIZE;
 use crate::system::surface::Extent;
 
 /// The row of a glyph that letters stand on.
@@ -31,8 +30,7 @@ pub fn label(text: Value) {
             return;
         }
         if plain(code) > b' ' {
-            let rows = screen::glyph(plain(code));
-            stroke::glyph(Page, corner, SCALE.get(), pen::brush(), |row| rows.plus(row).peek());
+            strokes::draw_glyph(plain(code), corner, SCALE.get());
         }
         corner.x += GLYPH_SIZE * SCALE.get();
     }

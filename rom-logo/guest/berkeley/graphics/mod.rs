@@ -1,17 +1,18 @@
 //! Turtle graphics. The geometry is the kernel's and the drawing a library's; the pen,
 //! the colours and the screen are here.
+//!
+//! What depends on the board is in [`small`] and [`large`], whose files and functions have the same
+//! names. A program's root chooses one of them as its `easel`.
 
 pub mod colours;
 pub mod label;
+pub mod large;
 pub mod motion;
 pub mod mouse;
 pub mod pen;
-pub mod pictures;
 pub mod polygon;
+pub mod postscript;
+pub mod small;
 pub mod view;
 
-/// Sets up the colours and the turtle, which shows once the picture does.
-pub fn start() {
-    colours::start();
-    view::start();
-}
+pub use crate::easel::{present, settle, start};

@@ -1,20 +1,19 @@
 //! The primitives that move and turn the turtle, and that ask where it is.
 
-use zelva_prelude::Global;
+use zelva_prelude::{Global, native};
 
-use zelva_prelude::native;
-
-use super::pen::Page;
 use super::view::{self, two_of};
 use super::{pen, polygon};
-use crate::berkeley::Number;
 use crate::berkeley::data::numbers::{boxed, number};
 use crate::berkeley::errors::refuse;
+use crate::berkeley::{Edition, Number, This};
+use crate::easel::marker;
+use crate::easel::strokes::{self, Page};
 use crate::kernel::primitives::lists;
 use crate::kernel::turtle::{self, EDGE, Edge, PEN, Pen};
 use crate::kernel::{Value, Word};
 use crate::libraries::drawing::plane::Plane;
-use crate::system::surface::Pixel;
+use crate::system::surface::{Extent, Pixel};
 
 /// Positions and headings are reported in millionths, which hides the errors of sines and cosines.
 const MILLION: Number = Number::integer(1_000_000);
@@ -25,31 +24,39 @@ static IS_SHIFTED: Global<bool> = Global::new(false);
 static X_SHIFT: Global<Number> = Global::new(Number::ZERO);
 static Y_SHIFT: Global<Number> = Global::new(Number::ZERO);
 
+/// Does what follows on every move.
 #[native]
-fn moved() {
-    IS_SHIFTED.set(false);
+pub fn moved() {
+    forget_shift();
     view::reveal();
-    view::move_turtle();
+    marker::follow();
     polygon::note_corner();
 }
 
+/// The same for a turn.
 #[native]
-fn turned() {
+pub fn turned() {
     view::reveal();
-    view::turn_turtle();
+    marker::turn();
 }
 
 fn move_to(x: Number, y: Number) {
+    This::walk_to(x, y);
+    moved();
+}
+
+/// Berkeley Logo's [`Edition::walk_to`].
+#[inline(always)]
+pub fn walk_to(x: Number, y: Number) {
     if EDGE.get() == Edge::Fence && !Page::contains(turtle::pixel_at(x, y)) {
         stop_at_fence(x, y);
     }
     turtle::move_to(x, y);
-    moved();
 }
 
 /// Moves to a point that the program names. The line starts from the point that it named last, even
 /// if that was wrapped, so that a curve which leaves the page goes on at the opposite edge.
-fn move_to_point(x: Number, y: Number) {
+pub fn move_to_point(x: Number, y: Number) {
     if is_shifted() && PEN.get() != Pen::Up && !turtle::pixel_at(x, y).is_too_far() {
         let (near_x, near_y) = (x + X_SHIFT.get(), y + Y_SHIFT.get());
         if !turtle::pixel_at(near_x, near_y).is_too_far() {
@@ -59,6 +66,12 @@ fn move_to_point(x: Number, y: Number) {
     }
     move_to(x, y);
     note_shift(x, y);
+}
+
+/// The next line starts from where the turtle is, whatever point was named last.
+#[inline(always)]
+pub fn forget_shift() {
+    IS_SHIFTED.set(false);
 }
 
 fn is_shifted() -> bool {
@@ -81,8 +94,8 @@ fn unshifted(coordinate: Number, shift: &Global<Number>) -> Number {
 /// Goes towards a point as far as the edge, and raises the error.
 fn stop_at_fence(x: Number, y: Number) -> ! {
     let (across, up) = (x - turtle::x(), y - turtle::y());
-    let sideways = share_inside(turtle::x(), across, turtle::x_scale(), Page::CENTRE.x);
-    let upwards = share_inside(turtle::y(), up, turtle::y_scale(), Page::CENTRE.y);
+    let sideways = share_inside(turtle::x(), across, turtle::x_scale(), (Page::WIDTH - 1) / 2);
+    let upwards = share_inside(turtle::y(), up, turtle::y_scale(), (Page::HEIGHT - 1) / 2);
     let share = if sideways.is_less(upwards) { sideways } else { upwards };
     turtle::move_to(turtle::x() + across * share, turtle::y() + up * share);
     moved();
@@ -98,8 +111,12 @@ fn share_inside(start: Number, distance: Number, scale: Number, pixels: i16) -> 
     ((if distance.is_negative() { -edge } else { edge }) - start) / distance
 }
 
+/// Moves the turtle along its heading.
 #[native]
-fn advance(steps: Number) {
+pub fn advance(steps: Number) {
+    if This::IS_MSW {
+        return move_to(turtle::x_ahead(steps), turtle::y_ahead(steps));
+    }
     if EDGE.get() == Edge::Fence {
         return advance_inside_fence(steps);
     }
@@ -193,7 +210,7 @@ pub fn arc(angle: Value, radius: Value) {
         start = if Number::from(corner).is_less(end) { Number::from(corner) } else { end };
         let next = on_circle(start, radius);
         if PEN.get() != Pen::Up {
-            pen::draw_line(previous, next, PEN.get(), EDGE.get() == Edge::Wrap);
+            strokes::draw_line(previous, next, PEN.get(), EDGE.get() == Edge::Wrap);
         }
         previous = next;
     }
@@ -241,7 +258,7 @@ pub fn setscrunch(across: Value, up: Value) {
             refuse(factor);
         }
     }
-    IS_SHIFTED.set(false);
+    forget_shift();
     turtle::set_scale(number(across), number(up));
 }
 

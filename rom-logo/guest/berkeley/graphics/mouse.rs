@@ -1,32 +1,21 @@
-//! The mouse, which the board sees as two paddles and their buttons.
+//! The mouse.
 
 use zelva_prelude::{Global, native};
 
-use super::pen::Page;
 use crate::berkeley::Number;
 use crate::berkeley::data::numbers::boxed;
+use crate::easel::pointer::{is_down, is_left_down, pixel};
+use crate::easel::strokes::Page;
 use crate::kernel::Value;
 use crate::kernel::primitives::lists;
 use crate::kernel::turtle::{self};
 use crate::libraries::drawing::plane::Plane;
-use crate::system::colour::{bitmap, paddles};
 use crate::system::surface::Pixel;
 
 static WAS_DOWN: Global<bool> = Global::new(false);
 /// The button last pressed, from 1, until `button` has told of it; or 0.
 static LAST_BUTTON: Global<u8> = Global::new(0);
 static CLICK: Global<Pixel> = Global::new(Page::CENTRE);
-
-fn pixel() -> Pixel {
-    let across = u16::from(paddles::position(0)) * (bitmap::WIDTH / 4) / 64;
-    let down = u16::from(paddles::position(1)) * u16::from(bitmap::HEIGHT) / 256;
-    Pixel { x: across as i16, y: down as i16 }
-}
-
-#[native]
-fn is_down() -> bool {
-    paddles::is_pressed(0) || paddles::is_pressed(1)
-}
 
 /// Whether a button has gone down since the last look.
 #[native]
@@ -35,7 +24,7 @@ pub fn was_clicked() -> bool {
     let is_new = is_down && !WAS_DOWN.get();
     WAS_DOWN.set(is_down);
     if is_new {
-        LAST_BUTTON.set(if paddles::is_pressed(0) { 1 } else { 2 });
+        LAST_BUTTON.set(if is_left_down() { 1 } else { 2 });
         CLICK.set(pixel());
     }
     is_new

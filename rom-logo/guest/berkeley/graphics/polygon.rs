@@ -2,15 +2,14 @@
 
 use zelva_prelude::Root;
 
-use super::{colours, pen, view};
+use super::{colours, view};
 use crate::berkeley::Number;
 use crate::berkeley::control::frames::{self, FILLED, run_under, take};
 use crate::berkeley::data::numbers::{boxed, integer};
+use crate::easel::strokes;
 use crate::kernel::fault::reject;
 use crate::kernel::turtle::{self, Pen};
 use crate::kernel::{List, Value, heap, stack};
-use crate::libraries::drawing::polygon;
-use crate::system::colour::bitmap::{Brush, Screen};
 use crate::system::surface::Pixel;
 
 /// The corners so far as pairs of x and y, last first; nothing outside `filled`.
@@ -50,10 +49,9 @@ pub fn abandon() {
 
 pub fn resume(value: Value) -> Value {
     frames::expect_nothing(FILLED, value);
-    let brush = Brush::paint(colours::drawing_ink(take()));
     view::reveal();
-    polygon::fill(Screen, brush, for_each_edge);
-    for_each_edge(|from, to| pen::draw_line(from, to, Pen::Down, false));
+    strokes::fill_polygon(take(), for_each_edge);
+    for_each_edge(|from, to| strokes::draw_line(from, to, Pen::Down, false));
     abandon();
     Value::NOTHING
 }

@@ -3,13 +3,13 @@
 use zelva_prelude::{Global, bank_of, banked, embed};
 
 use crate::berkeley::control::events;
-use crate::berkeley::graphics::{mouse, view};
+use crate::berkeley::graphics::{self, mouse};
 use crate::berkeley::{Edition, This};
 use crate::system::colour::bitmap;
 use crate::system::colour::keys::{self, Key};
 use crate::system::colour::screen::{self, Style};
 use crate::system::colour::{self, clock, tone};
-use crate::system::colour2::text;
+use crate::system::colour2::{text, view};
 use crate::system::keyboard::key;
 use crate::system::text_screen::TextScreen;
 use crate::text_layer::{self, Cell, SOLID};
@@ -71,7 +71,7 @@ fn arrange_large_screen(mode: Mode) {
     }
     MODE.set(mode);
     text::show_from(if mode == Mode::Picture { ROWS } else { text_top() });
-    view::fit_screen();
+    view::refresh();
 }
 
 /// The last rows of text stay, unless the picture takes the whole screen.
@@ -192,6 +192,7 @@ pub fn read_key() -> u8 {
     let mut code = 0;
     while code == 0 {
         events::answer_power_switch();
+        graphics::present();
         mouse::was_clicked();
         This::idle();
         if keys::break_pressed() {

@@ -4,7 +4,7 @@ use crate::berkeley::control::{
     catching, conditions, events, iteration, loops, recovery, templates,
 };
 use crate::berkeley::data::{arithmetic, arrays, comparison, form, lists, words};
-use crate::berkeley::graphics::{colours, label, motion, mouse, pen, pictures, polygon, view};
+use crate::berkeley::graphics::{colours, label, motion, mouse, pen, polygon, view};
 use crate::berkeley::streams::{console, files, paths, transfer};
 use crate::berkeley::syntax::{reader, runparse};
 use crate::berkeley::workspace::{
@@ -12,6 +12,7 @@ use crate::berkeley::workspace::{
     variables,
 };
 use crate::berkeley::{errors, session};
+use crate::easel::pictures;
 use crate::kernel::arithmetic::{at_least, at_most, greater, less, subtract};
 use crate::kernel::primitive::Run::{
     Command0, Command1, Command2, Command3, Many0, Many1, Many2, Output, Reporter0, Reporter1,

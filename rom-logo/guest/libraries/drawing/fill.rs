@@ -39,16 +39,41 @@ pub fn pattern<S: Sheet>(
 
 /// A run to be looked at, and the way that the fill came to it: 1 is down, and -1 is up.
 #[derive(Clone, Copy)]
-struct Span {
-    left: i16,
-    right: i16,
-    y: i16,
-    heading: i16,
+pub(super) struct Span {
+    pub left: i16,
+    pub right: i16,
+    pub y: i16,
+    pub heading: i16,
 }
 
 impl Span {
+    /// Makes those around a seed the only ones that are pending.
+    #[inline(always)]
+    pub fn begin(seed: Pixel, rows: Rows) {
+        PENDING_BYTES.set(0);
+        let start = Self { left: seed.x, right: seed.x + 1, y: seed.y - 1, heading: 1 };
+        start.follow(rows);
+        Self { y: seed.y, heading: -1, ..start }.follow(rows);
+    }
+
+    /// Whether a fill should go on: one is pending, and Break has not been pressed.
+    #[inline(always)]
+    pub fn is_any_due() -> bool {
+        PENDING_BYTES.get() != 0 && !keys::break_is_waiting()
+    }
+
+    /// Notes where a run that was found in this span leads: on to the next row, and back to the row
+    /// that it was reached from only where it sticks out. False if there is no room for the notes.
+    #[inline(always)]
+    pub fn lead_on(self, left: i16, right: i16, rows: Rows) -> bool {
+        let back = Self { left, right, y: self.y, heading: -self.heading };
+        Self { left, right, ..self }.follow(rows)
+            && (left >= self.left || Self { right: self.left, ..back }.follow(rows))
+            && (self.right >= right || Self { left: self.right, ..back }.follow(rows))
+    }
+
     /// Notes the same columns of the next row on its way. False if there is no room for the note.
-    fn follow(self, rows: Rows) -> bool {
+    pub fn follow(self, rows: Rows) -> bool {
         let (y, used) = (self.y + self.heading, PENDING_BYTES.get());
         if y < rows.first || y >= rows.end {
             return true;
@@ -64,7 +89,7 @@ impl Span {
         true
     }
 
-    fn take_pending() -> Self {
+    pub fn take_pending() -> Self {
         let used = PENDING_BYTES.get() - SPAN_BYTES;
         PENDING_BYTES.set(used);
         let place = SPARE.plus(used);
@@ -74,8 +99,7 @@ impl Span {
     }
 }
 
-/// Turns the region from `old` to `new`, and calls `found` with each of its runs. A run
-/// leads on to the next row, and back to the row that it was reached from only where it sticks out.
+/// Turns the region from `old` to `new`, and calls `found` with each of its runs.
 fn flood<S: Runs>(
     sheet: S,
     seed: Pixel,
@@ -84,11 +108,8 @@ fn flood<S: Runs>(
     new: u8,
     found: impl Fn(Run),
 ) -> bool {
-    PENDING_BYTES.set(0);
-    let start = Span { left: seed.x, right: seed.x + 1, y: seed.y - 1, heading: 1 };
-    start.follow(rows);
-    Span { y: seed.y, heading: -1, ..start }.follow(rows);
-    while PENDING_BYTES.get() != 0 && !keys::break_is_waiting() {
+    Span::begin(seed, rows);
+    while Span::is_any_due() {
         let span = Span::take_pending();
         let mut pixel = Pixel { x: span.left, y: span.y };
         while pixel.x < span.right {
@@ -99,11 +120,7 @@ fn flood<S: Runs>(
                 let run = Run { left, right, y: span.y };
                 sheet.set_run(run, new);
                 found(run);
-                let back = Span { left, right, y: span.y, heading: -span.heading };
-                if !(Span { left, right, ..span }.follow(rows)
-                    && (left >= span.left || Span { right: span.left, ..back }.follow(rows))
-                    && (span.right >= right || Span { left: span.right, ..back }.follow(rows)))
-                {
+                if !span.lead_on(left, right, rows) {
                     return false;
                 }
             }

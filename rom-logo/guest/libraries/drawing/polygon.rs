@@ -14,9 +14,29 @@ static BAND: Global<Rows> = Global::new(Rows { first: 0, end: 0 });
 /// Fills what shows of a polygon. `for_each_edge` calls its input with the two ends of every edge,
 /// and may be called several times.
 pub fn fill<S: Surface>(surface: S, brush: S::Brush, for_each_edge: fn(fn(Pixel, Pixel))) {
-    let mut y = 0;
-    while y < S::HEIGHT {
-        let end = S::HEIGHT.min(y + (Bank::SIZE / row_bytes::<S>()) as i16);
+    fill_rows(surface, Rows { first: 0, end: S::HEIGHT }, brush, for_each_edge);
+}
+
+/// The same, but it first finds the rows that the polygon has, which pays on a large surface.
+pub fn fill_own_rows<S: Surface>(surface: S, brush: S::Brush, for_each_edge: fn(fn(Pixel, Pixel))) {
+    BAND.set(Rows { first: S::HEIGHT, end: 0 });
+    for_each_edge(|corner, _| {
+        BAND.set(Rows { first: BAND.get().first.min(corner.y), end: BAND.get().end.max(corner.y) });
+    });
+    let rows = Rows { first: BAND.get().first.max(0), end: BAND.get().end.min(S::HEIGHT) };
+    fill_rows(surface, rows, brush, for_each_edge);
+}
+
+#[inline(always)]
+fn fill_rows<S: Surface>(
+    surface: S,
+    rows: Rows,
+    brush: S::Brush,
+    for_each_edge: fn(fn(Pixel, Pixel)),
+) {
+    let mut y = rows.first;
+    while y < rows.end {
+        let end = rows.end.min(y + (Bank::SIZE / row_bytes::<S>()) as i16);
         BAND.set(Rows { first: y, end });
         let mut crossings = Bank::SCRATCH.at(0);
         crossings.fill((end - y) as u16 * row_bytes::<S>(), 0);

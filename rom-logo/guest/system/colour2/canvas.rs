@@ -150,6 +150,12 @@ pub fn note_pixel(pixel: Pixel) {
     }
 }
 
+#[inline(never)]
+fn note_line(from: Pixel, to: Pixel) {
+    let size = Size { width: (to.x - from.x).abs() + 1, height: (to.y - from.y).abs() + 1 };
+    note_drawn(Pixel { x: from.x.min(to.x), y: from.y.min(to.y) }, size);
+}
+
 /// Gives an ink to what the canvas has of a rectangle.
 pub fn fill(corner: Pixel, size: Size, ink: u8) {
     select();
@@ -227,13 +233,17 @@ impl Canvas {
         Self
     }
 
-    /// Draws a line without the pixel at `to`. Both ends must be on the canvas.
+    /// Draws a line without the pixel at `to`. The ends may be off the canvas.
     #[native]
     pub fn open_line(self, from: Pixel, to: Pixel, brush: Brush) {
         brush.take_up();
         blitter::open_line(from, to);
-        note_pixel(from);
-        note_pixel(to);
+        if contains(from) && contains(to) {
+            note_pixel(from);
+            note_pixel(to);
+        } else {
+            note_line(from, to);
+        }
     }
 }
 

@@ -2,11 +2,12 @@
 
 use zelva_prelude::{bank_of, banked, embed};
 
-use super::{colours, view};
+use super::inks;
 use crate::berkeley::control::events;
+use crate::berkeley::graphics::postscript::{self, send_hexadecimal};
+use crate::berkeley::graphics::view;
 use crate::berkeley::streams::paths::{self, path, send};
 use crate::kernel::Value;
-use crate::system::colour::banks::Bank;
 use crate::system::colour::bitmap::{self, HEIGHT, ROW_BYTES, WIDTH};
 use crate::system::colour::drive::{self, Command};
 
@@ -14,8 +15,8 @@ const BYTES: u16 = ROW_BYTES * HEIGHT as u16;
 
 /// PostScript with a `*` for the palette and a `?` for the pixels.
 #[banked]
-static EPS: [u8; embed!(text, "../text/picture.eps", "ascii").len()] =
-    embed!(text, "../text/picture.eps", "ascii");
+static EPS: [u8; embed!(text, "../../text/picture.eps", "ascii").len()] =
+    embed!(text, "../../text/picture.eps", "ascii");
 
 pub fn savepict(name: Value) {
     paths::begin(path(name));
@@ -23,7 +24,7 @@ pub fn savepict(name: Value) {
     drive::send_word(WIDTH);
     drive::send_word(HEIGHT.into());
     for ink in 0..4 {
-        drive::send(colours::ink_colour(ink));
+        drive::send(inks::ink_colour(ink));
     }
     drive::send_run(bitmap::row(0), BYTES);
     paths::perform(Command::SAVE_PICTURE, name);
@@ -36,9 +37,9 @@ pub fn loadpict(name: Value) {
     let (width, height) = (drive::receive_word(), drive::receive_word());
     let row_bytes = (width >> 2) + u16::from(width & 3 != 0);
     view::clean();
-    colours::set_drawn(true);
+    inks::set_drawn(true);
     for ink in 0..4 {
-        colours::set_ink(ink, drive::receive());
+        inks::set_ink(ink, drive::receive());
     }
     for y in 0..height.min(HEIGHT.into()) as u8 {
         let taken = drive::receive_run(bitmap::row(y), row_bytes.min(ROW_BYTES));
@@ -49,22 +50,12 @@ pub fn loadpict(name: Value) {
 }
 
 pub fn epspict(name: Value) {
-    paths::begin(path(name));
-    drive::send(0);
-    Bank::SCRATCH.at(0).load(bank_of(&EPS), &EPS);
-    for index in 0..EPS.len() as u16 {
-        match Bank::SCRATCH.at(index).peek() {
-            b'*' => send_palette(),
-            b'?' => send_pixels(),
-            code => send(code),
-        }
-    }
-    paths::perform(Command::SAVE_TEXT, name);
+    postscript::save(name, bank_of(&EPS), &EPS, send_palette, send_pixels);
 }
 
 fn send_palette() {
     for ink in 0..4 {
-        for third in colours::thirds(colours::ink_colour(ink)) {
+        for third in inks::thirds(inks::ink_colour(ink)) {
             send_hexadecimal(third * 0x55);
         }
     }
@@ -78,13 +69,4 @@ fn send_pixels() {
         }
         send(b'\n');
     }
-}
-
-fn send_hexadecimal(byte: u8) {
-    send_digit(byte >> 4);
-    send_digit(byte & 15);
-}
-
-fn send_digit(digit: u8) {
-    drive::send(if digit < 10 { b'0' + digit } else { b'A' - 10 + digit });
 }

@@ -1,0 +1,119 @@
+//! The picture as a file: PNG both ways, and PostScript.
+
+use zelva_prelude::{bank_of, banked, embed, native};
+
+use super::inks;
+use crate::berkeley::control::events;
+use crate::berkeley::graphics::postscript::{self, send_hexadecimal};
+use crate::berkeley::graphics::view;
+use crate::berkeley::streams::paths::{self, path, send};
+use crate::kernel::Value;
+use crate::system::colour::banks::Bank;
+use crate::system::colour::drive::{self, Command};
+use crate::system::colour2::blitter::Size;
+use crate::system::colour2::canvas::{self, SIDE};
+use crate::system::colour2::palette::{self, Rgb};
+use crate::system::colour2::runs;
+use crate::system::surface::Pixel;
+
+/// The pixels in a piece of the run-length code. A piece that is sent as it is fits one line.
+const LONGEST_PIECE: i16 = 100;
+/// A line of the file holds so many colours.
+const COLOURS_A_LINE: u8 = 16;
+
+#[banked]
+static EPS: [u8; embed!(text, "../../text/large_picture.eps", "ascii").len()] =
+    embed!(text, "../../text/large_picture.eps", "ascii");
+
+pub fn savepict(name: Value) {
+    paths::begin(path(name));
+    drive::send(0);
+    drive::send(1);
+    drive::send(8);
+    drive::send_word(SIDE as u16);
+    drive::send_word(SIDE as u16);
+    drive::send_word(256);
+    for ink in 0..=0xFF {
+        let colour = palette::colour_of(ink);
+        for part in [colour.red, colour.green, colour.blue] {
+            drive::send(part);
+        }
+    }
+    for y in 0..SIDE {
+        drive::send_run(canvas::place(Pixel { x: 0, y }), SIDE as u16);
+    }
+    paths::perform(Command::SAVE_LARGE_PICTURE, name);
+}
+
+/// A picture of another size has its middle in the canvas's. Its commonest colour is the background.
+pub fn loadpict(name: Value) {
+    paths::begin(path(name));
+    drive::send(0);
+    drive::send(238);
+    paths::perform(Command::LOAD_LARGE_PICTURE, name);
+    let size = Size { width: drive::receive_word() as i16, height: drive::receive_word() as i16 };
+    view::clean();
+    inks::take_census();
+    for index in 0..drive::receive_word() {
+        let colour = Rgb::new(drive::receive(), drive::receive(), drive::receive());
+        let is_paper = colour == palette::colour_of(canvas::paper());
+        Bank::SCRATCH.at(index).poke(if is_paper {
+            canvas::paper()
+        } else {
+            palette::ink_for(colour)
+        });
+    }
+    let corner = canvas::HOME.shifted(-size.width / 2, -size.height / 2);
+    for y in 0..size.height {
+        receive_row(corner.shifted(0, y), size.width);
+    }
+}
+
+#[native]
+fn receive_row(mut pixel: Pixel, width: i16) {
+    for _ in 0..width {
+        let ink = Bank::SCRATCH.at(drive::receive().into()).peek();
+        if ink != canvas::paper() && canvas::contains(pixel) {
+            canvas::place(pixel).poke(ink);
+            canvas::note_pixel(pixel);
+        }
+        pixel.x += 1;
+    }
+}
+
+pub fn epspict(name: Value) {
+    postscript::save(name, bank_of(&EPS), &EPS, send_palette, send_pixels);
+}
+
+fn send_palette() {
+    for ink in 0..=0xFF {
+        let colour = palette::colour_of(ink);
+        for part in [colour.red, colour.green, colour.blue] {
+            send_hexadecimal(part);
+        }
+        if ink % COLOURS_A_LINE == COLOURS_A_LINE - 1 {
+            send(b'\n');
+        }
+    }
+}
+
+/// Each piece is one ink repeated, if that fills it. Otherwise it is sent as it is, so a row never
+/// takes much more than its pixels.
+fn send_pixels() {
+    for y in 0..SIDE {
+        events::obey_stop();
+        for x in (0..SIDE).step_by(LONGEST_PIECE as usize) {
+            let (start, count) =
+                (canvas::place(Pixel { x, y }), (SIDE - x).min(LONGEST_PIECE) as u16);
+            let is_plain = runs::length_ahead(start, count) == count;
+            send_hexadecimal(if is_plain { 257 - count } else { count - 1 } as u8);
+            for offset in 0..if is_plain { 1 } else { count } {
+                send_hexadecimal(start.plus(offset).peek());
+            }
+            if !is_plain {
+                send(b'\n');
+            }
+        }
+        send(b'\n');
+    }
+}
