@@ -3,10 +3,10 @@
 use crate::say;
 use crate::setup::MachineOptions;
 use anyhow::{Context, Result, anyhow};
-use std::{fs::File, path::Path};
+use std::path::Path;
 use zelva_driver::autostart::{self, Failure, Plan, Program, Start, Wishes};
 use zelva_driver::opening::{Found, Kind, OpenError, Ready};
-use zelva_driver::{Error, Guest};
+use zelva_driver::{Error, Guest, storage::Disk};
 use zelva_machine::Computer;
 use zelva_media::Opened;
 use zelva_media::text::Encoding;
@@ -22,7 +22,7 @@ pub struct OpenOptions {
     /// Do not use the table of known cassettes
     #[arg(long)]
     pub no_table: bool,
-    /// The Logo program's encoding, where it is not recognised
+    /// The encoding of a program's text, where it is not recognised
     #[arg(long, value_name = "E")]
     pub encoding: Option<Encoding>,
 }
@@ -42,9 +42,15 @@ fn report(path: &Path, faults: &[impl std::fmt::Display]) {
 impl OpenOptions {
     /// Finds what a file is, and reports its damaged stretches.
     pub fn read(&self, path: &Path) -> Result<Found> {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let read = || Found::read(&name, File::open(path)?, self.encoding);
+        let read = || Found::open(&Disk, path, self.encoding)?.choose(self.program.as_deref());
         let found = read().with_context(|| path.display().to_string())?;
+        if self.program.is_none() && found.text_names().len() > 1 {
+            offer(
+                (1..)
+                    .zip(found.text_names())
+                    .map(|(position, name)| format!("{position:4}  {name}")),
+            );
+        }
         report(path, &found.damage);
         report(path, &found.left_out);
         Ok(found)
@@ -57,8 +63,7 @@ impl OpenOptions {
             _ => Vec::new(),
         };
         if self.program.is_none() && programs.len() > 1 {
-            let all = listing(&programs);
-            say(format_args!("zelva: --program picks another by its name or position:\n{all}"));
+            offer([listing(&programs)]);
         }
         let mut opener = machine.opener();
         opener.program = self.program.clone();
@@ -76,6 +81,11 @@ impl OpenOptions {
         ready.driver = machine.with_drive(ready.driver)?;
         Ok(ready)
     }
+}
+
+fn offer(lines: impl IntoIterator<Item = String>) {
+    let all = lines.into_iter().collect::<Vec<_>>().join("\n");
+    say(format_args!("zelva: --program picks another by its name or position:\n{all}"));
 }
 
 pub fn announce(plan: &Plan) {

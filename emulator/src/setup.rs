@@ -146,26 +146,33 @@ impl GuestOptions {
 
     /// The code of that guest, or else of the usual one, for the machine that was asked for.
     pub fn code(&self, machine: &MachineOptions) -> Result<GuestImage> {
-        let (opener, guest) = self.opener(machine)?;
+        let (opener, guest) = self.opener(machine, None)?;
         Ok(opener.code_of(guest)?)
     }
 
-    /// The same on the computer and in the character set that suit a program, with its codes.
+    /// The same for a BASIC that a file names, on the computer and in the character set that suit a program, with its codes.
     pub fn code_for(
         &self,
         machine: &MachineOptions,
+        name: &str,
         source: &Source,
     ) -> Result<(GuestImage, Vec<u8>)> {
-        let (opener, guest) = self.opener(machine)?;
+        let basic =
+            if self.guest().is_none() { Guest::basic_for(name, source, None)? } else { None };
+        let (opener, guest) = self.opener(machine, basic)?;
         let code = opener.for_text(source, guest).code_of(guest)?;
         Ok(code.for_program(source, Drive::new(machine.drive_folder()).ok().as_ref())?)
     }
 
-    fn opener(&self, machine: &MachineOptions) -> Result<(Opener, &'static Guest)> {
+    fn opener(
+        &self,
+        machine: &MachineOptions,
+        of_file: Option<&'static Guest>,
+    ) -> Result<(Opener, &'static Guest)> {
         let read_image = |path: &Path| {
             Image::from_bytes(&read_small_file(path)?).with_context(|| path.display().to_string())
         };
-        let guest = self.guest().unwrap_or(Guest::usual());
+        let guest = self.guest().or(of_file).unwrap_or(Guest::usual());
         let mut opener = machine.opener();
         (opener.guest, opener.language, opener.locale) =
             (Some(guest), self.language.clone(), locale());

@@ -1,4 +1,4 @@
-//! Cassettes and snapshots inside a zip. Nothing is unpacked to disk, so no name becomes a path.
+//! Cassettes, snapshots and programs inside a zip. Nothing is unpacked to disk, so no name becomes a path.
 
 use std::collections::BTreeMap;
 use std::io::{Read, Seek, SeekFrom};
@@ -6,9 +6,10 @@ use std::io::{Read, Seek, SeekFrom};
 use zip::{CompressionMethod, ZipArchive};
 
 use crate::error::printable;
-use crate::limits::{CASSETTE_BYTES, ZIP_BYTES, ZIP_MEMBERS};
+use crate::limits::{CASSETTE_BYTES, TEXT_BYTES, ZIP_BYTES, ZIP_MEMBERS};
 use crate::recognise::recognise;
 use crate::stream::read_up_to;
+use crate::text::Encoding;
 use crate::{Content, Damage, Error, Format, LeftOut, Opened, Position, unpacked};
 
 /// An archive often has one program in several forms. The first of these kinds that yields anything
@@ -20,10 +21,8 @@ const PREFERENCE: [fn(Option<Format>) -> bool; 3] = [
 ];
 
 /// Reads the cassettes of a zip as one, in the zip's order, or else its first snapshot.
-pub fn read(mut reader: impl Read + Seek + Send + Sync) -> Result<Opened, Error> {
-    Error::check_limit(announced_members(&mut reader)?, ZIP_MEMBERS, "files in a zip")?;
-    let mut zip = ZipArchive::new(reader).map_err(|error| Error::unreadable(Format::Zip, error))?;
-    Error::check_limit(zip.len(), ZIP_MEMBERS, "files in a zip")?;
+pub fn read(reader: impl Read + Seek + Send + Sync) -> Result<Opened, Error> {
+    let mut zip = open(reader)?;
     let sizes =
         (0..zip.len()).filter_map(|index| Some(u128::from(zip.by_index_raw(index).ok()?.size())));
     let unpacked = usize::try_from(sizes.sum::<u128>()).unwrap_or(usize::MAX);
@@ -63,6 +62,49 @@ pub fn read(mut reader: impl Read + Seek + Send + Sync) -> Result<Opened, Error>
         }
     }
     Err(first_error.unwrap_or(Error::NothingInZip))
+}
+
+/// The names and contents of those files of a zip whose names are wanted, in its order. Together
+/// they may be as large as one text. The names are without folders, and safe to print.
+pub fn texts_in_zip(
+    reader: impl Read + Seek,
+    is_wanted: impl Fn(&str) -> bool,
+) -> Result<Vec<(String, Vec<u8>)>, Error> {
+    let mut zip = open(reader)?;
+    let (mut texts, mut total) = (Vec::new(), 0);
+    for index in 0..zip.len() {
+        let Some(name) = file_name(&mut zip, index).filter(|name| is_wanted(name)) else {
+            continue;
+        };
+        let mut unpack = || {
+            check_can_unpack(&mut zip, index)?;
+            let mut member =
+                zip.by_index(index).map_err(|it| Error::unreadable(Format::Zip, it))?;
+            let bytes = read_up_to(&mut member, TEXT_BYTES + 1 - total)?;
+            total += bytes.len();
+            Error::check_limit(total, TEXT_BYTES, "bytes of programs in a zip").map(|()| bytes)
+        };
+        match unpack() {
+            Ok(bytes) => texts.push((name, bytes)),
+            Err(error) => return Err(Error::InZip { name, error: Box::new(error) }),
+        }
+    }
+    Ok(texts)
+}
+
+/// The zips of Russian programs were made under DOS, so a name that is not UTF-8 is in CP866.
+fn file_name(zip: &mut ZipArchive<impl Read + Seek>, index: usize) -> Option<String> {
+    let member = zip.by_index_raw(index).ok()?;
+    let path = member.name_raw();
+    let path = str::from_utf8(path).map_or_else(|_| Encoding::Cp866.decode(path), Into::into);
+    // macOS keeps facts about each file under a name that differs only by this.
+    path.rsplit('/').next().filter(|name| !name.starts_with("._")).map(printable)
+}
+
+fn open<R: Read + Seek>(mut reader: R) -> Result<ZipArchive<R>, Error> {
+    Error::check_limit(announced_members(&mut reader)?, ZIP_MEMBERS, "files in a zip")?;
+    let zip = ZipArchive::new(reader).map_err(|error| Error::unreadable(Format::Zip, error))?;
+    Error::check_limit(zip.len(), ZIP_MEMBERS, "files in a zip").map(|()| zip)
 }
 
 /// The count in the record at the end, which is known before the whole directory is in memory.

@@ -17,6 +17,7 @@
 mod archive;
 mod audio;
 pub mod basic_g;
+pub mod bk;
 mod cassette;
 mod damage;
 mod error;
@@ -36,6 +37,7 @@ mod stream;
 pub mod text;
 mod unpacked;
 
+pub use archive::texts_in_zip;
 pub use cassette::{Block, Cassette, File, Gap};
 pub use damage::{Damage, Fault, Position};
 pub use error::Error;

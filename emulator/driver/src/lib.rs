@@ -46,7 +46,7 @@ pub use cpm::{CpmError, run_cpm, run_cpm_on};
 pub use drive::{Drive, SeenFiles};
 pub use driver::{Driver, our_monitor, our_monitor_for};
 pub use error::Error;
-pub use guest::{Edition, Family, Guest, GuestImage, Keyboard, Medium, Saving};
+pub use guest::{Edition, Family, Guest, GuestImage, Keyboard, Medium, Saving, UnclearBasic};
 pub use logo::{Dialect, Logo};
 pub use originals::Original;
 pub use profile::Profile;

@@ -3,12 +3,12 @@
 //! This may take seconds, so it owns what it needs and can be sent to another thread.
 
 use crate::Error;
-use crate::folders::{Folders, printable};
-use std::path::{Path, PathBuf};
+use crate::folders::Folders;
+use std::path::PathBuf;
 use zelva_driver::opening::{Found, Kind, OpenError, Opener, Ready};
 use zelva_driver::{Drive, Guest};
 use zelva_machine::{Computer, Tape};
-use zelva_media::text::{self, Encoding};
+use zelva_media::text::Encoding;
 
 /// What is to run.
 #[derive(Clone, Debug, PartialEq)]
@@ -70,7 +70,6 @@ impl Starter {
     fn open(&self, wanted: &Wanted) -> Result<Ready, OpenError> {
         let (mut opener, storage) = (self.opener.clone(), &self.folders.storage);
         opener.drive = Drive::within(storage.clone(), &self.folders.drive).ok().map(Into::into);
-        let name = |path: &Path| printable(path.file_name().unwrap_or_default());
         match wanted {
             Wanted::Machine(computer) => opener.machine(*computer),
             Wanted::Guest(guest) => opener.load_guest(guest),
@@ -79,7 +78,7 @@ impl Starter {
                 opener.load_guest(guest)
             }
             Wanted::File(path) => {
-                let found = Found::read(&name(path), storage.open(path)?, self.encoding)?;
+                let found = Found::open(&**storage, path, self.encoding)?;
                 if let Kind::Text(_) = found.kind {
                     opener.computer = self.computer.or(opener.computer);
                 }
@@ -87,8 +86,8 @@ impl Starter {
             }
             Wanted::Text(path, guest) => {
                 opener.computer = self.computer.or(opener.computer);
-                let text = text::Source::read(storage.open(path)?, self.encoding)?;
-                opener.run_text(&name(path), &text, guest)
+                let (name, text) = Found::open_text(&**storage, path, self.encoding, None)?;
+                opener.run_text(&name, &text, guest)
             }
             Wanted::Program(tape, block, computer) => opener.program_at(tape, *block, *computer),
             Wanted::Cassette(path) => opener.cassette_for_deck(storage.open(path)?),

@@ -166,8 +166,8 @@ fn start_machine(arguments: &Arguments, code: Option<GuestImage>) -> Result<Star
     Ok(Started::new(driver, code))
 }
 
-fn start_text(arguments: &Arguments, text: &Source) -> Result<Started> {
-    let (code, program) = arguments.logo.code_for(&arguments.machine, text)?;
+fn start_text(arguments: &Arguments, name: &str, text: &Source) -> Result<Started> {
+    let (code, program) = arguments.logo.code_for(&arguments.machine, name, text)?;
     if code.edition.guest.runs_text_as_it_comes() {
         // It is typed at the prompt, so that the times of `--at` fall among its keys.
         let text = code.edition.character_set.decode_text(&program);
@@ -184,7 +184,7 @@ fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
     let name = || path.display().to_string();
     let found = arguments.open.read(path)?;
     if let Kind::Text(text) = &found.kind {
-        return start_text(arguments, text).with_context(name);
+        return start_text(arguments, &found.name, text).with_context(name);
     }
     let Ready { mut driver, load, plan, running, acceleration, .. } =
         arguments.open.open(found, &arguments.machine).with_context(name)?;

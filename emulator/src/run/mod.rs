@@ -11,9 +11,9 @@ use anyhow::{Context, Result, bail, ensure};
 use input::Input;
 use std::path::{Path, PathBuf};
 use std::{io, process::ExitCode};
-use zelva_driver::{Ending, Script};
+use zelva_driver::{Ending, Guest, Script, opening::Found, storage::Disk};
 use zelva_machine::CLOCK_HZ;
-use zelva_media::text::{Encoding, Source};
+use zelva_media::text::Encoding;
 
 /// The printer's paper, in the drive's folder, unless `--printer` names another.
 const USUAL_PAPER: &str = "printer.txt";
@@ -30,6 +30,9 @@ pub struct Arguments {
     machine: MachineOptions,
     #[command(flatten)]
     speed: SpeedOption,
+    /// Which BASIC program of a zip to run, by its name or its position [default: the first]
+    #[arg(long, value_name = "P")]
+    program: Option<String>,
     /// The encoding of the files, where it is not recognised, and of input that is not UTF-8
     #[arg(long, value_name = "E")]
     encoding: Option<Encoding>,
@@ -56,13 +59,21 @@ struct Verdict {
 pub fn run(arguments: Arguments) -> Result<ExitCode> {
     check_outputs(&arguments)?;
     // What is wrong with the options is said once, and not for each file.
-    arguments.logo.code(&arguments.machine)?;
+    if !arguments.files.iter().all(|it| may_be_basic(it)) {
+        arguments.logo.code(&arguments.machine)?;
+    }
     let [file] = &arguments.files[..] else { return batch::run(&arguments) };
     let mut input = interruption::Stdin::default();
     let script = Script { input: &mut input, output: &mut io::stdout().lock() };
     let verdict = run_file(&arguments, file, script)?;
     verdict.notes.iter().for_each(say);
     Ok(verdict.status.into())
+}
+
+/// Such a file may choose its own guest, and with it what the options may be.
+fn may_be_basic(file: &Path) -> bool {
+    let name = file.to_string_lossy().to_lowercase();
+    Guest::is_basic_name(&name) || name.ends_with(".zip")
 }
 
 fn check_outputs(arguments: &Arguments) -> Result<()> {
@@ -81,8 +92,11 @@ fn check_outputs(arguments: &Arguments) -> Result<()> {
 
 fn run_file(arguments: &Arguments, file: &Path, script: Script) -> Result<Verdict> {
     let name = file.display();
-    let fit =
-        || arguments.logo.code_for(&arguments.machine, &Source::open(file, arguments.encoding)?);
+    let fit = || {
+        let (name, source) =
+            Found::open_text(&Disk, file, arguments.encoding, arguments.program.as_deref())?;
+        arguments.logo.code_for(&arguments.machine, &name, &source)
+    };
     let (code, program) = &fit().with_context(|| name.to_string())?;
     let guest = code.edition.guest;
     ensure!(

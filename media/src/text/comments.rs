@@ -19,6 +19,8 @@ pub enum Comments {
     Braces,
     /// From BASIC's `REM` to the end of the line, except in a text between quotes.
     Remark,
+    /// The same, and from an apostrophe too.
+    RemarkOrApostrophe,
 }
 
 impl Comments {
@@ -76,8 +78,11 @@ impl Comments {
                 }
                 (Self::Braces, b'\'') if !is_of_word(previous) => at = next(at + 1, b"'\r\n"),
                 (Self::Braces, b'{') => comment_ends = b"}",
-                (Self::Remark, b'"') => at = next(at + 1, b"\"\r\n"),
-                (Self::Remark, b'M' | b'm') if text[..=at].last_chunk().is_some_and(is_rem) => {
+                (Self::RemarkOrApostrophe, b'\'') => comment_ends = LINE_ENDS,
+                (Self::Remark | Self::RemarkOrApostrophe, b'"') => at = next(at + 1, b"\"\r\n"),
+                (Self::Remark | Self::RemarkOrApostrophe, b'M' | b'm')
+                    if text[..=at].last_chunk().is_some_and(is_rem) =>
+                {
                     comment_ends = LINE_ENDS;
                 }
                 _ => {}

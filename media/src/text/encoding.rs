@@ -80,7 +80,7 @@ impl Encoding {
     }
 
     /// The text, with U+FFFD for what is invalid.
-    pub(super) fn decode(self, mut bytes: &[u8]) -> String {
+    pub(crate) fn decode(self, mut bytes: &[u8]) -> String {
         // DOS's `copy` adds its Ctrl-Z as one byte, whatever the encoding.
         if matches!(self, Self::Utf16Le | Self::Utf16Be) && bytes.len() % 2 == 1 {
             bytes = bytes.strip_suffix(b"\x1A").unwrap_or(bytes);

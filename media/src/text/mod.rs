@@ -14,6 +14,8 @@ use zelva_assets::{MissingCharacter, Unencodable};
 
 pub use comments::Comments;
 pub use encoding::{Encoding, UnknownEncoding};
+pub(crate) use guess::utf16;
+pub(crate) use likeness::word_points;
 pub use source::Source;
 
 use crate::limits::TEXT_BYTES;
@@ -65,6 +67,9 @@ pub enum TextError {
     /// The same, in a character set that is no [`Charset`].
     #[error(transparent)]
     Unencodable(Unencodable),
+    /// A file of the BK-0010 breaks the rules of its format, in this way.
+    #[error("this BK-0010 file is damaged: {0}")]
+    DamagedBkFile(String),
 }
 
 /// Reads a file and gives it to [`decode`].
@@ -84,23 +89,31 @@ pub fn decode(bytes: &[u8], encoding: Option<Encoding>) -> Result<String, TextEr
     if bytes.len() > TEXT_BYTES {
         return Err(TextError::TooLarge);
     }
-    if let Some((_, kind)) = DOCUMENTS.iter().find(|(start, _)| bytes.starts_with(start)) {
-        return Err(TextError::Document(kind));
-    }
+    refuse_document(bytes)?;
     let encoding = match Encoding::from_mark(bytes).or(encoding) {
         Some(encoding) => encoding,
         None => guess::encoding_of(bytes)?,
     };
-    let text = encoding.decode(bytes);
-    if let Some(at) = text.find(char::REPLACEMENT_CHARACTER) {
-        return Err(TextError::Invalid { line: line_at(&text, at), encoding });
-    }
+    let text = decode_as(bytes, encoding)?;
     refuse_controls(&text)?;
     let mut text = clean(without_padding(&text));
     if !text.is_empty() && !text.ends_with('\n') {
         text.push('\n');
     }
     Ok(text)
+}
+
+pub(crate) fn refuse_document(bytes: &[u8]) -> Result<(), TextError> {
+    let document = DOCUMENTS.iter().find(|(start, _)| bytes.starts_with(start));
+    document.map_or(Ok(()), |(_, kind)| Err(TextError::Document(kind)))
+}
+
+pub(crate) fn decode_as(bytes: &[u8], encoding: Encoding) -> Result<String, TextError> {
+    let text = encoding.decode(bytes);
+    match text.find(char::REPLACEMENT_CHARACTER) {
+        Some(at) => Err(TextError::Invalid { line: line_at(&text, at), encoding }),
+        None => Ok(text),
+    }
 }
 
 /// Text with composed accents, `\n` between lines, and the plain forms of typographic spaces,

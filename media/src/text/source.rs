@@ -10,8 +10,8 @@ use crate::limits::TEXT_BYTES;
 /// A program's text as its file has it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Source {
-    bytes: Vec<u8>,
-    encoding: Option<Encoding>,
+    pub(crate) bytes: Vec<u8>,
+    pub(crate) encoding: Option<Encoding>,
 }
 
 impl Source {

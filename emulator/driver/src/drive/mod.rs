@@ -156,7 +156,10 @@ impl Drive {
                     text => Some(text?),
                 },
             };
-            let path = if mode == Mode::Read { folder.find(name) } else { folder.writable(name) };
+            let path = match mode {
+                Mode::Read => folder.find(&text::stored_name(folder, name, set)),
+                _ => folder.writable(name),
+            };
             self.channels.open(request.channel, path?, mode, text, set)
         };
         match request.command & !KEEP_EXISTING {

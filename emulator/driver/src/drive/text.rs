@@ -2,8 +2,11 @@
 
 use super::folder::Folder;
 use super::status::Failure;
+use crate::opening::texts::joined_blocks;
+use crate::storage::Kind;
 use zelva_assets::CharacterSet;
 use zelva_machine::DriveRequest;
+use zelva_media::bk;
 use zelva_media::text::{self, Comments, Source, TextError};
 
 /// The limit of a text is in the guest's characters, and UTF-8 takes up to three bytes for each.
@@ -26,8 +29,33 @@ pub fn load(
         [2] => Some(Comments::SemicolonWord),
         _ => None,
     };
-    let codes = codes_of(&folder.read_up_to(name, FILE_BYTES)?, comments, set)?;
+    let file = match set {
+        CharacterSet::Bk => read_bk_file(folder, name)?,
+        _ => folder.read_up_to(name, FILE_BYTES)?,
+    };
+    let codes = codes_of(&file, comments, set)?;
     if codes.len() > DriveRequest::LIMIT { Err(Failure::TooLarge) } else { Ok(codes) }
+}
+
+/// The name under which a file of the BK-0010 lies, if an archive has padded it with spaces or added
+/// to it. For a text in tape blocks it is that of one of them.
+pub fn stored_name(folder: &Folder, name: &str, set: CharacterSet) -> String {
+    let essence = |name: &str| bk::plain_name(name).replace(' ', "").to_lowercase();
+    let is_archived = set == CharacterSet::Bk && folder.find(name).is_err();
+    let names = is_archived.then(|| folder.list("", Kind::File).ok()).flatten().unwrap_or_default();
+    let alike = names.into_iter().filter(|it| essence(it) == essence(name));
+    alike.max_by_key(|it| bk::block_of(it).is_some()).unwrap_or_else(|| name.into())
+}
+
+fn read_bk_file(folder: &Folder, name: &str) -> Result<Vec<u8>, Failure> {
+    let read = |name: &str| folder.read_up_to(name, FILE_BYTES);
+    let stored = stored_name(folder, name, CharacterSet::Bk);
+    match bk::block_of(&stored) {
+        Some((text, _)) => {
+            joined_blocks(text, folder.list("", Kind::File)?.iter().map(String::as_str), read)
+        }
+        None => read(&stored),
+    }
 }
 
 pub fn codes_of(
@@ -35,6 +63,9 @@ pub fn codes_of(
     comments: Option<Comments>,
     set: CharacterSet,
 ) -> Result<Vec<u8>, Failure> {
+    if set == CharacterSet::Bk {
+        return bk::codes(file, None).map_err(|_| Failure::BadContent);
+    }
     // What a guest saved comes back exactly. Only a text from elsewhere needs tidying.
     let utf8 = str::from_utf8(file).unwrap_or("\0");
     let exact = set.encode_text(utf8).ok().filter(|_| !utf8.contains('\0'));

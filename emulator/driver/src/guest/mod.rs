@@ -1,6 +1,7 @@
 //! The guests: the languages that Zelva brings for its machines. Each is a row of a table, and the
 //! host asks the row, never which guest it is.
 
+mod choosing;
 mod edition;
 mod listing;
 mod program;
@@ -9,12 +10,13 @@ pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 
+pub use choosing::UnclearBasic;
 pub use edition::{Edition, GuestImage};
 
 use crate::{Error, Pace};
 use std::{fmt, path::Path};
 use zelva_machine::{Computer, Multiplier};
-use zelva_media::{Cassette, text::Comments};
+use zelva_media::{Cassette, bk, text::Comments};
 
 /// All that the host knows of one of our languages.
 ///
@@ -57,6 +59,9 @@ pub struct Guest {
     /// How its programs mark their comments.
     pub comments: Comments,
     other_sets: Option<program::OtherSets>,
+    /// The words and signs, in capitals, that tell a BASIC's programs from those of the others.
+    own_words: &'static [&'static str],
+    own_files: Option<choosing::OwnFiles>,
     /// How it takes a program's text, if it does not read that from the terminal.
     listings: Option<listing::Listings>,
     /// Makes the cassette of demonstration programs that comes with it.
@@ -168,7 +173,7 @@ impl Guest {
 
     /// Whether a file of this name may be the text of a program for this guest.
     pub fn reads(&self, file_name: &str) -> bool {
-        let extension = Path::new(file_name).extension().unwrap_or_default();
+        let extension = Path::new(bk::plain_name(file_name)).extension().unwrap_or_default();
         self.text_extensions.iter().any(|known| extension.eq_ignore_ascii_case(known))
     }
 

@@ -38,6 +38,9 @@ impl GuestImage {
         drive: Option<&Drive>,
     ) -> Result<(Self, Vec<u8>), TextError> {
         let guest = self.edition.guest;
+        if let Some(files) = guest.own_files {
+            return Ok((self.clone(), (files.codes)(source)?));
+        }
         let text = source.program(guest.comments)?;
         // Once its comments are ASCII, a text has only the characters that count.
         let essence = guest.comments.fit(&text, CharacterSet::Ascii);

@@ -1,16 +1,15 @@
 //! The table of guests. A guest's languages and character sets are not here: they are those of its
 //! programs in the firmware.
 
-use super::listing;
 use super::program::OtherSets;
-use super::{Family, Guest, Keyboard, Medium, Saving, Variant};
+use super::{Family, Guest, Keyboard, Medium, Saving, Variant, choosing, listing};
 use crate::Pace;
 use zelva_assets::CharacterSet::{Windows1250, Windows1251, Windows1252};
 use zelva_machine::{Computer, Multiplier};
 use zelva_media::{basic_g, micro, text::Comments};
 
 /// In the order in which they are offered. The first that suits a machine is its usual guest.
-pub static GUESTS: &[&Guest] = &[&WRITER, &MICRO, &BERKELEY, &MSW, &BASIC_G];
+pub static GUESTS: &[&Guest] = &[&WRITER, &MICRO, &BERKELEY, &MSW, &BK, &BASIC_G];
 
 const LOGO_EXTENSIONS: &[&str] = &["logo", "lg", "lgo", "txt"];
 const STAR: (&str, &str) = ("en", "repeat 36 [fd 60 rt 170]");
@@ -42,6 +41,8 @@ pub static WRITER: Guest = Guest {
     definition_ends: &["end", "конец"],
     comments: Comments::SemicolonWord,
     other_sets: None,
+    own_words: &[],
+    own_files: None,
     listings: None,
     demonstrations: None,
 };
@@ -77,6 +78,8 @@ pub static MICRO: Guest = Guest {
     definition_ends: &["end"],
     comments: micro::COMMENTS,
     other_sets: None,
+    own_words: &[],
+    own_files: None,
     listings: None,
     demonstrations: Some(|| Ok(micro::demonstrations().map_err(std::io::Error::other)?)),
 };
@@ -112,6 +115,8 @@ pub static BERKELEY: Guest = Guest {
         loading_words: &["load"],
         reading_words: &["openread", "openappend", "openupdate"],
     }),
+    own_words: &[],
+    own_files: None,
     listings: None,
     demonstrations: None,
 };
@@ -140,6 +145,43 @@ pub static MSW: Guest = Guest {
     definition_ends: &["end", "fine"],
     comments: Comments::Semicolon,
     other_sets: None,
+    own_words: &[],
+    own_files: None,
+    listings: None,
+    demonstrations: None,
+};
+
+pub static BK: Guest = Guest {
+    name: "bk",
+    family: Family::Basic,
+    choice: "bk",
+    title: "BK-0010 BASIC",
+    descriptions: &[
+        ("en", "The BASIC of the Soviet schools' BK-0010. Russian and English."),
+        ("cs", "BASIC počítače BK-0010 ze sovětských škol. Rusky a anglicky."),
+        ("ru", "Бейсик школьного БК-0010. По-русски и по-английски."),
+        ("it", "Il BASIC del BK-0010 delle scuole sovietiche. Russo e inglese."),
+    ],
+    examples: &[("en", "CIRCLE (128,120),80,2")],
+    machines: &[Computer::COLOUR2],
+    variants: &[],
+    keyboard: Keyboard::Socket,
+    pace: Pace::Logo,
+    // It is then ahead of the BK in everything, and waits for it.
+    speed: Multiplier::new(16).unwrap(),
+    pixel_tallness: None,
+    medium: Medium::Cassette { copies: 1 },
+    saving: Saving::Files,
+    text_extensions: &["bas", "asc", "cod"],
+    definition_ends: &[],
+    comments: Comments::RemarkOrApostrophe,
+    other_sets: None,
+    own_words: &[
+        "%", "&B", "&H", "&O", "@", "\\", " MOD ", "BIN$", "CDBL", "CINT", "CIRCLE", "CLS",
+        "COLOR", "CSNG", "CSRLIN", "DRAW", "ELSE", "FIX(", "INKEY$", "LINE", "LOCATE", "LPRINT",
+        "OCT$", "OPEN", "PAINT", "POINT(", "PRESET", "PSET", "STRING$", "TRON", "XOR",
+    ],
+    own_files: Some(choosing::OF_BK),
     listings: None,
     demonstrations: None,
 };
@@ -173,6 +215,11 @@ pub static BASIC_G: Guest = Guest {
     definition_ends: &[],
     comments: Comments::Remark,
     other_sets: None,
+    own_words: &[
+        ":", "ADR(", "APEEK", "APOKE", "AXES", "BIT(", "DISP", "DLOAD", "DSAVE", "FILL", "GCLEAR",
+        "INK(", "LABEL", "LEFT$", "MOVE", "PAUSE", "PLOT", "RIGHT$", "SCALE", "WAIT",
+    ],
+    own_files: None,
     listings: Some(listing::OF_BASIC_G),
     demonstrations: Some(|| Ok(basic_g::demonstrations()?)),
 };

@@ -1,7 +1,7 @@
 //! Why something cannot be opened.
 
 use crate::autostart::{Failure, Plan};
-use crate::{Error, Guest, Original, SnapshotError};
+use crate::{Error, Guest, Original, SnapshotError, UnclearBasic};
 use zelva_machine::{Computer, RomError};
 use zelva_media::text::TextError;
 
@@ -29,6 +29,17 @@ pub enum OpenError {
     /// The text of a program cannot be read.
     #[error(transparent)]
     Text(#[from] TextError),
+    /// A program may be for more than one BASIC.
+    #[error(transparent)]
+    UnclearBasic(#[from] UnclearBasic),
+    /// A zip lacks the program that was asked for.
+    #[error("it has no program {wanted:?}. It has: {}", names.join(", "))]
+    NoSuchText {
+        /// What was asked for.
+        wanted: String,
+        /// The names of those that it has.
+        names: Vec<String>,
+    },
     /// The reader has failed.
     #[error(transparent)]
     Io(#[from] std::io::Error),

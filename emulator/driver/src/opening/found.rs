@@ -1,10 +1,10 @@
 //! Finds what kind of file a reader holds.
 
-use super::OpenError;
+use super::{OpenError, texts};
 use crate::{Guest, SavedState, SnapshotError};
-use std::io::{BufReader, Read, Seek};
+use std::io::{BufRead, BufReader, Read, Seek};
 use zelva_media::text::{Encoding, Source};
-use zelva_media::{Cassette, Content, Damage, Psn};
+use zelva_media::{Cassette, Content, Damage, Psn, bk};
 
 /// Recordings are long, and their decoders read in small pieces.
 pub(super) const BUFFER_BYTES: usize = 1 << 16;
@@ -21,6 +21,8 @@ pub struct Found {
     pub damage: Vec<Damage>,
     /// The files of a zip that could not be read.
     pub left_out: Vec<zelva_media::LeftOut>,
+    /// All the BASIC programs of a zip.
+    pub(super) texts: texts::Texts,
 }
 
 /// What a file holds.
@@ -38,6 +40,10 @@ pub enum Kind {
 }
 
 impl Found {
+    pub(super) fn of(name: &str, kind: Kind) -> Self {
+        Self { name: name.into(), kind, damage: vec![], left_out: vec![], texts: vec![] }
+    }
+
     /// Reads a file of any kind. Its content decides, except that any text would pass for a
     /// program, so there its name does. `encoding` is that of a text, if the user has given one.
     pub fn read(
@@ -45,16 +51,22 @@ impl Found {
         reader: impl Read + Seek + Send + Sync,
         encoding: Option<Encoding>,
     ) -> Result<Self, OpenError> {
-        let found = |kind| Self { name: name.into(), kind, damage: vec![], left_out: vec![] };
+        let found = |kind| Self::of(name, kind);
         let mut reader = BufReader::with_capacity(BUFFER_BYTES, reader);
         match SavedState::read(&mut reader) {
             Err(SnapshotError::NotASnapshot) => reader.rewind()?,
             state => return Ok(found(Kind::Snapshot(state?.into()))),
         }
+        let is_text = Guest::is_text_name(name) || bk::starts_program(reader.fill_buf()?);
         let opened = match zelva_media::open_reader(&mut reader) {
-            Err(zelva_media::Error::Unrecognised) if Guest::is_text_name(name) => {
+            Err(zelva_media::Error::Unrecognised) if is_text => {
                 reader.rewind()?;
                 return Ok(found(Kind::Text(Source::read(reader, encoding)?)));
+            }
+            Err(error @ zelva_media::Error::NothingInZip) => {
+                let texts = texts::in_zip(reader, encoding)?;
+                let (name, first) = texts.first().cloned().ok_or(error)?;
+                return Ok(Self { texts, ..Self::of(&name, Kind::Text(first)) });
             }
             opened => opened?,
         };

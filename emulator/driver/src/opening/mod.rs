@@ -21,6 +21,7 @@ mod error;
 mod found;
 mod machines;
 mod ready;
+pub(crate) mod texts;
 
 pub use error::OpenError;
 pub use found::{Found, Kind};
@@ -75,7 +76,7 @@ pub struct Opener {
 impl Opener {
     /// Makes a machine ready for a file. A text is for `guest`, unless its name is another's.
     pub fn open(&self, found: Found, guest: &'static Guest) -> Result<Ready, OpenError> {
-        let Found { name, kind, damage, left_out } = found;
+        let Found { name, kind, damage, left_out, .. } = found.choose(self.program.as_deref())?;
         let mut ready = match kind {
             Kind::Cassette(cassette) => self.open_cassette(&cassette, Running::titled(&name))?,
             Kind::Snapshot(state) => resume(*state),
@@ -84,8 +85,13 @@ impl Opener {
                 Ready::new(Driver::from_psn(&psn, monitor)?, Running::titled(&name), None)
             }
             Kind::Text(text) => {
+                let chosen = self.guest.filter(|&it| it == guest && it.reads(&name));
+                let basic = match chosen {
+                    None => Guest::basic_for(&name, &text, Some(guest))?,
+                    chosen => chosen,
+                };
                 let reader = [guest].into_iter().chain(Guest::all()).find(|it| it.reads(&name));
-                self.run_text(&name, &text, reader.unwrap_or(guest))?
+                self.run_text(&name, &text, basic.or(reader).unwrap_or(guest))?
             }
         };
         ready.driver.machine.set_engine(self.engine);
