@@ -35,8 +35,8 @@ pub mod system {
 }
 
 pub use berkeley as dialect;
-pub use berkeley::graphics::large as easel;
 pub use berkeley::edition::OnLargeBoard as This;
+pub use berkeley::graphics::large as easel;
 pub use berkeley::table::PRIMITIVES;
 pub use system::colour2::text as text_layer;
 

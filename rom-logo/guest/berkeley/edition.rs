@@ -3,6 +3,7 @@
 use super::Number;
 use super::graphics::large::{inks, marker, pointer};
 use super::graphics::motion;
+use super::workspace::help;
 use crate::kernel::Value;
 use crate::kernel::evaluator::frame::Frame;
 use crate::system::colour2::blitter::Raster;
@@ -26,6 +27,14 @@ pub trait Edition {
     /// Called again and again while Logo waits for a key. It tells whether a list is due to be run.
     fn idle() -> bool {
         false
+    }
+
+    /// Runs what [`Self::idle`] has said is due. The prompt has put its line aside.
+    fn run_what_is_due() {}
+
+    /// Calls `visit` with the bank and the bytes of each piece of its help.
+    fn for_each_help_text(visit: fn(u8, &[u8])) {
+        help::visit_own_text(visit);
     }
 
     /// Called when STOP or an error has brought Logo back to the prompt.
@@ -86,4 +95,14 @@ impl Edition for OnLargeBoard {
 #[inline(always)]
 pub const fn phrase(english: &'static str, italian: &'static str) -> &'static str {
     if cfg!(feature = "it") { italian } else { english }
+}
+
+/// The first bytes of a constant text, as the array that a `#[banked]` static must be.
+pub const fn bytes_of<const N: usize>(text: &[u8]) -> [u8; N] {
+    let (mut bytes, mut index) = ([0; N], 0);
+    while index < N {
+        bytes[index] = text[index];
+        index += 1;
+    }
+    bytes
 }

@@ -2,6 +2,7 @@
 
 use zelva_prelude::{Global, Root, Text, bank_of, banked, embed};
 
+use super::edition::{bytes_of, phrase};
 use super::session::LINE;
 use super::streams::console;
 use super::streams::printer::{self, Style};
@@ -59,8 +60,11 @@ pub const BYE: Fault = own(32);
 /// A line for each fault: its code in two digits, a space and its message. `%` is the callee and `$`
 /// the culprit; `&` is the culprit as a name, and `@` the culprit without its brackets.
 #[banked]
-static MESSAGES: [u8; embed!(text, "text/messages.txt", "ascii").len()] =
-    embed!(text, "text/messages.txt", "ascii");
+static MESSAGES: [u8; MESSAGE_TEXT.len()] = bytes_of(MESSAGE_TEXT);
+#[cfg(not(feature = "it"))]
+const MESSAGE_TEXT: &[u8] = &embed!(text, "text/messages.txt", "ascii");
+#[cfg(feature = "it")]
+const MESSAGE_TEXT: &[u8] = &embed!(text, "../msw/italian/messages.txt", "windows1252");
 
 /// What `error` outputs.
 pub static LAST: Root<Value> = Root::new(Value::EMPTY_LIST);
@@ -197,7 +201,9 @@ fn write_part(code: u8, context: Word) {
     match code {
         b'%' => write_name(CALLEE.get(), context),
         b'&' => write_name(culprit, context),
-        b'$' if culprit.is_nothing() => printer::text("nothing", printer::capture),
+        b'$' if culprit.is_nothing() => {
+            printer::text(phrase("nothing", "niente"), printer::capture)
+        }
         b'$' => printer::show(culprit, Style::FULL, printer::capture),
         b'@' => printer::contents(culprit, Style::FULL.unescaped(), printer::capture),
         _ => printer::capture(code),
@@ -207,20 +213,36 @@ fn write_part(code: u8, context: Word) {
 /// Writes a name in the letter case that it has in `context`, the line that was running.
 fn write_name(callee: Value, context: Word) {
     let mut name = names::name_of(callee);
-    if name.is_text() {
-        let mut rest = context.letters();
-        let mut previous = b' ';
-        while previous != 0 {
-            if is_special(previous)
-                && let Some(spelling) = leading_match(rest, Word::assume(name))
-            {
-                name = spelling.value();
+    if let Some(spelling) = spelling_in(context, name) {
+        name = spelling.value();
+    } else if primitive::COUNT > 512 && primitive::is_primitive(callee) {
+        // In so large a table, a token tells only a row's first name from all its others.
+        let mut alias = primitive::alias(callee);
+        while alias != 0 {
+            alias += 1;
+            let other = names::in_row(primitive::row_number(callee), alias);
+            if other.is_empty() {
                 break;
             }
-            previous = rest.read();
+            name = spelling_in(context, other.value()).map_or(name, Word::value);
         }
     }
     printer::contents(name, Style::FULL, printer::capture);
+}
+
+/// How `context` first spells a name, if it has it.
+fn spelling_in(context: Word, name: Value) -> Option<Word> {
+    let mut rest = context.letters();
+    let mut previous = b' ';
+    while name.is_text() && previous != 0 {
+        if is_special(previous)
+            && let Some(spelling) = leading_match(rest, Word::assume(name))
+        {
+            return Some(spelling);
+        }
+        previous = rest.read();
+    }
+    None
 }
 
 /// The start of `text`, if that is `name` in some letter case and no longer name.
@@ -244,7 +266,11 @@ pub fn report() {
 
 /// Prints the fault that ended [`report`]: a lack of memory, or STOP. It needs no memory.
 pub fn report_briefly() {
-    console::say(if FAULT.get() == STOPPED { "Stopping...\n" } else { "out of space\n" });
+    console::say(if FAULT.get() == STOPPED {
+        phrase("Stopping...\n", "Fermato...\n")
+    } else {
+        phrase("out of space\n", "Ho finito la memoria\n")
+    });
 }
 
 /// Prints an error as [`describe`] gave it.

@@ -18,7 +18,7 @@ pub mod workspace;
 
 pub use crate::This;
 pub use crate::libraries::numbers::double::Number;
-pub use edition::Edition;
+pub use edition::{Edition, phrase};
 use zelva_prelude::native;
 
 use crate::kernel::evaluator::frame::Frame;

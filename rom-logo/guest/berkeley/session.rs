@@ -11,11 +11,15 @@ use super::syntax::source::Source;
 use super::syntax::{reader, runparse};
 use super::workspace::{definitions, library, loading};
 use super::{Edition, This};
+use crate::berkeley::phrase;
 use crate::kernel::fault::{FAULT, Fault, fail};
 use crate::kernel::{self, List, Value, evaluator};
 use crate::system::terminal::{self, Event};
 
-const FAREWELL: &str = "Thank you for using Logo.\nHave a nice day.\n";
+const FAREWELL: &str = phrase(
+    "Thank you for using Logo.\nHave a nice day.\n",
+    "Grazie per aver usato il Logo.\nBuona giornata.\n",
+);
 
 /// The line that was last read to be run.
 pub static LINE: Root<Value> = Root::new(Value::EMPTY_LIST);
@@ -48,7 +52,7 @@ fn attempt(work: fn()) {
 
 fn load_startup_file() {
     if loading::has_startup_file() {
-        execute(runparse::tokens_of_text("load \"startup.lg"));
+        execute(runparse::tokens_of_text(loading::LOAD_STARTUP_FILE));
     }
 }
 
@@ -56,6 +60,9 @@ fn obey_line() {
     console::set_prompt(b'?', Value::NOTHING);
     let is_from_file = terminal::is_present() || terminal::has_program();
     let source = if is_from_file { Source::PROGRAM } else { Source::CONSOLE };
+    if This::IS_MSW && !is_from_file && !console::await_line() {
+        return This::run_what_is_due();
+    }
     if let Some(tokens) = read_instructions(source) {
         execute(tokens);
         return graphics::settle();
@@ -70,7 +77,8 @@ fn obey_line() {
     }
 }
 
-fn execute(tokens: List) {
+/// Runs a line's tokens, which must output nothing.
+pub fn execute(tokens: List) {
     let output = evaluator::execute(tokens);
     if !output.is_nothing() {
         fail(Fault::UNUSED_VALUE, output);

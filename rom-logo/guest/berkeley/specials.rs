@@ -4,12 +4,17 @@ use zelva_prelude::{Buffer, Root, native};
 
 use super::data::comparison::truth_of;
 use super::data::numbers::item_for;
+use super::phrase;
 use super::workspace::marks::{Mark, Shelf};
 use crate::kernel::{ListBuilder, Symbol, Value, Variable, Word, names};
 
 /// In the order of [`Special`].
-const NAMES: &str = "printdepthlimit printwidthlimit fullprintp caseignoredp template.number \
-    erract keyact buttonact allowgetset redefp loadnoisily startup unburyonedit true false";
+const NAMES: &str = phrase(
+    "printdepthlimit printwidthlimit fullprintp caseignoredp template.number erract keyact \
+    buttonact allowgetset redefp loadnoisily startup unburyonedit true false",
+    "limiteprofstampa limitelargstampa fullprintp ignoramaiu template.number suerrore keyact \
+    buttonact allowgetset ridefinire loadnoisily avvio unburyonedit vero falso ignoramiu",
+);
 
 /// Keeps the symbols alive.
 static ALL_SYMBOLS: Root<Value> = Root::new(Value::EMPTY_LIST);
@@ -35,6 +40,9 @@ pub enum Special {
     UnburyOnEdit,
     True,
     False,
+    /// The Italian manual spells [`Self::CaseIgnored`] in two ways.
+    #[cfg(feature = "it")]
+    CaseIgnoredToo,
     /// What `test` was given. No word names it.
     Test,
     /// How many words `gensym` has made. No word names it.
@@ -62,6 +70,16 @@ impl Special {
     pub fn is_true(self) -> bool {
         truth_of(self.get()) == Some(true)
     }
+}
+
+/// Whether comparisons take capitals and small letters for the same.
+#[inline(always)]
+pub fn is_case_ignored() -> bool {
+    #[cfg(feature = "it")]
+    if truth_of(Special::CaseIgnoredToo.get()) == Some(false) {
+        return false;
+    }
+    Special::CaseIgnored.is_true()
 }
 
 /// Makes the symbols, and the variables that exist from the start.

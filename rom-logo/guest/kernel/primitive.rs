@@ -3,7 +3,7 @@
 //! A primitive's token holds its row, which of its names was written, and how many inputs it
 //! takes, so that gathering the inputs needs no table. An operator's holds its row and priority.
 
-use zelva_prelude::{bank_of, banked, native};
+use zelva_prelude::{bank_of, banked, codes_of, native};
 
 use super::table::start_alike;
 use super::value::{FIRST_INFIX, FIRST_PRIMITIVE, RESUMED_FRAME};
@@ -107,6 +107,8 @@ pub struct Primitive {
     /// Its names, already folded, with a space between two. Errors tell the first four apart, or
     /// two in a table of more than 512 rows.
     pub names: &'static str,
+    /// The names by which programs know it. Unless the table is translated, they are the same.
+    pub(super) spelling: &'static [u8],
     /// What it does.
     pub run: Run,
     /// What threaded code may do in its place.
@@ -120,13 +122,15 @@ pub const ANY: u8 = u8::MAX;
 
 impl Primitive {
     /// This row with a role.
-    pub const fn in_role(self, role: Role) -> Self {
-        Self { names: self.names, run: self.run, role, limits: self.limits }
+    pub const fn in_role(mut self, role: Role) -> Self {
+        self.role = role;
+        self
     }
 
     /// This row with other [`Self::limits`].
-    pub const fn taking(self, fewest: u8, most: u8) -> Self {
-        Self { names: self.names, run: self.run, role: self.role, limits: (fewest, most) }
+    pub const fn taking(mut self, fewest: u8, most: u8) -> Self {
+        self.limits = (fewest, most);
+        self
     }
 
     /// This row, whose own function is [`Role::Pure`].
@@ -147,7 +151,7 @@ pub const fn primitive(names: &'static str, run: Run) -> Primitive {
         (_, Some((count, _))) => (count, count),
         _ => (run.inputs(), run.inputs()),
     };
-    Primitive { names, run, role: Role::Other, limits }
+    Primitive { names, spelling: codes_of(names), run, role: Role::Other, limits }
 }
 
 /// A row of [`Dialect::OPERATORS`].
@@ -312,7 +316,7 @@ pub fn row_number(token: Value) -> u16 {
 
 /// Which of its names a primitive's token was written as, counted from 0.
 #[inline]
-pub(super) fn alias(token: Value) -> u8 {
+pub fn alias(token: Value) -> u8 {
     (token.high() - FIRST_PRIMITIVE) >> ALIAS_SHIFT
 }
 

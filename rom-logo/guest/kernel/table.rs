@@ -52,6 +52,35 @@ impl Table {
         table
     }
 
+    /// This table, in which programs may also define afresh the rows of these first names. A name
+    /// that no row has is an error.
+    pub const fn loosening(&self, names: &[&'static str]) -> Self {
+        let mut is_loose = [false; MOST_ROWS];
+        let mut index = 0;
+        while index < names.len() {
+            if let Some(row) = self.position(names[index]) {
+                is_loose[row] = true;
+            }
+            index += 1;
+        }
+        let (mut table, mut loose, mut row) = (Self::of(&[]), Self::of(&[]), 0);
+        while row < self.length {
+            let goes_to =
+                if is_loose[row] || row >= self.fixed_length { &mut loose } else { &mut table };
+            goes_to.append(&[self.rows[row]]);
+            row += 1;
+        }
+        table.fixed_length = table.length;
+        table.append(loose.rows());
+        table
+    }
+
+    /// Gives a row the names of another language. Constants still know it by its own first name.
+    /// Needs [`super::CellMemory::HAS_BANKS`].
+    pub const fn respell(&mut self, row: usize, names: &'static [u8]) {
+        self.rows[row].spelling = names;
+    }
+
     const fn append(&mut self, rows: &[Primitive]) {
         assert!(self.length + rows.len() <= MOST_ROWS, "a table has at most 1024 rows");
         let mut index = 0;

@@ -4,12 +4,16 @@
 
 /// The version of the directory and of the packing.
 pub const VERSION: u8 = 1;
+/// The version of a directory that has an annexe.
+pub const VERSION_WITH_ANNEXE: u8 = 2;
 /// Where the loader's code starts. Its variables and stack end below 7000.
 pub const LOADER: u16 = 0x6C00;
-/// The most parts that an image may have.
+/// The most parts that the directory lists, and the most that its annexe adds.
 pub const MOST_PARTS: u16 = 16;
 /// Where the directory starts, with its version. An image must end below it.
 pub const DIRECTORY: u16 = LOADER - PARTS - MOST_PARTS * PART_SIZE;
+/// Where the annexe starts, if there is one. It lists further parts, and an image must end below it.
+pub const ANNEXE: u16 = DIRECTORY - MOST_PARTS * PART_SIZE;
 
 /// Offset of a byte: how many parts there are.
 pub const PART_COUNT: u16 = 1;

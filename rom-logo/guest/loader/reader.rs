@@ -85,6 +85,9 @@ fn for_each_part(action: fn(Part)) {
     for _ in 0..Address(DIRECTORY + PART_COUNT).peek() {
         action(Part(part));
         part = part.plus(PART_SIZE);
+        if part == Address(LOADER) {
+            part = Address(ANNEXE);
+        }
     }
 }
 

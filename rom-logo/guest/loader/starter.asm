@@ -11,6 +11,7 @@ read_loader:
         sta 0xC03A
         lhld loader_last
         xchg
+loader_start:                   ; the host lowers this address if the directory has an annexe
         lxi h,{DIRECTORY}
 .read:  call 0x8DC2             ; reads a block
         jc .fail
@@ -33,9 +34,9 @@ loader_last:                    ; the block's length - 1, which the host fills i
 
 aim_at_monitor:
         lda MONITOR_PAGE
-        sta read_loader.fail + 2
+        sta loader_start.fail + 2
         ori 0x0D
-        sta read_loader.read + 2
+        sta loader_start.read + 2
         jmp read_loader
 
         org {LANDING}

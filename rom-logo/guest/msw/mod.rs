@@ -4,17 +4,22 @@
 //! over Berkeley Logo's.
 
 pub mod bitmaps;
+pub mod demos;
 pub mod errors;
 pub mod events;
 pub mod frames;
 pub mod graphics;
+pub mod help;
+pub mod italian;
 pub mod labels;
 pub mod sound;
 pub mod space;
 pub mod table;
 pub mod windows;
+pub mod words;
 
-use crate::berkeley::{Edition, Number};
+use crate::berkeley::syntax::runparse;
+use crate::berkeley::{Edition, Number, session};
 use crate::kernel::Value;
 use crate::kernel::evaluator::frame::Frame;
 use crate::system::colour2::pool;
@@ -65,6 +70,14 @@ impl Edition for Msw {
 
     fn show_turtle() {
         graphics::turtles::dress();
+    }
+
+    fn run_what_is_due() {
+        session::execute(runparse::tokens_of_text(phrase("eventcheck", "controllaevento")));
+    }
+
+    fn for_each_help_text(visit: fn(u8, &[u8])) {
+        help::for_each_piece(visit);
     }
 
     fn resume(frame: Frame, value: Value) -> Value {

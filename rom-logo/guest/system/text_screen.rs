@@ -8,6 +8,8 @@ pub trait TextScreen {
     const ROWS: u8;
     /// Whether the line editor hands over a line each time that typing has filled its draft.
     const TAKES_LINES_IN_PARTS: bool = false;
+    /// Whether [`Self::read_key`] may ask the line editor to put its draft aside.
+    const PUTS_LINES_ASIDE: bool = false;
 
     /// The first of the rows that scroll. Those above it show a picture.
     fn text_top() -> u8;

@@ -7,6 +7,7 @@ mod pack;
 
 use std::ops::Range;
 
+use directory::{ANNEXE, VERSION_WITH_ANNEXE};
 use directory::{BAR_PIXELS, DIRECTORY, LOADER, MOST_PARTS, NO_BANK, VERSION};
 use pack::pack;
 
@@ -31,7 +32,7 @@ pub enum CassetteError {
     #[error("the image is {0} bytes too long for a cassette: the loader lies at {DIRECTORY:04X}")]
     TooLong(usize),
     /// The image has more pieces than the directory holds.
-    #[error("the image has {0} pieces, but a cassette takes {MOST_PARTS}")]
+    #[error("the image has {0} pieces, but a cassette takes {most}", most = 2 * MOST_PARTS)]
     TooManyParts(usize),
 }
 
@@ -65,34 +66,44 @@ fn add_parts(parts: &mut Vec<Part>, bank: Option<u8>, start: u16, bytes: &[u8], 
 }
 
 /// Where a part waits, and in which bank. With no board, the only one ends at the directory.
-fn store(part: &Part, index: usize, on_board: bool) -> Result<(u16, u8), CassetteError> {
+fn store(
+    part: &Part,
+    index: usize,
+    on_board: bool,
+    limit: u16,
+) -> Result<(u16, u8), CassetteError> {
     let Part { packed, bank, target } = part;
     let end = match bank {
         Some(_) => 0,
         None if on_board => usize::from(target.start) + target.len(),
         None => usize::from(target.start) + packed.head_start + packed.bytes.len(),
     };
-    match end.checked_sub(DIRECTORY.into()) {
+    match end.checked_sub(limit.into()) {
         Some(excess @ 1..) => Err(CassetteError::TooLong(excess)),
         _ if on_board => Ok((DATA_WINDOW, FIRST_STORE_BANK + index as u8)),
         _ => Ok((DIRECTORY - packed.bytes.len() as u16, NO_BANK)),
     }
 }
 
+/// The bytes that come before the loader's code.
 fn directory(entry: u16, parts: &[Part], on_board: bool) -> Result<Vec<u8>, CassetteError> {
-    if parts.len() > MOST_PARTS.into() {
+    if parts.len() > (2 * MOST_PARTS).into() {
         return Err(CassetteError::TooManyParts(parts.len()));
     }
+    let has_annexe = parts.len() > MOST_PARTS.into();
+    let (version, start) =
+        if has_annexe { (VERSION_WITH_ANNEXE, ANNEXE) } else { (VERSION, DIRECTORY) };
     let total: usize = parts.iter().map(|part| part.packed.bytes.len()).sum();
     let bytes_per_pixel = total.div_ceil(BAR_PIXELS.into()) as u16;
-    let mut words = vec![u16::from_le_bytes([VERSION, parts.len() as u8]), entry, bytes_per_pixel];
+    let mut words = vec![u16::from_le_bytes([version, parts.len() as u8]), entry, bytes_per_pixel];
     for (index, part) in parts.iter().enumerate() {
-        let (address, bank) = store(part, index, on_board)?;
+        let (address, bank) = store(part, index, on_board, start)?;
         let banks = u16::from_le_bytes([bank, part.bank.unwrap_or(0)]);
         let length = part.packed.bytes.len() as u16;
         words.extend([length, address, banks, part.target.start, part.target.end]);
     }
-    words.resize(usize::from(LOADER - DIRECTORY) / 2, 0);
+    words.resize(usize::from(LOADER - start) / 2, 0);
+    words.rotate_right(usize::from(DIRECTORY - start) / 2);
     Ok(words.into_iter().flat_map(u16::to_le_bytes).collect())
 }
 
@@ -113,13 +124,16 @@ impl Recording {
             add_parts(&mut parts, segment.start.bank, segment.start.address, &segment.bytes, room);
         }
         let directory = directory(program.entry, &parts, on_board)?;
+        let start = LOADER - directory.len() as u16;
         let loader = [directory, image("loader")?.rom(), label.into()].concat();
 
         let file = image("starter")?;
-        let field = file.address_of("loader_last").expect("the starter has this label");
         let mut starter = file.rom();
         let last = loader.len() as u16 - 1;
-        starter[usize::from(field - file.entry)..][..2].copy_from_slice(&last.to_le_bytes());
+        for (label, offset, word) in [("loader_last", 0, last), ("loader_start", 1, start)] {
+            let field = file.address_of(label).expect("the starter has this label") + offset;
+            starter[usize::from(field - file.entry)..][..2].copy_from_slice(&word.to_le_bytes());
+        }
 
         let blocks = [loader].into_iter().chain(parts.into_iter().map(|part| part.packed.bytes));
         Ok(Self { address: file.entry, starter, blocks: blocks.collect() })

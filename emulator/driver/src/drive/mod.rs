@@ -151,7 +151,7 @@ impl Drive {
             let text = match mode {
                 Mode::Write => None,
                 Mode::Read => Some(text::load(folder, name, rest, set)?),
-                _ => match text::load(folder, name, &[], set) {
+                _ => match text::load(folder, name, rest, set) {
                     Err(Failure::NotFound) => None,
                     text => Some(text?),
                 },

@@ -16,6 +16,10 @@ pub const FILE_BYTES: usize = 3 * DriveRequest::LIMIT;
 const FROM_ELSEWHERE: [char; 12] =
     ['\r', '\t', '\0', '\u{A0}', '“', '”', '„', '‘', '’', '–', '—', '…'];
 
+/// The purpose of a file whose lines keep their CR, and whose bytes are its characters unless it is
+/// in Unicode.
+const WINDOWS_DATA: &[u8] = &[3];
+
 /// Reads a text. `purpose` is what follows its name in the request: it may say that the text is a
 /// program, and how that marks its comments.
 pub fn load(
@@ -33,7 +37,13 @@ pub fn load(
         CharacterSet::Bk => read_bk_file(folder, name)?,
         _ => folder.read_up_to(name, FILE_BYTES)?,
     };
-    let codes = codes_of(&file, comments, set)?;
+    let codes = match (purpose, str::from_utf8(&file)) {
+        (WINDOWS_DATA, Ok(text)) => {
+            set.encode_text(text).or_else(|_| codes_of(&file, None, set))?
+        }
+        (WINDOWS_DATA, Err(_)) if !file.starts_with(&[0xFF, 0xFE]) => file,
+        _ => codes_of(&file, comments, set)?,
+    };
     if codes.len() > DriveRequest::LIMIT { Err(Failure::TooLarge) } else { Ok(codes) }
 }
 

@@ -3,6 +3,7 @@
 use super::frames::{CATCH, CATCH_ERROR, MAYBE_OUTPUT, RUNRESULT, run_under};
 use crate::berkeley::data::comparison::spells;
 use crate::berkeley::errors::{self, raise};
+use crate::berkeley::phrase;
 use crate::berkeley::specials::Special;
 use crate::berkeley::syntax::letters::fold;
 use crate::berkeley::table::checked;
@@ -15,7 +16,7 @@ use crate::kernel::{List, Value, evaluator, stack, tokens};
 pub fn catch(tag: Value, instructions: Value) {
     stack::push(tag.word().value());
     stack::push(CALLEE.get());
-    if spells(tag, "error") {
+    if spells(tag, phrase("error", "errore")) {
         CATCH_ERROR.push();
         frame::bind(Special::ErrorAction.variable(), Value::NOTHING);
     } else {
@@ -45,7 +46,7 @@ pub fn leave() {
 
 pub fn throw(inputs: List) -> Value {
     let (tag, value) = checked(inputs);
-    if spells(tag, "error") {
+    if spells(tag, phrase("error", "errore")) {
         fail(if value.is_nothing() { errors::THROWN_ERROR } else { errors::USER_ERROR }, value);
     }
     let name = tag.word();

@@ -5,6 +5,7 @@ use zelva_prelude::{Root, native};
 use super::frames::{CLAUSE, CONDITION, run_under, take};
 use crate::berkeley::data::comparison::{memberp, spells, truth_of};
 use crate::berkeley::errors::{self, NO_TEST, raise};
+use crate::berkeley::phrase;
 use crate::berkeley::specials::Special;
 use crate::berkeley::streams::console;
 use crate::berkeley::table;
@@ -57,7 +58,10 @@ fn if_with_stray_list(condition: Value, if_true: Value) {
     let if_false = evaluator::next_token();
     if WARNED.get() != if_false {
         WARNED.set(if_false);
-        console::say("Assuming you mean IFELSE, not IF");
+        console::say(phrase(
+            "Assuming you mean IFELSE, not IF",
+            "Forse vuoi dire SEALTRIMENTI, non SE",
+        ));
         errors::print_current_place(console::put);
     }
     evaluator::take_token();
@@ -147,7 +151,7 @@ fn clause(input: Value) -> List {
 pub fn case(value: Value, clauses: Value) {
     for candidate in clauses.list().items() {
         let values = clause(candidate).first();
-        if spells(values, "else") || memberp(value, values) == Value::TRUE {
+        if spells(values, phrase("else", "altrimenti")) || memberp(value, values) == Value::TRUE {
             return run(candidate.tail());
         }
     }
@@ -158,7 +162,7 @@ pub fn cond(clauses: Value) {
         return;
     }
     let first = clause(clauses.head());
-    if spells(first.first(), "else") {
+    if spells(first.first(), phrase("else", "altrimenti")) {
         return run(first.rest().value());
     }
     stack::push(clauses);

@@ -5,6 +5,7 @@ use zelva_prelude::Root;
 use super::catching;
 use super::frames::{self, CATCH_ERROR, ERRACT, PAUSE, take};
 use crate::berkeley::errors::{self, ERRACT_LOOP, NO_CATCH, raise};
+use crate::berkeley::phrase;
 use crate::berkeley::specials::Special;
 use crate::berkeley::streams::console;
 use crate::berkeley::syntax::source::Source;
@@ -126,7 +127,7 @@ pub fn pause() {
             description.set(List::of(description.get().head()).value());
         }
     }
-    console::say("Pausing...\n");
+    console::say(phrase("Pausing...\n", "In pausa...\n"));
     stack::push(match Activation::innermost() {
         Some(running) => names::name_of(running.procedure().value()),
         None => Value::NOTHING,

@@ -6,7 +6,8 @@ use zelva_prelude::{Text, native};
 
 use super::arrays::{Array, is_array};
 use super::numbers::{as_number, load};
-use crate::berkeley::specials::Special;
+use crate::berkeley::phrase;
+use crate::berkeley::specials::is_case_ignored;
 use crate::berkeley::syntax::letters::{fold, plain};
 use crate::kernel::equality::are_equal;
 use crate::kernel::fault::reject;
@@ -37,9 +38,9 @@ pub fn spells(value: Value, text: &'static str) -> bool {
 pub fn truth_of(value: Value) -> Option<bool> {
     if value == Value::FALSE {
         Some(false)
-    } else if value == Value::TRUE || spells(value, "true") {
+    } else if value == Value::TRUE || spells(value, phrase("true", "vero")) {
         Some(true)
-    } else if spells(value, "false") {
+    } else if spells(value, phrase("false", "falso")) {
         Some(false)
     } else {
         None
@@ -95,7 +96,7 @@ pub fn order(left: Word, right: Word) -> Ordering {
 #[native]
 fn order_of_letters(this: u8, that: u8) -> Ordering {
     let (exact, blind) = (plain(this).cmp(&plain(that)), fold(this).cmp(&fold(that)));
-    if exact == blind || Special::CaseIgnored.is_true() { blind } else { exact }
+    if exact == blind || is_case_ignored() { blind } else { exact }
 }
 
 pub fn beforep(left: Value, right: Value) -> Value {

@@ -10,6 +10,7 @@ use crate::berkeley::control::events;
 use crate::berkeley::data::numbers::count;
 use crate::berkeley::errors::{LINE_TOO_LONG, STOPPED, raise};
 use crate::berkeley::syntax::letters::{NUL, STANDOUT, plain};
+use crate::berkeley::{Edition, This};
 use crate::kernel::Value;
 use crate::kernel::fault::reject;
 use crate::kernel::primitives::lists;
@@ -36,6 +37,8 @@ static TYPED: Global<u16> = Global::new(0);
 /// Whether the typed line goes on after that part, and whether what follows is to be dropped.
 static GOES_ON: Global<bool> = Global::new(false);
 static IS_DROPPED: Global<bool> = Global::new(false);
+/// The length of the line that has been put aside, and its cursor.
+static ASIDE: Global<Option<(u16, u16)>> = Global::new(None);
 static LEFT_MARGIN: Global<u8> = Global::new(0);
 static TOP_MARGIN: Global<u8> = Global::new(0);
 
@@ -86,22 +89,48 @@ pub fn read() -> u8 {
         return code;
     }
     while TAKEN.get() == TYPED.get() {
-        take_line();
+        take_line(false);
     }
     TAKEN.set(TAKEN.get() + 1);
     LINE.start().plus(TAKEN.get() - 1).peek()
 }
 
-fn take_line() {
-    if PROMPT.get() != 0 && !GOES_ON.get() {
+/// Waits at the prompt until a line has been typed. It says false if an event's list is due first,
+/// and the next call goes on with what had been typed.
+pub fn await_line() -> bool {
+    if TAKEN.get() == TYPED.get() && !GOES_ON.get() {
+        take_line(true);
+        return ASIDE.get().is_none();
+    }
+    true
+}
+
+fn take_line(is_at_prompt: bool) {
+    let aside = if is_at_prompt { ASIDE.get() } else { None };
+    if This::IS_MSW {
+        ASIDE.set(None);
+    }
+    if aside.is_some() {
+        printer::text("? ", screen::put);
+    } else if PROMPT.get() != 0 && !GOES_ON.get() {
         printer::contents(PROMPT_NAME.get(), Style::PLAIN, put);
         put(PROMPT.get());
         put(b' ');
     }
-    let ending = editor::edit_line::<screen::Screen>(
-        Draft { start: LINE.start(), length: 0, capacity: LINE_CAPACITY },
-        0,
-    );
+    let (length, cursor) = aside.unwrap_or((0, 0));
+    if is_at_prompt {
+        screen::IS_AT_PROMPT.set(true);
+    }
+    let draft = Draft { start: LINE.start(), length, capacity: LINE_CAPACITY };
+    let ending = editor::edit_line::<screen::Screen>(draft, cursor);
+    if is_at_prompt {
+        screen::IS_AT_PROMPT.set(false);
+    }
+    if is_at_prompt && ending == editor::PUT_ASIDE {
+        screen::set_cursor(screen::column().saturating_sub(2), screen::row());
+        screen::clear_to_row_end();
+        return ASIDE.set(Some((editor::length(), editor::cursor())));
+    }
     screen::set_cursor(LEFT_MARGIN.get(), screen::row());
     GOES_ON.set(ending == editor::GOES_ON);
     if IS_DROPPED.get() {

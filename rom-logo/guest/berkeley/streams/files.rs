@@ -9,6 +9,7 @@ use crate::berkeley::data::comparison::is_word;
 use crate::berkeley::data::lists::each;
 use crate::berkeley::data::numbers::{as_number, boxed, count, integer};
 use crate::berkeley::errors::{self, ALREADY_OPEN, NOT_OPEN, raise, refuse};
+use crate::berkeley::phrase;
 use crate::berkeley::syntax::letters::{STANDOUT, plain};
 use crate::berkeley::syntax::source::Source;
 use crate::berkeley::workspace::variables;
@@ -79,7 +80,14 @@ impl Stream {
         if !self.is_buffer() {
             if !self.channel().write(code) {
                 WRITER.set(Value::NOTHING);
-                fail(errors::FILE_SYSTEM, Word::from_text("the file can't be written").value());
+                fail(
+                    errors::FILE_SYSTEM,
+                    Word::from_text(phrase(
+                        "the file can't be written",
+                        "non posso scrivere il file",
+                    ))
+                    .value(),
+                );
             }
             return;
         }

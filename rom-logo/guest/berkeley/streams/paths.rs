@@ -4,6 +4,7 @@ use zelva_prelude::{Root, native};
 
 use crate::berkeley::errors::{ALREADY_OPEN, CANNOT_OPEN, FILE_SYSTEM, OUTSIDE_DRIVE, raise};
 use crate::berkeley::syntax::letters::plain;
+use crate::berkeley::{Edition, This, phrase};
 use crate::kernel::fault::fail;
 use crate::kernel::{List, Value, Word};
 use crate::system::colour::drive::{self, Command, Purpose, Status};
@@ -36,14 +37,21 @@ pub fn send(code: u8) {
 
 /// Has the drive carry out the request about a file, or else raises the error that says why not.
 pub fn perform(command: Command, name: Value) {
-    let reason = match drive::perform(command) {
-        Status::DONE => return,
+    let status = drive::perform(command);
+    if status != Status::DONE {
+        fail_for(status, name);
+    }
+}
+
+/// Raises the error that says why a request about a file has failed.
+pub fn fail_for(status: Status, name: Value) -> ! {
+    let reason = match status {
         Status::BAD_NAME if leads_outside(name) => raise(OUTSIDE_DRIVE),
         Status::ALREADY_OPEN => fail(ALREADY_OPEN, name),
-        Status::FULL => "the disk is full",
-        Status::TOO_LARGE => "the file is too large",
-        Status::READ_ONLY => "the file or its folder is locked",
-        Status::WRONG_CONTENT => "the file holds something else",
+        Status::FULL => phrase("the disk is full", "disco pieno"),
+        Status::TOO_LARGE => phrase("the file is too large", "file troppo grande"),
+        Status::READ_ONLY => phrase("the file or its folder is locked", "file o cartella protetti"),
+        Status::WRONG_CONTENT => phrase("the file holds something else", "il file contiene altro"),
         _ => fail(CANNOT_OPEN, name),
     };
     fail(FILE_SYSTEM, Word::from_text(reason).value())
@@ -72,7 +80,11 @@ pub struct Channel(pub Value);
 
 impl Channel {
     pub fn open(path: Word, command: Command) -> Self {
-        Self::open_for(Purpose::Data, path, command)
+        Self::open_for(
+            if This::IS_MSW { Purpose::WindowsData } else { Purpose::Data },
+            path,
+            command,
+        )
     }
 
     pub fn open_program(path: Word) -> Self {
@@ -106,8 +118,13 @@ impl Channel {
     #[native]
     pub fn read(self) -> u8 {
         drive::set_channel(self.0.small_integer() as u8);
-        drive::perform(Command::READ_CHARACTER);
-        drive::receive()
+        loop {
+            drive::perform(Command::READ_CHARACTER);
+            let code = drive::receive();
+            if !This::IS_MSW || code != b'\r' {
+                return code;
+            }
+        }
     }
 
     pub fn is_at_end(self) -> bool {
@@ -117,6 +134,9 @@ impl Channel {
     /// Adds a character, and tells whether the drive took it.
     pub fn write(self, code: u8) -> bool {
         self.begin();
+        if This::IS_MSW && code == b'\n' {
+            drive::send(b'\r');
+        }
         drive::send(code);
         drive::perform(Command::WRITE) == Status::DONE
     }

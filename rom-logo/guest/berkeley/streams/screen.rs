@@ -5,6 +5,7 @@ use zelva_prelude::{Global, bank_of, banked, embed};
 use crate::berkeley::control::events;
 use crate::berkeley::graphics::{self, mouse};
 use crate::berkeley::{Edition, This};
+use crate::libraries::editor::PUT_ASIDE;
 use crate::system::colour::bitmap;
 use crate::system::colour::keys::{self, Key};
 use crate::system::colour::screen::{self, Style};
@@ -41,6 +42,8 @@ static ROW: Global<u8> = Global::new(0);
 static STYLE: Global<Style> = Global::new(SOLID);
 /// Up and down move the cursor, where at the prompt they recall the last line.
 pub static IS_EDITING_TEXT: Global<bool> = Global::new(false);
+/// Nothing is running, so the line that is being typed can make way for an event's list.
+pub static IS_AT_PROMPT: Global<bool> = Global::new(false);
 
 pub fn start() {
     if This::HAS_LARGE_BOARD {
@@ -194,9 +197,11 @@ pub fn read_key() -> u8 {
         events::answer_power_switch();
         graphics::present();
         mouse::was_clicked();
-        This::idle();
+        let is_list_due = This::idle();
         if keys::break_pressed() {
             code = key::STOP;
+        } else if is_list_due && IS_AT_PROMPT.get() && keys::peek().is_none() {
+            code = PUT_ASIDE;
         } else if let Some(pressed) = keys::poll() {
             code = code_of(pressed);
         } else {
@@ -239,6 +244,7 @@ impl TextScreen for Screen {
     const COLUMNS: u8 = COLUMNS;
     const ROWS: u8 = ROWS;
     const TAKES_LINES_IN_PARTS: bool = true;
+    const PUTS_LINES_ASIDE: bool = This::IS_MSW;
 
     fn text_top() -> u8 {
         text_top()

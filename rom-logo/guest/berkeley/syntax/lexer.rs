@@ -1,17 +1,18 @@
 //! Joins lines that go on, drops comments, and turns what bars and backslashes protect into letters.
 
-use zelva_prelude::{Address, native};
+use zelva_prelude::{Address, codes_of, native};
 
 use super::letters::{barred, lower};
 use super::source::{Passage, PassageBuilder, Source};
 use crate::berkeley::errors::{END_INSIDE, UNEXPECTED_BRACE, UNEXPECTED_BRACKET, raise};
 use crate::berkeley::streams::console;
+use crate::berkeley::{Edition, This, phrase};
 use crate::kernel::fault::fail;
 use crate::kernel::{Value, Word, WordBuilder};
 
-const END: [u8; 3] = *b"end";
-const WHOLE_END: u8 = 3;
-const NOT_END: u8 = 4;
+const END: &[u8] = codes_of(phrase("end", "fine"));
+const WHOLE_END: u8 = END.len() as u8;
+const NOT_END: u8 = WHOLE_END + 1;
 
 /// Reads one line after another from a source.
 pub struct Lexer {
@@ -226,7 +227,8 @@ impl Lexer {
                 b'a'..=b'z' | 0 => {}
                 b'\\' => {
                     self.saw_backslash = true;
-                    return barred(self.take_continuing(b'\\'));
+                    let next = self.take_continuing(b'\\');
+                    return barred(if This::IS_MSW && next == b'n' { b'\n' } else { next });
                 }
                 b'|' => self.is_in_bars = !self.is_in_bars,
                 _ if self.is_in_bars => {

@@ -10,6 +10,7 @@ use crate::berkeley::control::frames::{self, AUTOLOAD, DEFAULT_INPUT, MACRO, SET
 use crate::berkeley::data::comparison::spells;
 use crate::berkeley::data::numbers::item_for;
 use crate::berkeley::errors::{self, BAD_MACRO, raise};
+use crate::berkeley::phrase;
 use crate::berkeley::specials::Special;
 use crate::berkeley::streams::console;
 use crate::berkeley::streams::printer::{self, Style};
@@ -193,9 +194,9 @@ fn run_split_at_number(symbol: Symbol) -> Value {
     if !number.is_number() || !table::is_primitive(callee) || usual_inputs(callee) != 1 {
         fail(Fault::UNKNOWN_PROCEDURE, symbol.value());
     }
-    console::say("Assuming you meant '");
+    console::say(phrase("Assuming you meant '", "Forse vuoi dire '"));
     printer::contents(List::of(number).with_first(name).value(), Style::PLAIN, console::put);
-    console::say("', not ");
+    console::say(phrase("', not ", "', non "));
     printer::show(symbol.name().value(), Style::PLAIN, console::put);
     errors::print_current_place(console::put);
     evaluator::apply(callee, List::of(number))

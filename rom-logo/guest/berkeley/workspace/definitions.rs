@@ -6,6 +6,7 @@ use super::marks::{Mark, Shelf, held_symbol};
 use super::{library, tracing};
 use crate::berkeley::data::comparison::is_word;
 use crate::berkeley::errors::{self, ALREADY_DEFINED, IS_PRIMITIVE, raise, refuse};
+use crate::berkeley::phrase;
 use crate::berkeley::specials::Special;
 use crate::berkeley::streams::console;
 use crate::berkeley::streams::printer::{self, Style};
@@ -196,7 +197,9 @@ fn without_colon(name: Value) -> Value {
 /// A procedure's title, as a list.
 pub fn title(symbol: Symbol, definition: Definition) -> List {
     let mut title = ListBuilder::new();
-    title.push(Word::from_text(if definition.is_macro() { ".macro" } else { "to" }).value());
+    title.push(
+        Word::from_text(if definition.is_macro() { ".macro" } else { phrase("to", "per") }).value(),
+    );
     title.push(symbol.name().value());
     for input in definition.inputs().items() {
         title.push(with_colon(input));
@@ -242,7 +245,7 @@ pub fn read_definition(title: List, lexer: &mut Lexer) {
     }
     if is_typed || Special::LoadNoisily.is_true() {
         printer::show(symbol.name().value(), Style::PLAIN, console::put);
-        console::say(" defined\n");
+        console::say(phrase(" defined\n", " definita\n"));
     }
     require_room_to_run(Procedure::assume(symbol.definition()));
 }

@@ -1,6 +1,6 @@
 //! `help`.
 
-use zelva_prelude::{Root, bank_of, banked, embed};
+use zelva_prelude::{Global, Root, bank_of, banked, embed};
 
 use super::definitions::Definition;
 use super::listing;
@@ -12,6 +12,7 @@ use crate::berkeley::streams::{console, screen};
 use crate::berkeley::syntax::letters::{fold, lower};
 use crate::berkeley::syntax::source::Source;
 use crate::berkeley::table::checked;
+use crate::berkeley::{Edition, This, phrase};
 use crate::kernel::{List, Procedure, Symbol, Value, Word};
 use crate::system::colour::banks::{Bank, Far};
 use crate::system::colour::drive::Command;
@@ -25,12 +26,22 @@ static TEXT: [u8; embed!(text, "../text/help.txt", "ascii").len()] =
 /// What `sethelploc` was given, or the empty list.
 pub static FOLDER: Root<Value> = Root::new(Value::EMPTY_LIST);
 
+/// The name whose line is being looked for, or nothing once that has been printed.
+static WANTED: Root<Value> = Root::new(Value::NOTHING);
+/// How far the list of words has got, in its row and since it last waited for a key.
+static COLUMN: Global<u16> = Global::new(0);
+static ROWS: Global<u8> = Global::new(0);
+
+/// Calls `visit` with the bank and the bytes of Berkeley Logo's help.
+pub fn visit_own_text(visit: fn(u8, &[u8])) {
+    visit(bank_of(&TEXT), &TEXT);
+}
+
 pub fn sethelploc(folder: Value) {
     FOLDER.set(folder.word().value());
 }
 
 pub fn help(inputs: List) -> Value {
-    Bank::SCRATCH.at(0).load(bank_of(&TEXT), &TEXT);
     if inputs.is_empty() {
         list_words();
     } else {
@@ -39,9 +50,10 @@ pub fn help(inputs: List) -> Value {
     Value::NOTHING
 }
 
-/// Calls `visit` with the start of each line, while it says true.
-fn for_each_line(mut visit: impl FnMut(Far) -> bool) {
-    let end = TEXT.len() as u16;
+/// Calls `visit` with the start of each line of a text, while it says true.
+fn for_each_line(bank: u8, text: &[u8], visit: fn(Far) -> bool) {
+    Bank::SCRATCH.at(0).load(bank, text);
+    let end = text.len() as u16;
     let mut start = 0;
     while start < end && visit(Bank::SCRATCH.at(start)) {
         start += Bank::SCRATCH.at(start).count_before(end - start, b'\n') + 1;
@@ -68,28 +80,45 @@ fn write(start: Far, length: u16) {
 
 /// Prints the first name of each word, a screenful at a time.
 fn list_words() {
-    let (mut column, mut rows) = (0, 0);
-    for_each_line(|line| {
-        let length = name_length(line);
-        if column + length + 1 >= u16::from(screen::COLUMNS) {
-            put(b'\n');
-            column = 0;
-            rows += 1;
-            if rows == screen::ROWS - screen::text_top() - 1 && !terminal::is_present() {
-                printer::text("Press a key for more.\r", screen::put);
-                console::read_character();
-                screen::clear_to_row_end();
-                rows = 0;
-            }
-        } else if column != 0 {
-            put(b' ');
-            column += 1;
+    COLUMN.set(0);
+    ROWS.set(0);
+    This::for_each_help_text(|bank, text| for_each_line(bank, text, list_word));
+    printer::text(
+        phrase(
+            "\nFor one of them, type help \"name.\n",
+            "\nPer una di queste, scrivi aiuto \"nome.\n",
+        ),
+        put,
+    );
+}
+
+fn list_word(line: Far) -> bool {
+    let length = name_length(line);
+    if COLUMN.get() + length + 1 >= u16::from(screen::COLUMNS) {
+        put(b'\n');
+        COLUMN.set(0);
+        ROWS.set(ROWS.get() + 1);
+        if ROWS.get() == screen::ROWS - screen::text_top() - 1 && !terminal::is_present() {
+            printer::text(phrase("Press a key for more.\r", "Premi un tasto.\r"), screen::put);
+            console::read_character();
+            screen::clear_to_row_end();
+            ROWS.set(0);
         }
-        write(line, length);
-        column += length;
-        true
-    });
-    printer::text("\nFor one of them, type help \"name.\n", put);
+    } else if COLUMN.get() != 0 {
+        put(b' ');
+        COLUMN.set(COLUMN.get() + 1);
+    }
+    write(line, length);
+    COLUMN.set(COLUMN.get() + length);
+    true
+}
+
+fn write_if_wanted(line: Far) -> bool {
+    if !WANTED.get().is_nothing() && has_name(line, Word::assume(WANTED.get())) {
+        WANTED.set(Value::NOTHING);
+        write(line, line.count_before(u8::MAX.into(), b'\n') + 1);
+    }
+    !WANTED.get().is_nothing()
 }
 
 fn has_name(mut place: Far, name: Word) -> bool {
@@ -127,16 +156,11 @@ fn explain(name: Word) {
             None => listing::write_title(name.value(), definition, put),
         };
     }
-    let mut is_explained = false;
-    for_each_line(|line| {
-        is_explained = has_name(line, name);
-        if is_explained {
-            write(line, line.count_before(u8::MAX.into(), b'\n') + 1);
-        }
-        !is_explained
-    });
-    if !is_explained {
-        printer::text("No help available on ", put);
+    WANTED.set(name.value());
+    This::for_each_help_text(|bank, text| for_each_line(bank, text, write_if_wanted));
+    if !WANTED.get().is_nothing() {
+        WANTED.set(Value::NOTHING);
+        printer::text(phrase("No help available on ", "Nessun aiuto su "), put);
         printer::show(name.value(), Style::PLAIN, put);
         printer::text(".\n", put);
     }

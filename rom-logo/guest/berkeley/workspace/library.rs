@@ -1,10 +1,11 @@
 //! The part of the library that is written in Logo. A procedure is defined when it is first used.
 
-use zelva_prelude::{bank_of, banked, embed};
+use zelva_prelude::{bank_of, banked, codes_of, embed};
 
 use super::definitions;
 use super::marks::{Mark, Shelf};
 use crate::berkeley::banks::LIBRARY;
+use crate::berkeley::edition::{bytes_of, phrase};
 use crate::berkeley::syntax::letters::fold;
 use crate::berkeley::syntax::lexer::Lexer;
 use crate::berkeley::syntax::reader;
@@ -15,12 +16,16 @@ use crate::system::colour::banks::Far;
 
 /// Stands before each title, and nowhere else.
 const SEPARATOR: u8 = b';';
-const TO: u16 = 3;
+const TO: u16 = codes_of(phrase("to ", "per ")).len() as u16;
 
 /// Each procedure follows a comment of one line.
 #[banked]
-static TEXT: [u8; embed!(text, "../text/library.logo", "ascii").len()] =
-    embed!(text, "../text/library.logo", "ascii");
+static TEXT: [u8; SOURCE.len()] = bytes_of(SOURCE);
+#[cfg(not(feature = "it"))]
+const SOURCE: &[u8] = &embed!(program, "../text/library.logo", "", "ascii");
+#[cfg(feature = "it")]
+const SOURCE: &[u8] =
+    &embed!(program, "../text/library.logo", "../../msw/italian/names.txt", "windows1252");
 
 /// Puts the text where it can be searched.
 pub fn start() {

@@ -5,6 +5,7 @@ use super::definitions::{self, Definition};
 use super::marks::{Shelf, held_symbol, property_list};
 use super::procedures;
 use crate::berkeley::data::words::changed;
+use crate::berkeley::phrase;
 use crate::berkeley::streams::files;
 use crate::berkeley::streams::printer::{self, Style};
 use crate::berkeley::syntax::letters::lower;
@@ -39,7 +40,7 @@ pub fn write(contents: Value, purpose: Purpose, put: fn(u8)) {
                 put(b'\n');
             }
             Shelf::Variables if purpose == Purpose::Editing => {
-                write_head("Make ", symbol, Style::FULL, put);
+                write_head(phrase("Make ", "Assegna "), symbol, Style::FULL, put);
                 printer::text("[]\n", put);
             }
             Shelf::Variables => fail(Fault::NO_VALUE, name),
@@ -50,9 +51,9 @@ pub fn write(contents: Value, purpose: Purpose, put: fn(u8)) {
 
 fn write_procedure(name: Value, purpose: Purpose, put: fn(u8)) {
     if purpose == Purpose::Editing && procedures::procedurep(name) == Value::FALSE {
-        printer::text("to ", put);
+        printer::text(phrase("to ", "per "), put);
         printer::show(name, Style::FULL, put);
-        return printer::text("\n\nend\n\n", put);
+        return printer::text(phrase("\n\nend\n\n", "\n\nfine\n\n"), put);
     }
     let definition = procedures::definition_named(name);
     if purpose == Purpose::Titles {
@@ -66,7 +67,7 @@ fn write_procedure(name: Value, purpose: Purpose, put: fn(u8)) {
             printer::contents(line, Style::FULL, put);
             put(b'\n');
         }
-        printer::text("end\n", put);
+        printer::text(phrase("end\n", "fine\n"), put);
     }
     put(b'\n');
 }
@@ -105,12 +106,12 @@ fn write_head(command: &'static str, symbol: Symbol, style: Style, put: fn(u8)) 
 }
 
 pub fn write_make(symbol: Symbol, style: Style, put: fn(u8)) {
-    write_head("Make ", symbol, style, put);
+    write_head(phrase("Make ", "Assegna "), symbol, style, put);
     printer::quoted(symbol.variable().get(), style, put);
 }
 
 pub fn write_pprop(symbol: Symbol, property: Value, value: Value, style: Style, put: fn(u8)) {
-    write_head("Pprop ", symbol, style, put);
+    write_head(phrase("Pprop ", "Asprop "), symbol, style, put);
     printer::quoted(property, style, put);
     put(b' ');
     printer::quoted(value, style, put);
@@ -119,7 +120,7 @@ pub fn write_pprop(symbol: Symbol, property: Value, value: Value, style: Style, 
 fn write_properties(symbol: Symbol, purpose: Purpose, put: fn(u8)) {
     let mut rest = property_list(symbol);
     if purpose == Purpose::Titles && !rest.is_empty() {
-        write_head("Plist ", symbol, Style::FULL, put);
+        write_head(phrase("Plist ", "Listaprop "), symbol, Style::FULL, put);
         printer::text("= ", put);
         printer::show(rest.value(), Style::FULL, put);
         return put(b'\n');

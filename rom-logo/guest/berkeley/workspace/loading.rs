@@ -13,6 +13,7 @@ use crate::berkeley::streams::paths::{self, Channel, inside, path};
 use crate::berkeley::syntax::letters::lower;
 use crate::berkeley::syntax::source::Source;
 use crate::berkeley::table::checked;
+use crate::berkeley::{Edition, This, phrase};
 use crate::kernel::fault::Fault;
 use crate::kernel::primitives::control::run;
 use crate::kernel::{List, Symbol, Value, Word, evaluator, stack};
@@ -25,16 +26,29 @@ pub static LIBRARY_FOLDER: Root<Value> = Root::new(Value::EMPTY_LIST);
 /// Where `cslsload` looks; the empty list for the folder `csls`.
 pub static CSLS_FOLDER: Root<Value> = Root::new(Value::EMPTY_LIST);
 
+const STARTUP_FILE: &str =
+    if This::IS_MSW { phrase("startup.lgo", "avvio.lgi") } else { "startup.lg" };
+/// The line that loads the file of [`has_startup_file`].
+pub const LOAD_STARTUP_FILE: &str = if This::IS_MSW {
+    phrase("load \"startup.lgo", "apri \"avvio.lgi")
+} else {
+    "load \"startup.lg"
+};
+/// How the name of a procedure's file may end.
+const ENDINGS: &[&str] = if This::IS_MSW { &[".lgi", ".lgo", ".lg"] } else { &[".lg"] };
+
 pub fn has_startup_file() -> bool {
-    paths::exists(Word::from_text("startup.lg"))
+    paths::exists(Word::from_text(STARTUP_FILE))
 }
 
 /// The file that should define a procedure, if there is one.
 pub fn file_for(symbol: Symbol) -> Option<Word> {
     let name = changed(symbol.name(), lower);
-    let own = name.followed_by(Word::from_text(".lg"));
-    if paths::exists(own) {
-        return Some(own);
+    for &ending in ENDINGS {
+        let own = name.followed_by(Word::from_text(ending));
+        if paths::exists(own) {
+            return Some(own);
+        }
     }
     let shared = inside(LIBRARY_FOLDER.get(), name);
     if !LIBRARY_FOLDER.get().is_list() && paths::exists(shared) { Some(shared) } else { None }

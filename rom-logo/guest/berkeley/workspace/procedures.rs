@@ -4,6 +4,7 @@ use super::definitions::{Definition, from_text, replace, title};
 use super::library;
 use super::marks::held_symbol;
 use crate::berkeley::errors::{self, IS_PRIMITIVE};
+use crate::berkeley::phrase;
 use crate::berkeley::syntax::lexer::Lexer;
 use crate::berkeley::syntax::source::Source;
 use crate::berkeley::table;
@@ -37,7 +38,7 @@ pub fn text(name: Value) -> Value {
 pub fn fulltext(name: Value) -> Value {
     let definition = definition_named(name);
     let Some(passage) = definition.passage() else {
-        let end = List::of(List::of(Word::from_text("end").value()).value());
+        let end = List::of(List::of(Word::from_text(phrase("end", "fine")).value()).value());
         let title = title(Symbol::named(name), definition).value();
         return definition.lines().followed_by(end).with_first(title).value();
     };

@@ -6,6 +6,7 @@ use super::listing;
 use super::marks::{Mark, Shelf};
 use crate::berkeley::control::frames::{TRACE, take};
 use crate::berkeley::errors;
+use crate::berkeley::phrase;
 use crate::berkeley::streams::console;
 use crate::berkeley::streams::files::put;
 use crate::berkeley::streams::printer::{self, Style};
@@ -49,7 +50,10 @@ pub fn note_call(procedure: Procedure, inputs: List) {
                 Style::FULL,
                 console::put,
             );
-            console::say(" shadowed by local in procedure call");
+            console::say(phrase(
+                " shadowed by local in procedure call",
+                " nascosta da una variabile locale",
+            ));
             errors::print_current_place(console::put);
         }
     }
@@ -77,7 +81,14 @@ pub fn resume(output: Value) -> Value {
     abandon();
     indent();
     printer::show(names::name_of(take()), Style::PLAIN, put);
-    printer::text(if output.is_nothing() { " stops" } else { " outputs " }, put);
+    printer::text(
+        if output.is_nothing() {
+            phrase(" stops", " finisce")
+        } else {
+            phrase(" outputs ", " riporta ")
+        },
+        put,
+    );
     if !output.is_nothing() {
         printer::quoted(output, Style::current(), put);
     }

@@ -29,7 +29,7 @@ static INDEX: Index = Index::new();
 
 /// The names of a primitive's row or, after the last of those, of an operator's.
 const fn names_in(row: usize) -> &'static [u8] {
-    codes_of(if row < COUNT { ROWS[row].names } else { Logo::OPERATORS[row - COUNT].names })
+    if row < COUNT { ROWS[row].spelling } else { codes_of(Logo::OPERATORS[row - COUNT].names) }
 }
 
 const fn token_of(row: usize, alias: u8) -> Value {

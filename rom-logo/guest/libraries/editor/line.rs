@@ -17,6 +17,10 @@ pub const GOES_ON: u8 = 0;
 /// In place of a key: characters were lost for lack of room, so the line must not be used.
 pub const OVERFLOWED: u8 = 1;
 
+/// A key that only [`TextScreen::PUTS_LINES_ASIDE`] has. It takes the draft off the screen, with the
+/// screen's cursor where that began, and the caller may go on with it later.
+pub const PUT_ASIDE: u8 = key::K0;
+
 /// Shows `draft` where the screen's cursor is, and edits it from character number `cursor`. It
 /// returns the key that ended it (ENTER, END or STOP), with the screen's cursor on a new row.
 /// It may also return [`OVERFLOWED`] or, with [`TextScreen::TAKES_LINES_IN_PARTS`], [`GOES_ON`].
@@ -34,6 +38,10 @@ pub fn edit_line<S: TextScreen>(draft: Draft, cursor: u16) -> u8 {
             S::TAKES_LINES_IN_PARTS && CURSOR.get() == LIMIT.get() && old_end != LIMIT.get();
         old_end = END.get();
         let code = if is_filled { GOES_ON } else { S::read_key() };
+        if S::PUTS_LINES_ASIDE && code == PUT_ASIDE {
+            take_off_screen::<S>();
+            return code;
+        }
         if is_filled || code == key::ENTER || code == key::END || code == key::STOP {
             point_at::<S>(old_end);
             S::put(b'\n');
@@ -57,6 +65,16 @@ pub fn edit_line<S: TextScreen>(draft: Draft, cursor: u16) -> u8 {
         }
         obey::<S>(code);
     }
+}
+
+fn take_off_screen<S: TextScreen>() {
+    let (end, cursor) = (END.get(), CURSOR.get());
+    for place in [&END, &CURSOR, &CHANGED] {
+        place.set(START.get());
+    }
+    show_changes::<S>(end);
+    END.set(end);
+    CURSOR.set(cursor);
 }
 
 fn show_changes<S: TextScreen>(old_end: Address) {

@@ -5,7 +5,7 @@
 mod line;
 mod screen;
 
-pub use line::{GOES_ON, OVERFLOWED, edit_line};
+pub use line::{GOES_ON, OVERFLOWED, PUT_ASIDE, edit_line};
 pub use screen::edit_screen;
 use zelva_prelude::{Address, Global};
 
@@ -37,6 +37,11 @@ static OVERWRITES: Global<bool> = Global::new(false);
 /// The length of the draft that was edited last.
 pub fn length() -> u16 {
     END.get().0 - START.get().0
+}
+
+/// Where the cursor was in that draft.
+pub fn cursor() -> u16 {
+    CURSOR.get().0 - START.get().0
 }
 
 fn open(draft: Draft, cursor: u16) {

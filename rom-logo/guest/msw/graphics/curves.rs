@@ -129,7 +129,8 @@ impl Corners {
     #[inline(never)]
     fn of(arc: &Arc) -> Self {
         let lines_left = arc.lines();
-        let degrees = if Number::ONE.is_less(lines_left) { arc.sweep / lines_left } else { arc.sweep };
+        let degrees =
+            if Number::ONE.is_less(lines_left) { arc.sweep / lines_left } else { arc.sweep };
         let (last, before) = (arc.corner(&Number::ZERO), arc.corner(&-degrees));
         Self { last, before, factor: degrees.cos() * Number::from(2), lines_left }
     }

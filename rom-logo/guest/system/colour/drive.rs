@@ -80,6 +80,8 @@ pub enum Purpose {
     SemicolonComments,
     /// A program in which a word that starts with `;` does.
     SemicolonWordComments,
+    /// Data as Windows keeps it, with each 0D before a line's end.
+    WindowsData,
 }
 
 /// Starts a request, forgetting any that an error cut short.

@@ -1,6 +1,7 @@
 //! What the large colour board adds to the first, as `docs/colour-board-2.md` describes it.
 
 pub mod blitter;
+pub mod calendar;
 pub mod canvas;
 pub mod events;
 pub mod milliseconds;

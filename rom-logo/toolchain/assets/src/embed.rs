@@ -4,6 +4,7 @@ use std::ops::{Range, RangeInclusive};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
+use crate::glossary::Glossary;
 use crate::picture::{Packing, pack_picture};
 use crate::{CharacterSet, Font, Glyph, Unencodable, UnknownCharset, accents};
 
@@ -23,7 +24,8 @@ pub enum EmbedError {
     #[error(
         "embed! takes one of (font, SIZE, CHARSET, FIRST, LAST), (glyphs, SIZE, CHARACTERS), \
          (glyphs, SIZE, CHARACTERS, FIRST_ROW, LAST_ROW), (accented, CHARSET, FIRST, LAST), \
-         (small_letters, CHARSET), (picture, FILE, PACKING) and (text, FILE, CHARSET)"
+         (small_letters, CHARSET), (picture, FILE, PACKING), (text, FILE, CHARSET), \
+         (program, FILE, GLOSSARY, CHARSET) and (help, FILES, GLOSSARY, CHARSET)"
     )]
     Usage,
     /// An argument is not one of those that its place takes.
@@ -65,6 +67,8 @@ pub enum EmbedError {
 /// | `small_letters, CHARSET` | [`CharacterSet::small_letters`] |
 /// | `picture, FILE, PACKING` | the rows of a drawing in `.` and `#`. PACKING is `pmd` (6 pixels a byte from bit 0), `mono` (8 from bit 7) or `colour` (4 from bit 7, drawn in `.123`). Blank lines and `//` lines are skipped |
 /// | `text, FILE, CHARSET` | the UTF-8 file in that set, with 0A at the ends of lines |
+/// | `program, FILE, GLOSSARY, CHARSET` | the same for a Logo program, with its words renamed by the file GLOSSARY, which has lines such as `forward fd: avanti a`. `«this¦that»` gives `that`, or `this` if GLOSSARY is `""` |
+/// | `help, FILES, GLOSSARY, CHARSET` | the lines of help in several files, which have spaces between their names. The words are renamed, and a later line replaces an earlier one about the same word |
 pub fn embed(
     kind: &str,
     arguments: &[impl AsRef<str>],
@@ -108,6 +112,19 @@ pub fn embed(
             let charset: CharacterSet = charset.parse()?;
             let (path, text) = read(file)?;
             charset.encode_text(&text).map_err(|missing| EmbedError::Text(path, missing))?
+        }
+        ("program" | "help", &[names, glossary, charset]) => {
+            let charset: CharacterSet = charset.parse()?;
+            let glossary = if glossary.is_empty() { String::new() } else { read(glossary)?.1 };
+            let glossary = Glossary::new(&glossary);
+            let texts = names.split_whitespace().map(|name| Ok(read(name)?.1));
+            let texts = texts.collect::<Result<Vec<_>, EmbedError>>()?;
+            let text = if kind == "help" {
+                glossary.help(&texts)
+            } else {
+                glossary.program(&texts.concat())
+            };
+            charset.encode_text(&text).map_err(|it| EmbedError::Text(folder.join(names), it))?
         }
         _ => return Err(EmbedError::Usage),
     };

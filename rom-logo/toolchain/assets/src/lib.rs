@@ -8,6 +8,7 @@ mod character_set;
 mod charset;
 mod embed;
 mod font;
+mod glossary;
 mod picture;
 
 pub use character_set::{CharacterSet, Unencodable, UnknownCharset};
