@@ -77,13 +77,37 @@ const SMALL_PICTURE_CODE: [&str; 5] = [
     "system::colour::screen",
 ];
 
-const SMALL_BERKELEY_CODE: [&str; BERKELEY_BANKED_CODE.len() + SMALL_PICTURE_CODE.len()] = {
-    let mut paths = [""; _];
-    let (language, picture) = paths.split_at_mut(BERKELEY_BANKED_CODE.len());
-    language.copy_from_slice(BERKELEY_BANKED_CODE);
-    picture.copy_from_slice(&SMALL_PICTURE_CODE);
+/// MSWLogo is short of resident room, and its board is quick enough to pay for more doors.
+const MORE_BERKELEY_CODE: &[&str] = &[
+    "berkeley::control",
+    "berkeley::data::arrays",
+    "berkeley::data::comparison",
+    "berkeley::data::numbers::small_numeral",
+    "berkeley::session",
+    "berkeley::table",
+    "berkeley::workspace",
+    "kernel::equality",
+    "kernel::evaluator::attention_starts_a_list",
+    "kernel::evaluator::frame::unwind_to",
+    "kernel::reader",
+    "kernel::symbol",
+    "kernel::tokens::mark_calls",
+    "kernel::word::Word",
+];
+
+/// Two lists that share a bank.
+const fn joined<const N: usize>(one: &[&'static str], other: &[&'static str]) -> [&'static str; N] {
+    let mut paths = [""; N];
+    let (start, end) = paths.split_at_mut(one.len());
+    start.copy_from_slice(one);
+    end.copy_from_slice(other);
     paths
-};
+}
+
+const SMALL_BERKELEY_CODE: [&str; BERKELEY_BANKED_CODE.len() + SMALL_PICTURE_CODE.len()] =
+    joined(BERKELEY_BANKED_CODE, &SMALL_PICTURE_CODE);
+const MSW_LANGUAGE_CODE: [&str; BERKELEY_BANKED_CODE.len() + MORE_BERKELEY_CODE.len()] =
+    joined(BERKELEY_BANKED_CODE, MORE_BERKELEY_CODE);
 
 const LARGE_PICTURE_CODE: &[&str] = &[
     "berkeley::graphics",
@@ -96,7 +120,7 @@ const LARGE_PICTURE_CODE: &[&str] = &[
 ];
 
 const MSW_BANKED_CODE: &[&[&str]] = &[
-    BERKELEY_BANKED_CODE,
+    &MSW_LANGUAGE_CODE,
     LARGE_PICTURE_CODE,
     &["msw::space?"],
     &["msw?", "libraries::controls?", "libraries::lettering?"],
