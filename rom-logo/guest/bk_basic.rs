@@ -1,6 +1,7 @@
 //! The BASIC of the Elektronika BK-0010, for the large colour board.
 
 pub mod bk_world;
+pub mod vilnius;
 
 /// The libraries that it uses.
 pub mod libraries {
@@ -9,6 +10,11 @@ pub mod libraries {
         pub mod fill;
     }
     pub mod editor;
+    /// Its kind of number, and the one whose arithmetic that borrows.
+    pub mod numbers {
+        pub mod double;
+        pub mod pdp;
+    }
 }
 
 /// The parts of the system layer that it stands on.
@@ -23,10 +29,7 @@ pub mod system {
     pub mod text_screen;
 }
 
-/// Starts the BK, and lets lines be typed.
+/// Starts BASIC, and takes lines from the keyboard or the terminal.
 pub fn main() -> ! {
-    bk_world::start();
-    loop {
-        bk_world::line::edit(0);
-    }
+    vilnius::session::run()
 }

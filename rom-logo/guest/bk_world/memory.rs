@@ -45,7 +45,8 @@ const TIMER_LIMIT: u16 = 0o177706;
 const TIMER_COUNT: u16 = 0o177710;
 const TIMER_MODE: u16 = 0o177712;
 const JOYSTICK: u16 = 0o177714;
-const SYSTEM: u16 = 0o177716;
+/// The register that has the speaker, and tells whether a key is held.
+pub const SYSTEM: u16 = 0o177716;
 
 const KEY_MASKED: u16 = 0o100;
 const KEY_READY: u16 = 0o200;

@@ -4,10 +4,11 @@
 //! and its low byte a place in each of that page's sixteen planes of 256 bytes. So reaching one takes
 //! an `OUT` and no arithmetic.
 
-use zelva_prelude::{Address, Global, port_out};
+use zelva_prelude::{Address, Global};
 
 use super::cells::CellMemory;
 use super::colour::banks::Bank;
+use super::colour::small_window;
 
 const LAST_CELL: u16 = 0x87FF;
 /// The stack's last page is slack for what is pushed between two calls of [`CellMemory::stack_is_full`].
@@ -15,7 +16,6 @@ const LAST_STACK_PAGE: u8 = 0xAF;
 /// Small enough that a collection is no pause to the eye, large enough that it is rare.
 const LEAST_ALLOWANCE: u16 = 1500;
 
-const SMALL_WINDOW_PORT: u8 = 0x8C;
 const TAG_PLANE: u8 = 0x70;
 const HEAD_PLANES: u8 = 0x71;
 const TAIL_PLANES: u8 = 0x73;
@@ -28,7 +28,7 @@ static TOP: Global<u16> = Global::new(0);
 
 #[inline(always)]
 fn show(index: u16) {
-    port_out(SMALL_WINDOW_PORT, index.to_le_bytes()[1]);
+    small_window::show(index.to_le_bytes()[1]);
 }
 
 #[inline(always)]

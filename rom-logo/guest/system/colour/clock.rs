@@ -1,9 +1,9 @@
 //! Time: the count of frames, and counters 1 and 2 of the board's 8253.
 //!
-//! Nothing here counts the turns of a loop, so an accelerator changes none of it. A loop that waits
+//! No wait here counts the turns of a loop, so an accelerator changes none of them. A loop that waits
 //! only reads a port that seldom changes, which lets an emulator skip it.
 
-use zelva_prelude::{native, port_in, port_out};
+use zelva_prelude::{assembly, native, port_in, port_out};
 
 use super::TIMER_CONTROL_PORT;
 
@@ -72,3 +72,17 @@ pub fn noise() -> u16 {
     let low = port_in(NOISE_PORT);
     u16::from_le_bytes([low, port_in(NOISE_PORT)])
 }
+
+/// The accelerator's multiplier, within a few percent up to 200, found by timing a loop.
+#[native]
+pub fn speed() -> u16 {
+    const CYCLES: u16 = 5400;
+    let before = noise();
+    spin();
+    let clocks = before.wrapping_sub(noise()).max(1);
+    (CYCLES + clocks / 2) / clocks
+}
+
+/// Takes about 5,200 cycles.
+#[assembly(file = "clock.asm")]
+fn spin() {}

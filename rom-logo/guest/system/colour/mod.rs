@@ -11,10 +11,11 @@ pub mod packed;
 pub mod paddles;
 pub mod ports;
 pub mod screen;
+pub mod small_window;
 pub mod sprites;
 pub mod tone;
 
-use zelva_prelude::{port_in, port_out};
+use zelva_prelude::{assembly, port_in, port_out, resident};
 
 use banks::Bank;
 
@@ -44,4 +45,11 @@ pub fn switch_on() {
     clock::start();
     keys::listen();
     port_out(CONTROL_PORT, port_in(CONTROL_PORT) | PICTURE_ON);
+}
+
+/// Switches the board off, and starts the PMD 85's monitor afresh.
+#[resident]
+#[assembly(file = "leave.asm")]
+pub fn leave_for_monitor() -> ! {
+    unreachable!("the native build has no monitor")
 }

@@ -21,7 +21,7 @@ pub fn parse(mut next: impl FnMut() -> u8) -> Option<Number> {
     if negative {
         character = next();
     }
-    let mut mantissa = Mantissa { earlier: Wide::ZERO, recent: 0, recent_digits: 0, dropped: 0 };
+    let mut mantissa = Mantissa::EMPTY;
     let (mut has_digit, mut has_point, mut scale) = (false, false, 0i16);
     loop {
         if character.is_ascii_digit() {
@@ -60,7 +60,7 @@ pub fn parse(mut next: impl FnMut() -> u8) -> Option<Number> {
 }
 
 /// The digits read so far: up to nine as an integer, and those before them as a wide number.
-struct Mantissa {
+pub struct Mantissa {
     earlier: Wide,
     recent: i32,
     recent_digits: u8,
@@ -69,7 +69,11 @@ struct Mantissa {
 }
 
 impl Mantissa {
-    fn push(&mut self, digit: u8) {
+    /// Before the first digit.
+    pub const EMPTY: Self = Self { earlier: Wide::ZERO, recent: 0, recent_digits: 0, dropped: 0 };
+
+    /// Adds a digit at the right.
+    pub fn push(&mut self, digit: u8) {
         if self.recent_digits == 9 {
             self.gather();
         }
@@ -99,10 +103,15 @@ impl Mantissa {
     }
 
     fn scaled(&mut self, scale: i16) -> Number {
+        self.times_ten_to(scale).rounded()
+    }
+
+    /// The digits as a whole number, times ten to the power `scale`.
+    pub fn times_ten_to(&mut self, scale: i16) -> Wide {
         self.gather();
         let scale = scale.saturating_add(self.dropped);
         let power = power_of_ten(scale.unsigned_abs().min(400));
-        (if scale < 0 { self.earlier / power } else { self.earlier * power }).rounded()
+        if scale < 0 { self.earlier / power } else { self.earlier * power }
     }
 }
 
@@ -132,13 +141,7 @@ pub fn spell_significant(number: Number, wanted: u16, notation: Notation, put: f
     if wide.is_negative() {
         put(b'-');
     }
-    let mut digits = Digits::of(wide, Precision::Significant(wanted));
-    if wide.is_zero() {
-        digits.point = 1;
-    }
-    while digits.count != 0 && DIGITS.get(digits.count - 1) == 0 {
-        digits.count -= 1;
-    }
+    let mut digits = Digits::significant(wide, wanted, Half::ToEven);
     let exponent = digits.point - 1;
     let is_scientific =
         notation == Notation::Scientific || !(-4..wanted as i16).contains(&exponent);
@@ -161,7 +164,7 @@ pub fn spell_significant(number: Number, wanted: u16, notation: Notation, put: f
 /// Spells a finite number with `places` digits after the point, at the right of `width` columns.
 pub fn spell_fixed(number: Number, width: u16, places: u16, put: fn(u8)) {
     let wide = Wide::of(number);
-    let digits = Digits::of(wide, Precision::Places(places));
+    let digits = Digits::of(wide, Precision::Places(places), Half::ToEven);
     let fraction_width = if places == 0 { 0 } else { places + 1 };
     for _ in u16::from(wide.is_negative()) + digits.point.max(1) as u16 + fraction_width..width {
         put(b' ');
@@ -178,14 +181,37 @@ enum Precision {
     Places(u16),
 }
 
-/// How many of [`DIGITS`] are filled, and how many of them stand before the point.
-struct Digits {
-    count: u16,
-    point: i16,
+/// Where a number goes that lies just between two ways to round it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Half {
+    /// To the even digit.
+    ToEven,
+    /// Towards zero.
+    Down,
+}
+
+/// The digits of the number that was last worked out, which are in [`DIGITS`].
+pub struct Digits {
+    /// How many there are.
+    pub count: u16,
+    /// How many of them stand before the point.
+    pub point: i16,
 }
 
 impl Digits {
-    fn of(number: Wide, precision: Precision) -> Self {
+    /// At most `wanted` digits of a number's size, with no zeros at either end.
+    pub fn significant(number: Wide, wanted: u16, half: Half) -> Self {
+        let mut digits = Self::of(number, Precision::Significant(wanted), half);
+        if number.is_zero() {
+            digits.point = 1;
+        }
+        while digits.count != 0 && DIGITS.get(digits.count - 1) == 0 {
+            digits.count -= 1;
+        }
+        digits
+    }
+
+    fn of(number: Wide, precision: Precision, half: Half) -> Self {
         let (fraction_bytes, length) = load_binary(number);
         let count = whole_digits(fraction_bytes, length);
         let mut digits = Self { count, point: count as i16 };
@@ -214,19 +240,19 @@ impl Digits {
             for index in lowest..fraction_bytes {
                 has_more |= BINARY.get(index) != 0;
             }
-            digits.round(wanted, has_more);
+            digits.round(wanted, has_more, half);
         }
         digits
     }
 
-    /// Keeps `wanted` digits. A half goes to the even digit.
-    fn round(&mut self, wanted: u16, mut has_more: bool) {
+    /// Keeps `wanted` digits.
+    fn round(&mut self, wanted: u16, mut has_more: bool, half: Half) {
         for index in wanted + 1..self.count {
             has_more |= DIGITS.get(index) != 0;
         }
         self.count = wanted;
-        let is_odd = self.digit(wanted as i16 - 1) & 1 != 0;
-        if DIGITS.get(wanted) + u8::from(has_more || is_odd) <= 5 {
+        let rounds_half_up = half == Half::ToEven && self.digit(wanted as i16 - 1) & 1 != 0;
+        if DIGITS.get(wanted) + u8::from(has_more || rounds_half_up) <= 5 {
             return;
         }
         while self.count > 0 && DIGITS.get(self.count - 1) == 9 {
@@ -240,7 +266,8 @@ impl Digits {
         DIGITS.set(self.count - 1, DIGITS.get(self.count - 1) + 1);
     }
 
-    fn digit(&self, index: i16) -> u8 {
+    /// The digit so many places after the first, or 0 outside them.
+    pub fn digit(&self, index: i16) -> u8 {
         if (index as u16) < self.count { DIGITS.get(index as u16) } else { 0 }
     }
 

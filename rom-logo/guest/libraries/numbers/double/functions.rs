@@ -7,7 +7,7 @@ use super::wide::{self, Wide};
 use super::{Number, SIGN};
 use zelva_prelude::native;
 
-pub(super) const HALF_PI: Wide = Wide::new(0, 0x19, 0x21FB_5444, 0x2D18_4699);
+pub const HALF_PI: Wide = Wide::new(0, 0x19, 0x21FB_5444, 0x2D18_4699);
 /// The first 45 bits of π/2, whose multiples are exact, and the rest of it.
 const HALF_PI_HEAD: Wide = Wide::new(0, 0x19, 0x21FB_5444, 0x2D00_0000);
 const HALF_PI_TAIL: Wide = Wide::new(-48, 0x18, 0x4698_98CC, 0x5170_1B84);
@@ -230,7 +230,7 @@ pub(super) fn sine_by_series(quarters: u8) {
 }
 
 /// `base` multiplied by itself `count` times.
-pub(super) fn whole_power(mut base: Wide, mut count: u16) -> Wide {
+pub fn whole_power(mut base: Wide, mut count: u16) -> Wide {
     let mut power = Wide::ONE;
     while count != 0 {
         if count & 1 != 0 {
@@ -269,7 +269,7 @@ fn odd_series(x: Wide, factor: Wide) -> Wide {
 }
 
 /// The sine of `x` radians and `quarters` right angles.
-fn sine(mut x: Wide, mut quarters: u8) -> Wide {
+pub fn sine(mut x: Wide, mut quarters: u8) -> Wide {
     // One round is enough unless the angle is too large for a double to count its turns.
     loop {
         let turns = (x * TWO_OVER_PI).rounded().round();
@@ -292,14 +292,15 @@ fn sine(mut x: Wide, mut quarters: u8) -> Wide {
 }
 
 /// The arc tangent of a number from 0 to 1.
-fn arc_tangent(x: Wide) -> Wide {
+pub fn arc_tangent(x: Wide) -> Wide {
     let quarters = x.scaled(2).rounded().nearest();
     let near = Wide::small(quarters).scaled(-2);
     let rest = (x - near) / (Wide::ONE + x * near);
     ARC_TANGENTS[quarters as usize] + odd_series(rest, -(rest * rest))
 }
 
-fn exponential(x: Wide) -> Wide {
+/// e to the power `x`. Far beyond the range of a double, it is only sure to stay beyond it.
+pub fn exponential(x: Wide) -> Wide {
     if !x.is_zero() && x.exponent() > 10 {
         return Wide::ONE.scaled(if x.is_negative() { -3000 } else { 3000 });
     }
@@ -307,7 +308,8 @@ fn exponential(x: Wide) -> Wide {
     factorial_series(x - Wide::small(doublings) * LN_2, 16, 1).scaled(doublings)
 }
 
-fn logarithm(x: Wide) -> Wide {
+/// The natural logarithm of a positive number.
+pub fn logarithm(x: Wide) -> Wide {
     // What is left lies between 0.72 and 1.44, where the series is quick.
     let doublings = x.exponent() + i16::from(x.mantissa_byte(8) >= 0x17);
     let rest = x.scaled(-doublings);

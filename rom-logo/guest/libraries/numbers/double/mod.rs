@@ -2,7 +2,7 @@
 
 pub mod decimal;
 mod fractions;
-mod functions;
+pub(super) mod functions;
 pub mod operands;
 pub mod random;
 mod taylor;
@@ -11,7 +11,7 @@ mod tests;
 #[cfg(test)]
 mod twins;
 mod whole_sines;
-mod wide;
+pub(super) mod wide;
 
 use zelva_prelude::{assembly, native};
 

@@ -92,6 +92,12 @@ impl Wide {
         }
     }
 
+    /// Its mantissa from the top, as [`Self::new`] takes it.
+    #[inline]
+    pub fn mantissa(self) -> (u8, u32, u32) {
+        (self.top, self.high, self.low)
+    }
+
     /// Itself times two to the `power`.
     pub fn scaled(mut self, power: i16) -> Self {
         self.biased_exponent += power;
