@@ -16,6 +16,7 @@ pub mod libraries {
         pub mod stroke;
     }
     pub mod editor;
+    pub mod lettering;
     /// Its kind of number.
     pub mod numbers {
         pub mod double;

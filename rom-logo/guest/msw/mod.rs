@@ -22,6 +22,7 @@ use crate::berkeley::syntax::runparse;
 use crate::berkeley::{Edition, Number, session};
 use crate::kernel::Value;
 use crate::kernel::evaluator::frame::Frame;
+use crate::system::colour2::blitter::Raster;
 use crate::system::colour2::pool;
 use graphics::stroke::Point;
 
@@ -78,6 +79,10 @@ impl Edition for Msw {
 
     fn for_each_help_text(visit: fn(u8, &[u8])) {
         help::for_each_piece(visit);
+    }
+
+    fn for_each_raster(visit: fn(Raster)) {
+        bitmaps::for_each_raster(visit);
     }
 
     fn resume(frame: Frame, value: Value) -> Value {

@@ -16,6 +16,7 @@ use crate::kernel::evaluator::frame::Frame;
 use crate::kernel::fault::reject;
 use crate::kernel::turtle::{self, PEN, Pen};
 use crate::kernel::{List, Value, stack, tokens};
+use crate::msw::bitmaps::costumes;
 use crate::msw::frames;
 use crate::system::colour::banks::{Bank, Far};
 use crate::system::colour2::palette::Rgb;
@@ -165,6 +166,7 @@ pub fn forget() {
     select(0);
     set_own_pen(false);
     set_bitmap(false);
+    costumes::forget();
     COUNT.set(1);
     sprites::hide_all();
     dress();
@@ -172,7 +174,17 @@ pub fn forget() {
 
 /// Brings the chosen turtle's sprite up to date.
 pub fn dress() {
-    marker::show(CURRENT.get(), !canvas::paper());
+    if !(IS_SHOWN.get() && costumes::show(CURRENT.get())) {
+        marker::show(CURRENT.get(), !canvas::paper());
+    }
+}
+
+/// The same for any turtle that exists.
+pub fn redress(turtle: u16) {
+    let chosen = CURRENT.get();
+    select(turtle);
+    dress();
+    select(chosen);
 }
 
 /// The same for every turtle.

@@ -10,10 +10,8 @@ use crate::berkeley::streams::paths::{self, path, send};
 use crate::kernel::Value;
 use crate::system::colour::banks::Bank;
 use crate::system::colour::drive::{self, Command};
-use crate::system::colour2::blitter::Size;
-use crate::system::colour2::canvas::{self, SIDE};
-use crate::system::colour2::palette::{self, Rgb};
-use crate::system::colour2::runs;
+use crate::system::colour2::canvas::{self, Bounds, SIDE};
+use crate::system::colour2::{palette, picture_file, runs};
 use crate::system::surface::Pixel;
 
 /// The pixels in a piece of the run-length code. A piece that is sent as it is fits one line.
@@ -30,18 +28,7 @@ pub fn savepict(name: Value) {
     drive::send(0);
     drive::send(1);
     drive::send(8);
-    drive::send_word(SIDE as u16);
-    drive::send_word(SIDE as u16);
-    drive::send_word(256);
-    for ink in 0..=0xFF {
-        let colour = palette::colour_of(ink);
-        for part in [colour.red, colour.green, colour.blue] {
-            drive::send(part);
-        }
-    }
-    for y in 0..SIDE {
-        drive::send_run(canvas::place(Pixel { x: 0, y }), SIDE as u16);
-    }
+    picture_file::send(Bounds::of(Pixel { x: 0, y: 0 }, canvas::RASTER.size), events::obey_stop);
     paths::perform(Command::SAVE_LARGE_PICTURE, name);
 }
 
@@ -51,11 +38,11 @@ pub fn loadpict(name: Value) {
     drive::send(0);
     drive::send(238);
     paths::perform(Command::LOAD_LARGE_PICTURE, name);
-    let size = Size { width: drive::receive_word() as i16, height: drive::receive_word() as i16 };
+    let size = picture_file::receive_size();
     view::clean();
     inks::take_census();
     for index in 0..drive::receive_word() {
-        let colour = Rgb::new(drive::receive(), drive::receive(), drive::receive());
+        let colour = picture_file::receive_colour();
         let is_paper = colour == palette::colour_of(canvas::paper());
         Bank::SCRATCH.at(index).poke(if is_paper {
             canvas::paper()
