@@ -113,7 +113,7 @@ impl Font {
 
     /// The height of a line of text.
     pub fn height(&self) -> i16 {
-        self.ascent() + scaled(self.style.size, 22, 100)
+        scaled(self.style.size, 114, 100)
     }
 
     /// The room that a character takes.

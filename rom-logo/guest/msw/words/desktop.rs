@@ -1,7 +1,5 @@
 //! The words about Windows' desktop, and those that need a part of Windows or of a PC.
 
-use zelva_prelude::Root;
-
 use crate::berkeley::data::comparison::spells;
 use crate::berkeley::data::numbers::integer;
 use crate::berkeley::phrase;
@@ -11,9 +9,6 @@ use crate::kernel::primitives::lists::as_list;
 use crate::kernel::{List, Value, Word};
 use crate::msw::errors::complain;
 
-/// What `settextfont` was given, or nothing.
-static TEXT_FONT: Root<Value> = Root::new(Value::NOTHING);
-
 fn list_in(text: &'static str) -> Value {
     reader::parse(Word::from_text(text).value())
 }
@@ -22,15 +17,6 @@ fn list_in(text: &'static str) -> Value {
 /// sizes of the work area, the screen and the view.
 pub fn machine() -> Value {
     list_in("1 32 1000 1000 1 4 0 1024 768 1024 768 1024 640")
-}
-
-pub fn settextfont(font: Value) {
-    TEXT_FONT.set(font);
-}
-
-pub fn textfont() -> Value {
-    let font = TEXT_FONT.get();
-    if font.is_nothing() { list_in("[Zelva] 16 8 0 400 0 0 0 0 0 0 0 49") } else { font }
 }
 
 /// The commander is the only one of MSWLogo's own windows that can be put away.

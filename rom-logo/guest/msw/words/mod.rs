@@ -43,8 +43,6 @@ pub const ROWS: &[Primitive] = &[
     primitive("icon", Command1(desktop::icon)),
     primitive("unicon", Command1(desktop::unicon)),
     primitive("windowset", Command2(desktop::windowset)),
-    primitive("settextfont", Command1(desktop::settextfont)),
-    primitive("textfont", Reporter0(desktop::textfont)),
     primitive("dllload", Many1(desktop::lack_windows)),
     primitive("dllcall", Many1(desktop::lack_windows)).taking(1, 2),
     primitive("dllfree", Many0(desktop::lack_windows)),
