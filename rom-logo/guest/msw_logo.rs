@@ -6,6 +6,7 @@ pub mod msw;
 
 /// The libraries that it uses.
 pub mod libraries {
+    pub mod controls;
     /// The parts of drawing that it needs.
     pub mod drawing {
         pub mod fill;
@@ -28,9 +29,11 @@ pub mod system {
     pub mod cells;
     pub mod colour;
     pub mod colour2;
+    pub mod joysticks;
     pub mod keyboard;
     pub mod memory;
     pub mod paged_cells;
+    pub mod serial;
     pub mod surface;
     pub mod terminal;
     pub mod text_screen;

@@ -40,8 +40,10 @@ pub trait Edition {
     /// Called when STOP or an error has brought Logo back to the prompt.
     fn stopped() {}
 
-    /// Called under `zelva run` after the program's last line.
-    fn linger() {}
+    /// Whether [`Self::idle`] takes the keys for now, so that the text has no cursor.
+    fn has_keys_elsewhere() -> bool {
+        false
+    }
 
     /// Takes the turtle to a point with its pen, as far as the edge allows.
     #[inline(always)]

@@ -72,7 +72,6 @@ fn obey_line() {
         execute(runparse::tokenize(startup));
     }
     if terminal::is_present() {
-        This::linger();
         bye();
     }
 }

@@ -46,7 +46,6 @@ impl Edition for Msw {
         space::start();
         windows::start();
         events::start();
-        sound::start();
     }
 
     fn attend() {
@@ -61,8 +60,8 @@ impl Edition for Msw {
         events::stopped();
     }
 
-    fn linger() {
-        events::linger();
+    fn has_keys_elsewhere() -> bool {
+        events::has_keys_elsewhere()
     }
 
     fn walk_to(x: Number, y: Number) {

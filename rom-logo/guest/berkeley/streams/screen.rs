@@ -200,8 +200,10 @@ pub fn read_key() -> u8 {
         let is_list_due = This::idle();
         if keys::break_pressed() {
             code = key::STOP;
-        } else if is_list_due && IS_AT_PROMPT.get() && keys::peek().is_none() {
+        } else if is_list_due && IS_AT_PROMPT.get() && !is_typed_ahead() {
             code = PUT_ASIDE;
+        } else if This::has_keys_elsewhere() {
+            rest_without_cursor();
         } else if let Some(pressed) = keys::poll() {
             code = code_of(pressed);
         } else {
@@ -210,6 +212,17 @@ pub fn read_key() -> u8 {
     }
     cursor().set_style(style);
     code
+}
+
+fn is_typed_ahead() -> bool {
+    !This::has_keys_elsewhere() && keys::peek().is_some()
+}
+
+fn rest_without_cursor() {
+    let style = cursor().style();
+    cursor().set_style(style.without(Style::CURSOR));
+    clock::await_frames(1);
+    cursor().set_style(style);
 }
 
 fn code_of(pressed: Key) -> u8 {

@@ -48,10 +48,17 @@ pub fn edit(inputs: List) -> Value {
         listing::write(checked(inputs).0, Purpose::Editing, append);
     }
     run_editor();
+    load_draft();
     Value::NOTHING
 }
 
 pub fn editfile(name: Value) {
+    edit_text_file(name);
+    load_draft();
+}
+
+/// Edits a file and saves it, without running what it holds.
+pub fn edit_text_file(name: Value) {
     require_keyboard();
     FILE.set(Value::NOTHING);
     LENGTH.set(0);
@@ -88,6 +95,9 @@ fn run_editor() {
         drive::send_run(banks::EDITOR.at(0), LENGTH.get());
         paths::perform(Command::SAVE_TEXT, FILE.get());
     }
+}
+
+fn load_draft() {
     loading::load_source(Source::of_passage(Passage::copied_from(
         banks::EDITOR.at(0),
         LENGTH.get(),

@@ -7,6 +7,7 @@ pub mod events;
 pub mod milliseconds;
 pub mod packed_picture;
 pub mod palette;
+pub mod panels;
 pub mod picture_file;
 pub mod pool;
 pub mod registers;

@@ -9,7 +9,7 @@ use crate::system::surface::Pixel;
 pub const COUNT: u16 = 1024;
 
 const BANK: Bank = Bank(0x37);
-const ENTRY_BYTES: u16 = 16;
+pub(super) const ENTRY_BYTES: u16 = 16;
 const LIST: Register = Register(0x42);
 const IN_USE: Register = Register(0x44);
 
@@ -50,30 +50,34 @@ impl Sprite {
             Self(in_use).entry().fill((self.0 + 1 - in_use) * ENTRY_BYTES, 0);
             IN_USE.set_word(self.0 + 1);
         }
-        let (flags, clear, ink) = match look {
-            Look::Opaque => (SHOWS, 0, 0),
-            Look::Without(clear) => (SHOWS | HAS_CLEAR_COLOUR, clear, 0),
-            Look::Stencil(ink) => (SHOWS | HAS_CLEAR_COLOUR | IS_ONE_INK, 0, ink),
-        };
-        let words = [
-            u16::from_le_bytes([flags, clear]),
-            ink.into(),
-            corner.x as u16,
-            corner.y as u16,
-            raster.size.width as u16,
-            raster.size.height as u16,
-            raster.page.0,
-            raster.pitch,
-        ];
-        let mut field = self.entry();
-        for word in words {
-            field.poke_word(word);
-            field = field.plus(2);
-        }
+        describe(self.entry(), corner, raster, look);
     }
 
     /// Hides it.
     pub fn hide(self) {
         self.entry().poke(0);
+    }
+}
+
+/// Writes an entry of the list of sprites or of panels.
+pub(super) fn describe(mut field: Far, corner: Pixel, raster: Raster, look: Look) {
+    let (flags, clear, ink) = match look {
+        Look::Opaque => (SHOWS, 0, 0),
+        Look::Without(clear) => (SHOWS | HAS_CLEAR_COLOUR, clear, 0),
+        Look::Stencil(ink) => (SHOWS | HAS_CLEAR_COLOUR | IS_ONE_INK, 0, ink),
+    };
+    let words = [
+        u16::from_le_bytes([flags, clear]),
+        ink.into(),
+        corner.x as u16,
+        corner.y as u16,
+        raster.size.width as u16,
+        raster.size.height as u16,
+        raster.page.0,
+        raster.pitch,
+    ];
+    for word in words {
+        field.poke_word(word);
+        field = field.plus(2);
     }
 }

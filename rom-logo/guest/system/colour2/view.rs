@@ -84,6 +84,15 @@ pub fn canvas_pixel(quarters: Pixel) -> Option<Pixel> {
     if quarters.y >> 2 < size().height { Some(pixel_at(quarters)) } else { None }
 }
 
+/// The screen's pixel at which one of the canvas's plane shows. It may be far off the screen.
+pub fn screen_pixel(pixel: Pixel) -> Pixel {
+    let scaled = |distance: i16| {
+        ((i32::from(distance) << 8) / i32::from(STEP.get())).clamp(-0x2000, 0x2000) as i16
+    };
+    let corner = shown().corner();
+    Pixel { x: scaled(pixel.x - corner.x), y: scaled(pixel.y - corner.y) }
+}
+
 /// Tells the board. Call it when the view's size has changed.
 pub fn refresh() {
     if IS_FOLLOWING.get() && size().height != 0 {
