@@ -7,13 +7,10 @@ use zelva_prelude::{Global, native};
 
 use crate::system::colour::banks::Far;
 use crate::system::colour2::canvas::SPARE_BANK;
-use crate::system::surface::{Pixel, Surface};
+use crate::system::surface::{Pixel, Rows, Surface};
 
 /// The widest line.
 pub const WIDEST: i16 = 2000;
-/// How much further than half its width a slanting line reaches, in 256ths of a pixel. Without it
-/// the line looks thinner than a level one.
-const SLANT_ALLOWANCE: i32 = 77;
 
 /// A word for each row of the disc: how many pixels of its square it lacks at either side.
 const INSETS: Far = SPARE_BANK.at(0);
@@ -26,34 +23,41 @@ static RIGHT: Global<Side> = Global::new(Side::NONE);
 /// A straight side of the line.
 #[derive(Clone, Copy)]
 struct Side {
-    first_row: i16,
-    rows: u16,
+    /// The rows that it crosses.
+    rows: Rows,
+    /// Those that it bounds, which go on to meet the discs.
+    reach: Rows,
     /// In 65536ths of a pixel: where it crosses its next row, and how far that moves in a row.
     x: i32,
     slope: i32,
 }
 
 impl Side {
-    const NONE: Self = Self { first_row: 0, rows: 0, x: 0, slope: 0 };
+    const NONE: Self =
+        Self { rows: Rows { first: 0, end: 0 }, reach: Rows { first: 0, end: 0 }, x: 0, slope: 0 };
 
-    /// The side that starts at a point given in 256ths of a pixel, without the rows above the surface.
-    fn from(x: i32, y: i32, rows: i16, slope: i32) -> Self {
-        let first_row = ((y + 0xFF) >> 8) as i16;
-        let hidden = (-first_row).clamp(0, rows);
-        let x = (x << 8) + (slope >> 8) * (-y & 0xFF) + slope * i32::from(hidden);
-        Self { first_row: first_row + hidden, rows: (rows - hidden) as u16, x, slope }
+    /// The side that starts at a pixel, with its crossings rounded up. `gap` is the rows between the
+    /// discs, and `first` the first row that will be drawn.
+    fn from(start: Pixel, down: i16, slope: i32, gap: Rows, first: i16) -> Self {
+        let rows = Rows { first: start.y, end: start.y + down };
+        let reach = Rows { first: rows.first.min(gap.first), end: rows.end.max(gap.end) };
+        // The slope was rounded, which must not lift a crossing that is exactly on a pixel.
+        let x = (i32::from(start.x) << 16) + 0xFF00;
+        Self { rows, reach, x: x + slope * i32::from((first - start.y).clamp(0, down)), slope }
     }
 }
 
-/// The column at which a side crosses row `y`, if it does. Rows must be asked for in order.
-#[native]
-fn cross(side: &Global<Side>, y: i16) -> Option<i16> {
+/// The column at which a side bounds row `y`, or else `otherwise`. Rows must be asked for in order.
+#[inline]
+fn cross(side: &Global<Side>, y: i16, otherwise: i16) -> i16 {
     let now = side.get();
-    if y.wrapping_sub(now.first_row) as u16 >= now.rows {
-        return None;
+    if y < now.reach.first || y >= now.reach.end {
+        return otherwise;
     }
-    side.set(Side { x: now.x + now.slope, ..now });
-    Some((now.x >> 16) as i16)
+    if y >= now.rows.first && y < now.rows.end {
+        side.set(Side { x: now.x + now.slope, ..now });
+    }
+    (now.x >> 16) as i16
 }
 
 fn prepare_disc(width: i16) {
@@ -88,27 +92,29 @@ fn disc_row(centre: Pixel, y: i16) -> (i16, i16) {
     (left + inset, left + width - 1 - inset)
 }
 
-fn prepare_sides(top: Pixel, bottom: Pixel) {
+/// The sides start on whole pixels, and the right one is rounded outwards, as MSWLogo's pictures have
+/// them. `first` is the first row that will be drawn.
+fn prepare_sides(top: Pixel, bottom: Pixel, first: i16) {
     let (across, down, width) = (bottom.x - top.x, bottom.y - top.y, WIDTH.get());
-    if down == 0 {
-        LEFT.set(Side::NONE);
-        return RIGHT.set(Side::NONE);
-    }
-    let (mut long_across, mut long_down) = (i32::from(across), i32::from(down));
+    let (mut long_across, mut long_down) = (u32::from(across.unsigned_abs()), down as u32);
     // A longer line of the same direction has a more exact whole length.
-    while long_across.abs() + long_down < 0x200 {
+    while down != 0 && long_across + long_down < 0x1000 {
         (long_across, long_down) = (long_across << 2, long_down << 2);
     }
-    let length = ((long_across * long_across + long_down * long_down) as u32).isqrt() as i32;
-    let reach = i32::from(width) * 0x80 + if across == 0 { 0 } else { SLANT_ALLOWANCE };
-    let aside = (reach * ((long_down << 10) / length)) >> 10;
-    let above = (reach * ((long_across << 10) / length)) >> 10;
-    // The middle of an even width lies between pixels.
-    let off_centre = if width & 1 == 0 { 0x80 } else { 0 };
-    let (x, y) = ((i32::from(top.x) << 8) - off_centre, (i32::from(top.y) << 8) - off_centre);
-    let slope = (i32::from(across) << 16) / i32::from(down);
-    LEFT.set(Side::from(x - aside + 0xFF, y + above, down, slope));
-    RIGHT.set(Side::from(x + aside, y - above, down, slope));
+    let length = (long_across * long_across + long_down * long_down).isqrt().max(1);
+    // The width as it lies along each axis.
+    let (aside, above) = (width as u32 * long_down / length, width as u32 * long_across / length);
+    let (aside, above, lean) = (aside as i16, above as i16, across.signum());
+    let (left, right) = if across == 0 {
+        (top.shifted(-(width / 2), 0), top.shifted((width - 1) / 2, 0))
+    } else {
+        let left = top.shifted(-((aside + 1) / 2), (above + 1) / 2 * lean);
+        (left, top.shifted(aside / 2, -(above / 2 + 1) * lean))
+    };
+    let slope = (i32::from(across) << 16) / i32::from(down.max(1));
+    let gap = Rows { first: top.y + (width + 1) / 2, end: bottom.y - width / 2 };
+    LEFT.set(Side::from(left, down, slope, gap, first));
+    RIGHT.set(Side::from(right, down, slope, gap, first));
 }
 
 /// Draws what shows of a line, whose width is from 2 to [`WIDEST`]. If it `is_joined` to a line
@@ -122,14 +128,9 @@ pub fn line<S: Surface>(
 ) {
     let (top, bottom) = if from.y <= to.y { (from, to) } else { (to, from) };
     prepare_disc(width);
-    prepare_sides(top, bottom);
-    // A slanting side may start a row above the disc.
-    let first = top.y - (width >> 1);
-    if first > 0 {
-        cross(&LEFT, first - 1);
-        cross(&RIGHT, first - 1);
-    }
-    for y in first.max(0)..(bottom.y - (width >> 1) + width).min(S::HEIGHT) {
+    let first = (top.y - (width >> 1)).max(0);
+    prepare_sides(top, bottom, first);
+    for y in first..(bottom.y - (width >> 1) + width).min(S::HEIGHT) {
         draw_row(surface, (from, to), y, is_joined, brush);
     }
 }
@@ -143,8 +144,8 @@ fn draw_row<S: Surface>(
     brush: S::Brush,
 ) {
     let (start, end) = (disc_row(ends.0, y), disc_row(ends.1, y));
-    let left = start.0.min(end.0).min(cross(&LEFT, y).unwrap_or(i16::MAX));
-    let right = start.1.max(end.1).max(cross(&RIGHT, y).unwrap_or(i16::MIN));
+    let left = start.0.min(end.0).min(cross(&LEFT, y, i16::MAX));
+    let right = start.1.max(end.1).max(cross(&RIGHT, y, i16::MIN));
     if is_joined && start.0 <= start.1 {
         draw_run(surface, left, start.0 - 1, y, brush);
         draw_run(surface, start.1 + 1, right, y, brush);

@@ -66,11 +66,11 @@ impl Arc {
         hypotenuse(corner.x, corner.y)
     }
 
-    /// How many lines it has. The last may be only a part of one.
+    /// How many lines it has. A very short arc counts as 0, and has one.
     #[inline(never)]
     fn lines(&self) -> Number {
         let (across, ahead) = (self.across.abs(), self.ahead.abs());
-        (self.sweep * if across.is_less(ahead) { ahead } else { across } / LINE_LENGTH).abs()
+        (self.sweep * if across.is_less(ahead) { ahead } else { across } / LINE_LENGTH).abs().truncated()
     }
 
     /// Draws it, and leaves the turtle where it was, even after an error.
