@@ -141,6 +141,7 @@ pub fn forward(steps: Number) {
 }
 
 /// The sine and the cosine of the heading.
+#[hot]
 pub fn aim() -> (Number, Number) {
     take_aim();
     (SINE.get(), COSINE.get())
@@ -195,6 +196,7 @@ pub fn move_to(to_x: Number, to_y: Number) {
 }
 
 /// Puts the turtle on a point, however far, with no line and no regard for the edge.
+#[hot]
 pub fn place(to_x: Number, to_y: Number) {
     X.set(to_x);
     Y.set(to_y);

@@ -64,6 +64,7 @@ impl Edition for Msw {
         events::has_keys_elsewhere()
     }
 
+    #[inline(always)]
     fn walk_to(x: Number, y: Number) {
         graphics::stroke::walk_to(&Point { x, y }, false);
     }

@@ -23,7 +23,13 @@ impl Pixel {
     }
 
     /// Itself, or if it is too far, one at the limit.
+    #[inline]
     pub fn within_reach(self) -> Self {
+        if self.is_too_far() { self.clamped() } else { self }
+    }
+
+    #[inline(never)]
+    fn clamped(self) -> Self {
         Self { x: self.x.clamp(-REACH, REACH), y: self.y.clamp(-REACH, REACH) }
     }
 

@@ -40,6 +40,7 @@ pub fn turned() {
     marker::turn();
 }
 
+#[inline]
 fn move_to(x: Number, y: Number) {
     This::walk_to(x, y);
     moved();

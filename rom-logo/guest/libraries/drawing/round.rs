@@ -38,6 +38,7 @@ impl Side {
 
     /// The side that starts at a pixel, with its crossings rounded up. `gap` is the rows between the
     /// discs, and `first` the first row that will be drawn.
+    #[native]
     fn from(start: Pixel, down: i16, slope: i32, gap: Rows, first: i16) -> Self {
         let rows = Rows { first: start.y, end: start.y + down };
         let reach = Rows { first: rows.first.min(gap.first), end: rows.end.max(gap.end) };
@@ -48,7 +49,7 @@ impl Side {
 }
 
 /// The column at which a side bounds row `y`, or else `otherwise`. Rows must be asked for in order.
-#[inline]
+#[inline(always)]
 fn cross(side: &Global<Side>, y: i16, otherwise: i16) -> i16 {
     let now = side.get();
     if y < now.reach.first || y >= now.reach.end {
@@ -88,23 +89,41 @@ fn disc_row(centre: Pixel, y: i16) -> (i16, i16) {
     if row >= width as u16 {
         return (i16::MAX, i16::MIN);
     }
-    let (left, inset) = (centre.x - (width >> 1), INSETS.plus(row * 2).peek_word() as i16);
+    let shown = SPARE_BANK.show();
+    let (left, inset) =
+        (centre.x - (width >> 1), INSETS.plus(row * 2).address().peek_word() as i16);
+    shown.show();
     (left + inset, left + width - 1 - inset)
+}
+
+/// How far it is from one side of a line to the other: across, and downwards.
+#[native]
+fn width_along_axes(mut across: u16, mut down: u16) -> (i16, i16) {
+    if across == 0 || down == 0 {
+        return if down == 0 { (0, WIDTH.get()) } else { (WIDTH.get(), 0) };
+    }
+    // A longer line of the same direction has a more exact whole length.
+    while across | down < 0x2000 {
+        (across, down) = (across << 1, down << 1);
+    }
+    let square = u32::from(across) * u32::from(across) + u32::from(down) * u32::from(down);
+    // The guess is within 7%, and two of Newton's steps make it exact.
+    let mut length = across.max(down) + (across.min(down) >> 3) * 3;
+    for _ in 0..2 {
+        length = length.midpoint((square / u32::from(length)) as u16);
+    }
+    let part =
+        |side: u16| (u32::from(WIDTH.get() as u16) * u32::from(side) / u32::from(length)) as i16;
+    (part(down), part(across))
 }
 
 /// The sides start on whole pixels, and the right one is rounded outwards, as MSWLogo's pictures have
 /// them. `first` is the first row that will be drawn.
+#[native]
 fn prepare_sides(top: Pixel, bottom: Pixel, first: i16) {
     let (across, down, width) = (bottom.x - top.x, bottom.y - top.y, WIDTH.get());
-    let (mut long_across, mut long_down) = (u32::from(across.unsigned_abs()), down as u32);
-    // A longer line of the same direction has a more exact whole length.
-    while down != 0 && long_across + long_down < 0x1000 {
-        (long_across, long_down) = (long_across << 2, long_down << 2);
-    }
-    let length = (long_across * long_across + long_down * long_down).isqrt().max(1);
-    // The width as it lies along each axis.
-    let (aside, above) = (width as u32 * long_down / length, width as u32 * long_across / length);
-    let (aside, above, lean) = (aside as i16, above as i16, across.signum());
+    let ((aside, above), lean) =
+        (width_along_axes(across.unsigned_abs(), down as u16), across.signum());
     let (left, right) = if across == 0 {
         (top.shifted(-(width / 2), 0), top.shifted((width - 1) / 2, 0))
     } else {
@@ -119,6 +138,7 @@ fn prepare_sides(top: Pixel, bottom: Pixel, first: i16) {
 
 /// Draws what shows of a line, whose width is from 2 to [`WIDEST`]. If it `is_joined` to a line
 /// before it, the disc at `from` is left out, which saves most of the time of a wide curve.
+#[native]
 pub fn line<S: Surface>(
     surface: S,
     (from, to): (Pixel, Pixel),

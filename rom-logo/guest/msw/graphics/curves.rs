@@ -1,6 +1,6 @@
 //! Circles, arcs and ellipses. Each is a chain of short lines around the turtle, which starts behind it.
 
-use zelva_prelude::{Global, catch, escape};
+use zelva_prelude::{Global, catch, escape, native};
 
 use super::motion::{hop, hypotenuse, turn};
 use super::stroke::{self, Point};
@@ -70,7 +70,9 @@ impl Arc {
     #[inline(never)]
     fn lines(&self) -> Number {
         let (across, ahead) = (self.across.abs(), self.ahead.abs());
-        (self.sweep * if across.is_less(ahead) { ahead } else { across } / LINE_LENGTH).abs().truncated()
+        (self.sweep * if across.is_less(ahead) { ahead } else { across } / LINE_LENGTH)
+            .abs()
+            .truncated()
     }
 
     /// Draws it, and leaves the turtle where it was, even after an error.
@@ -136,6 +138,7 @@ impl Corners {
     }
 
     /// Goes on to the next corner, unless that is the arc's end.
+    #[native]
     #[inline(never)]
     fn advance(&mut self) -> bool {
         let mut next = self.last;
@@ -172,6 +175,7 @@ enum Step {
 }
 
 /// Takes the pen to a corner, which is given as steps to the turtle's right and ahead of it.
+#[native]
 fn trace(mut corner: Point, step: Step) {
     corner.turn_with_turtle();
     corner.add(&MIDDLE.get());

@@ -3,6 +3,8 @@
 //! Each number that an expression holds takes eight bytes of the processor's small stack. So points
 //! are changed in place, by functions that are never inlined.
 
+use zelva_prelude::native;
+
 use crate::berkeley::Number;
 use crate::kernel::turtle;
 use crate::system::surface::Pixel;
@@ -18,6 +20,7 @@ impl Point {
     pub const HOME: Self = Self { x: Number::ZERO, y: Number::ZERO };
 
     /// Where the turtle is.
+    #[native]
     #[inline(never)]
     pub fn of_turtle() -> Self {
         Self { x: turtle::x(), y: turtle::y() }
@@ -31,29 +34,34 @@ impl Point {
     }
 
     /// The pixel that shows it, which may be off the canvas.
+    #[native]
     #[inline(never)]
     pub fn pixel(&self) -> Pixel {
         turtle::pixel_at(self.x, self.y)
     }
 
     /// Puts the turtle here, with no line.
+    #[native]
     #[inline(never)]
     pub fn place_turtle(&self) {
         turtle::place(self.x, self.y);
     }
 
+    #[native]
     #[inline(never)]
     pub fn add(&mut self, other: &Self) {
         self.x = self.x + other.x;
         self.y = self.y + other.y;
     }
 
+    #[native]
     #[inline(never)]
     pub fn subtract(&mut self, other: &Self) {
         self.x = self.x - other.x;
         self.y = self.y - other.y;
     }
 
+    #[native]
     #[inline(never)]
     pub fn scale(&mut self, factor: &Number) {
         self.x = self.x * *factor;
@@ -61,6 +69,7 @@ impl Point {
     }
 
     /// Turns it clockwise about home, by the turtle's heading.
+    #[native]
     #[inline(never)]
     pub fn turn_with_turtle(&mut self) {
         let (sine, cosine) = turtle::aim();

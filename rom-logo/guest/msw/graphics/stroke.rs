@@ -34,6 +34,7 @@ pub fn between(from: Pixel, to: Pixel) {
     draw(from, to, false);
 }
 
+#[native]
 fn draw(from: Pixel, to: Pixel, is_joined: bool) {
     if PEN.get() == Pen::Up {
         return;
@@ -74,6 +75,7 @@ fn cut_off(ends: &mut [Point; 2], limit: &Number) -> bool {
 
 /// Takes the turtle to a point with its pen. If the line `is_joined`, the pen has just drawn up to its
 /// start.
+#[native]
 pub fn walk_to(to: &Point, is_joined: bool) {
     let pixel = to.pixel();
     if is_within(pixel, SIDE / 2) && is_within(turtle::pixel(), HORIZON) {

@@ -70,6 +70,7 @@ impl Mix {
 }
 
 /// Chooses what is drawn on, and opens the scissors to all of it.
+#[native]
 pub fn draw_on(target: Raster) {
     TARGET.set_word(target.page.0);
     put_word(target.pitch);
@@ -77,6 +78,7 @@ pub fn draw_on(target: Raster) {
 }
 
 /// Keeps drawing inside a rectangle, which must lie in the target.
+#[native]
 pub fn clip(corner: Pixel, size: Size) {
     SCISSORS.choose();
     put_pair(corner.x, corner.y);

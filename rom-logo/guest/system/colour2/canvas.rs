@@ -100,11 +100,13 @@ pub fn start() {
 }
 
 /// The ink of the background.
+#[native]
 pub fn paper() -> u8 {
     PAPER_INK.get()
 }
 
 /// Makes the canvas the blitter's target.
+#[native]
 pub fn select() {
     blitter::draw_on(RASTER);
 }

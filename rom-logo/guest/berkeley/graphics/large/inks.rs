@@ -1,6 +1,6 @@
 //! Logo's colours as inks of the palette. A colour gets its ink when something is drawn in it.
 
-use zelva_prelude::{Global, bank_of, banked};
+use zelva_prelude::{Global, bank_of, banked, native};
 
 use super::marker;
 use crate::berkeley::data::numbers::{count, number};
@@ -97,7 +97,11 @@ fn level(part: Value, list: Value) -> u8 {
     (percent * Number::from(255) / Number::from(100)).nearest() as u8
 }
 
+#[native]
 fn whole_part(part: Value, input: Value) -> u16 {
+    if part.is_small() && part.small_integer() >= 0 {
+        return part.small_integer() as u16;
+    }
     match number(part).truncated().to_integer() {
         Some(whole) if whole >= 0 => whole as u16,
         _ => reject(input),
@@ -106,7 +110,7 @@ fn whole_part(part: Value, input: Value) -> u16 {
 
 /// The ink in which to draw a colour. It may take back inks that no picture has.
 pub fn ink_for(colour: Rgb) -> u8 {
-    if palette::spare_pairs() == 0 && !palette::has(colour) {
+    if !palette::has(colour) && palette::spare_pairs() == 0 {
         let waiting = COLOURS_BEFORE_CENSUS.get();
         if waiting == 0 {
             take_census();
