@@ -59,6 +59,7 @@ pub(super) struct Span {
 }
 
 impl Span {
+    #[native]
     pub fn place(self, x: i16) -> i16 {
         self.to.0 + scaled(x - self.from.0, self.to.1, self.from.1.max(1))
     }
@@ -154,6 +155,7 @@ impl Font {
     }
 
     /// How far above the letters' feet the pen's middle is at a height of a shape, in parts of a pixel.
+    #[native]
     pub(super) fn rise(&self, y: i16) -> i16 {
         let (small, capital) = (self.small_top - self.bar, self.capital_top - self.bar);
         let rise = if y < 0 {

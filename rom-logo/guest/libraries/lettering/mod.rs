@@ -39,6 +39,7 @@ impl Direction {
     pub const ONE: i16 = 1 << Self::BITS;
 
     /// Where one gets by going so far along the text, and so far down its letters.
+    #[native]
     fn turn(self, along: i16, below: i16) -> Point {
         Point {
             x: share(along, self.across) - share(below, self.down),
@@ -222,6 +223,7 @@ impl Line {
         self.pen.finish();
     }
 
+    #[native]
     fn point(&self, span: Span, spot: Spot, over: Option<i16>) -> Point {
         let rise = match over {
             Some(letter_top) if spot.y > 0 => self.font.accent_rise(spot.y, letter_top),
@@ -237,6 +239,7 @@ impl Line {
     }
 
     /// From parts of a pixel along the line and up its letters.
+    #[native]
     fn offset(&self, along: i16, rise: i16) -> Point {
         self.direction.turn(along, -rise)
     }

@@ -41,6 +41,7 @@ impl Point {
 
     /// Seven sixteenths of the way. Two parabolas with their corners there make an oval that is a
     /// little fuller than an ellipse.
+    #[native]
     fn towards(self, corner: Self) -> Self {
         let way = corner - self;
         self + Self { x: (way.x - way.x / 8) / 2, y: (way.y - way.y / 8) / 2 }

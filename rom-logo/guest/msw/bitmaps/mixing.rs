@@ -100,6 +100,7 @@ pub fn paste(source: Raster, target: Raster, corner: Pixel, mode: Mode) {
 }
 
 /// Copies bytes that may go on in the next bank.
+#[native]
 pub fn copy_row(mut from: Far, mut to: Far, mut count: u16) {
     while count != 0 {
         let length = count.min(runs::left_in_bank(from)).min(runs::left_in_bank(to));
@@ -108,6 +109,7 @@ pub fn copy_row(mut from: Far, mut to: Far, mut count: u16) {
     }
 }
 
+#[native]
 fn beyond(place: Far, length: u16) -> Far {
     if length == runs::left_in_bank(place) {
         Bank(place.bank().0.wrapping_add(1)).at(0)

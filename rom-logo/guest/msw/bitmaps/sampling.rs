@@ -59,26 +59,51 @@ fn sample(source: Raster, target: Raster, across: Vector, down: Vector, between_
     }
 }
 
+#[native]
 fn note_rows(source: Raster) {
     let (mut page, mut offset) = (source.page, 0);
+    let shown = Bank::SCRATCH.show();
     for y in 0..source.size.height as u16 {
-        ROW_STARTS.plus(4 * y).poke_word(page.0);
-        ROW_STARTS.plus(4 * y + 2).poke(offset as u8);
+        ROW_STARTS.address().plus(4 * y).poke_word(page.0);
+        ROW_STARTS.address().plus(4 * y + 2).poke(offset as u8);
         offset += source.pitch;
         (page, offset) = (page.plus(offset >> 8), offset & 0xFF);
     }
+    shown.show();
 }
 
 #[native]
-fn sample_row(mut at: Vector, step: Vector, count: u16, size: Size) {
+fn sample_row(start: Vector, step: Vector, count: u16, size: Size) {
     let shown = Bank::SCRATCH.show();
+    let (mut x, mut y) = (Halves::of(start.x), Halves::of(start.y));
+    let (across, down) = (Halves::of(step.x), Halves::of(step.y));
     for index in 0..count {
-        let (x, y) = ((at.x >> 16) as u16, (at.y >> 16) as u16);
-        let is_inside = x < size.width as u16 && y < size.height as u16;
-        ROW.address().plus(index).poke(if is_inside { source_ink(x, y) } else { palette::WHITE });
-        at = Vector { x: at.x + step.x, y: at.y + step.y };
+        let is_inside = x.whole < size.width as u16 && y.whole < size.height as u16;
+        let ink = if is_inside { source_ink(x.whole, y.whole) } else { palette::WHITE };
+        ROW.address().plus(index).poke(ink);
+        (x, y) = (x.plus(across), y.plus(down));
     }
     shown.show();
+}
+
+/// One part of a [`Vector`], in a form that the 8080 adds without a call.
+#[derive(Clone, Copy)]
+struct Halves {
+    whole: u16,
+    fraction: u16,
+}
+
+impl Halves {
+    #[inline]
+    fn of(part: i32) -> Self {
+        Self { whole: (part >> 16) as u16, fraction: part as u16 }
+    }
+
+    #[inline]
+    fn plus(self, step: Self) -> Self {
+        let (fraction, carry) = self.fraction.overflowing_add(step.fraction);
+        Self { whole: self.whole.wrapping_add(step.whole).wrapping_add(carry.into()), fraction }
+    }
 }
 
 /// The scratch bank must be showing.

@@ -46,6 +46,7 @@ pub struct Raster {
 
 impl Raster {
     /// The byte of one of its pixels. The row may go on in the next bank.
+    #[native]
     pub fn place(self, pixel: Pixel) -> Far {
         let offset = u32::from(pixel.y as u16) * u32::from(self.pitch) + u32::from(pixel.x as u16);
         self.page.plus((offset >> 8) as u16).start().plus(offset as u16 & 0xFF)
