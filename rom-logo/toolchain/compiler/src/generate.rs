@@ -3,6 +3,7 @@
 use crate::assembler::Expression;
 use crate::bytecode::{Banks, Bytecode};
 use crate::ir::{Data, DataId, FunctionId, Placement, Program, Symbol};
+use crate::link::overlays::Rooms;
 use crate::link::{self, End, Fixup, Kind, Object, Place, Routine};
 use crate::lower::{Lowered, lower};
 use crate::native::CodeBanks;
@@ -62,6 +63,15 @@ fn build(program: Program, layout: &Layout) -> Result<Output, Error> {
         let text = format!("rt_main equ {main}\n org {start}\n jmp {first}");
         lowered.runtime.assemble("start", &text, &mut object)?;
     }
+    if let (Some(overlays), Memory::Rom { regions, variables }) = (&layout.overlays, &layout.memory)
+    {
+        let heads = overlay_heads(&lowered, overlays.heads)?;
+        let rooms = Rooms { regions, variables, window: &overlays.window };
+        link::restarts::assign(&mut object, &roots, &heads)?;
+        let (image, map) = link::overlays::link(&object, &roots, &heads, &rooms)?;
+        let optimised = reached_part(lowered);
+        return Ok(Output { image, map, spare_bytes: 0, stack: String::new(), optimised });
+    }
     let link = |room: usize| {
         let (mut object, mut frames) = (object.clone(), frames.clone());
         bytecode.add_to(&mut object, start, &banks, room, &mut frames)?;
@@ -89,6 +99,18 @@ fn build(program: Program, layout: &Layout) -> Result<Output, Error> {
         }
     }
     Ok(Output { image, map, spare_bytes, stack, optimised: reached_part(lowered) })
+}
+
+/// The labels of the functions with these paths.
+fn overlay_heads(lowered: &Lowered, paths: &[&str]) -> Result<Vec<String>, Error> {
+    let head = |path: &&str| {
+        let is_named = |id: &&FunctionId| lowered.program.functions[id.0].name == *path;
+        let id = lowered.usage.order.iter().find(is_named).ok_or_else(|| {
+            Error::Program(format!("the overlay `{path}` is not called, or has been inlined"))
+        })?;
+        Ok(label(Symbol::Function(*id)))
+    };
+    paths.iter().map(head).collect()
 }
 
 /// The program with the bodies of unreached functions left out.

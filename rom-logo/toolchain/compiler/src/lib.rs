@@ -18,7 +18,7 @@ pub use assembler::assemble;
 pub use error::Error;
 pub use generate::generate;
 pub use link::{Kind, Map, MapEntry};
-pub use options::{Layout, Memory, Options};
+pub use options::{Layout, Memory, Options, Overlays};
 pub use zelva_image::{Image, Location};
 
 /// A program that has been built.

@@ -50,6 +50,18 @@ pub struct Layout {
     /// Whether the stack of a program in RAM is bounded. Tests that call single functions, and so
     /// choose how deep those go, do without.
     pub bounds_stack: bool,
+    /// The parts of a program in [`Memory::Rom`] that it fetches itself when it needs them.
+    pub overlays: Option<Overlays>,
+}
+
+/// Parts of a program that take turns in a window. Such a program lies at 0000 and has room for
+/// variables, so its most called routines get the `RST` instructions and its frames are static.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Overlays {
+    /// Where each of them runs. It is outside the regions.
+    pub window: RangeInclusive<u16>,
+    /// For each, the path of the `#[inline(never)]` function by which it is entered.
+    pub heads: &'static [&'static str],
 }
 
 impl Layout {
@@ -62,6 +74,7 @@ impl Layout {
             bytes_for_speed: 0,
             prefers_banks: false,
             bounds_stack: true,
+            overlays: None,
         }
     }
 }

@@ -75,6 +75,13 @@ fn options(arguments: &Arguments) -> Result<Options> {
 /// Builds a program that is too large for RAM or for its stack in as much as it needs, so that it
 /// can be studied.
 fn compile_anyway(mut options: Options, error: &Error) -> Option<Output> {
+    if let (Some(overlays), Memory::Rom { regions, variables }) =
+        (&mut options.layout.overlays, &mut options.layout.memory)
+    {
+        regions.push(0x4000..=0x7FFF);
+        (overlays.window, *variables) = (0x8000..=0xBFFF, Some(0xC000..=0xFFFF));
+        return zelva_compiler::compile(&options).ok();
+    }
     let Memory::Ram { region, stack_bytes } = &mut options.layout.memory else { return None };
     let excess = match *error {
         Error::NoRoom { excess, .. } => excess,

@@ -48,6 +48,14 @@ impl Map {
         self.0.push(MapEntry { name, module, kind, location, bytes, lines });
     }
 
+    /// Takes over the entries that `other` has at these addresses, as those of a bank.
+    pub(super) fn adopt(&mut self, other: Self, range: &Range<usize>, bank: u8) -> &[MapEntry] {
+        let first = self.0.len();
+        self.0.extend(other.0.into_iter().filter(|it| range.contains(&it.addresses().start)));
+        self.0[first..].iter_mut().for_each(|entry| entry.location.bank = Some(bank));
+        &self.0[first..]
+    }
+
     /// All that it lists.
     pub fn entries(&self) -> &[MapEntry] {
         &self.0

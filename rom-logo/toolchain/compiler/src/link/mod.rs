@@ -3,7 +3,9 @@
 
 mod map;
 mod object;
+pub(crate) mod overlays;
 mod pack;
+pub(crate) mod restarts;
 
 use std::collections::{BTreeMap, HashMap};
 use std::ops::{Range, RangeInclusive};

@@ -23,6 +23,8 @@ pub(crate) struct Lowered {
     pub graph: CallGraph,
     /// Whether it runs on the colour board.
     pub has_board: bool,
+    /// Whether native code keeps all that registers cannot hold on the stack.
+    pub has_cells_on_stack: bool,
     /// The registers of each function that native code defines or calls.
     pub conventions: Vec<Option<Convention>>,
 }
@@ -75,6 +77,7 @@ pub(crate) fn lower(mut program: Program, layout: &Layout) -> Result<(Lowered, O
             runtime,
             graph,
             has_board: layout.banks.is_some(),
+            has_cells_on_stack: in_rom && layout.overlays.is_none(),
             conventions,
         },
         object,

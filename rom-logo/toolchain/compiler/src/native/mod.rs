@@ -199,11 +199,12 @@ fn compile(
     graph: &CallGraph,
     id: FunctionId,
     changes: &[Set],
-    in_rom: bool,
+    frugal: bool,
 ) -> Compiled {
+    let all_on_stack = lowered.has_cells_on_stack;
     let mut function = lowered.program.functions[id.0].clone();
     let is_reentered = function.instructions().any(|step| graph.comes_back(id, &function, step));
-    let has_slots_on_stack = in_rom || is_reentered;
+    let has_slots_on_stack = all_on_stack || is_reentered;
     if has_slots_on_stack {
         compute_slot_addresses(&mut function);
     }
@@ -228,20 +229,22 @@ fn compile(
         changes,
         addresses,
         high_halves,
-        frugal: in_rom,
+        frugal,
         has_slots_on_stack,
-        has_cells_on_stack: in_rom,
+        has_cells_on_stack: all_on_stack,
     };
     let mut code = search::search(&setting);
     let (inputs, results) =
         (set_of(&setting.own_convention().inputs), set_of(&setting.own_convention().outputs));
     let slot_bytes: u16 = function.slots.iter().sum();
-    let end =
-        frames::pack_cells(&mut code, if has_slots_on_stack && !in_rom { 0 } else { slot_bytes });
+    let end = frames::pack_cells(
+        &mut code,
+        if has_slots_on_stack && !all_on_stack { 0 } else { slot_bytes },
+    );
     let (stack_bytes, static_bytes) =
-        if in_rom { (end, 0) } else { (if is_reentered { slot_bytes } else { 0 }, end) };
+        if all_on_stack { (end, 0) } else { (if is_reentered { slot_bytes } else { 0 }, end) };
     if stack_bytes > 0 {
-        frames::put_on_stack(&mut code, stack_bytes, in_rom, inputs, results);
+        frames::put_on_stack(&mut code, stack_bytes, all_on_stack, inputs, results);
     }
     let kept = function.attributes.entry.as_ref().map_or(0, |entry| set_of(&entry.keeps));
     keep_registers(&mut code, kept);
