@@ -1,6 +1,7 @@
 //! Zelva's monitors and Logos, compiled for the 8080 from `guest/` as `toolchain/programs`
 //! lists them.
 
+pub mod basic_g;
 pub mod cassette;
 pub mod contracts;
 mod monitor;

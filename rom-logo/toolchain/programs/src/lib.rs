@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use zelva_assets::CharacterSet;
-use zelva_compiler::{Error, Layout, Memory, Options, Output};
+use zelva_compiler::{Error, Layout, Memory, Options, Output, Overlays};
 
 /// A row of the table.
 pub struct Program {
@@ -126,6 +126,15 @@ const MSW_BANKED_CODE: &[&[&str]] = &[
     &["msw?", "libraries::controls?", "libraries::lettering?"],
 ];
 
+/// In the order of `Overlay` in `basic_g/overlay.rs`.
+const BASIC_G_OVERLAYS: &[&str] = &[
+    "basic_g::statements::obey",
+    "basic_g::prompt::obey",
+    "basic_g::tape::obey",
+    "basic_g::devices::obey",
+    "basic_g::extras::obey",
+];
+
 /// Every program. A dialect's first row is its default language.
 pub fn programs() -> Vec<Program> {
     use CharacterSet::{Ascii, Bk, Cp866, Koi8Cs, Slavic, Windows1252};
@@ -160,6 +169,15 @@ pub fn programs() -> Vec<Program> {
     let berkeley_large = large(&[BERKELEY_BANKED_CODE, LARGE_PICTURE_CODE]);
     let msw = large(MSW_BANKED_CODE);
     let bk = large(&[&["bk_world"]]);
+    // The window lies between two addresses that programs and add-on modules use.
+    let basic_g = |workspace: u16| Layout {
+        memory: Memory::Rom {
+            regions: vec![0x0000..=0x0E1F, 0x18BD..=0x23FF],
+            variables: Some(workspace + 0x82..=workspace + 0xFF),
+        },
+        overlays: Some(Overlays { window: 0x0E20..=0x18BC, heads: BASIC_G_OVERLAYS }),
+        ..plain.clone()
+    };
     let low_rom = rom(&[0x8000..=0x8FFF, 0xA000..=0xAFFF]);
     vec![
         row("writer-en", "writer_logo.rs", &["writer", "en"], Cp866, &colour),
@@ -172,6 +190,11 @@ pub fn programs() -> Vec<Program> {
         row("msw-it", "msw_logo.rs", &["msw", "it"], Windows1252, &msw),
         row("bk-ru", "bk_basic.rs", &["ru"], Bk, &bk),
         row("bk-en", "bk_basic.rs", &["en"], Bk, &bk),
+        row("basicg1-en", "pmd_basic.rs", &["first"], Ascii, &basic_g(0x5E00)),
+        row("basicg2-en", "pmd_basic.rs", &[], Ascii, &basic_g(0x5E00)),
+        row("basicg2a-en", "pmd_basic.rs", &["large"], Ascii, &basic_g(0xBE00)),
+        row("basicg3-en", "pmd_basic.rs", &["third"], Ascii, &basic_g(0xAE00)),
+        row("basicgc-en", "pmd_basic.rs", &["consul"], Ascii, &basic_g(0x5E00)),
         row("monitor-pmd85-1", "monitor_1.rs", &[], Ascii, &low_rom),
         row("monitor-pmd85-2", "monitor_2.rs", &[], Ascii, &low_rom),
         row("monitor-pmd85-3", "monitor_3.rs", &[], Ascii, &rom(&[0xE000..=0xFFFF])),

@@ -1,0 +1,192 @@
+//! The loop that runs statements, and the ways out of it.
+
+use zelva_prelude::{Address, Global, assembly, entry, port_in};
+
+use super::overlay::{self, Overlay};
+use super::tokens::*;
+use super::{IS_FIRST, control, devices, extras, monitor, output, statements};
+use super::{prompt, tape, text, variables};
+
+/// The number of the line that runs, or [`DIRECT`].
+pub static LINE: Global<u16> = Global::new(0);
+/// What [`LINE`] holds for statements that were typed.
+pub const DIRECT: u16 = 0xFFFF;
+/// All ones while a program runs that STOP may not stop.
+pub static STOP_MASK: Global<u8> = Global::new(0);
+
+/// Where add-on modules go on with the next statement.
+pub const NEXT_STATEMENT: u16 = if IS_FIRST { 0x04A3 } else { 0x048C };
+/// The stack that the monitor and the deepest statement take after a check of room.
+pub const STACK_MARGIN: u16 = 40;
+
+/// Why statements have stopped running. An error's number is the one that `PEEK(38)` gives.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(u8)]
+pub enum Event {
+    /// The last line has ended, or a command that does not go on.
+    Finished = 0,
+    /// A subscript is too large, or their number is wrong.
+    SubscriptRange,
+    /// An array is made twice, or is not there to be saved.
+    ArrayAllocation,
+    /// A number is outside what a function or statement takes.
+    Parameter,
+    /// `INPUT` or `DEF` was typed.
+    OnlyInProgram,
+    /// `NEXT` has no `FOR`.
+    NoFor,
+    /// `READ` finds no more `DATA`.
+    DataExhausted,
+    /// Memory is full.
+    TooBig,
+    /// A number is too large.
+    Overflow,
+    /// A statement is not understood.
+    Syntax,
+    /// `RETURN` has no `GOSUB`.
+    Return,
+    /// No line has the number.
+    NoLine,
+    /// A divisor is zero.
+    DivisionByZero,
+    /// There is nothing for `CONT` to go on with.
+    CannotContinue,
+    /// A string would have more than 255 characters.
+    StringTooLong,
+    /// The room for strings is full.
+    NoStringSpace,
+    /// Too many strings wait in an expression.
+    StringFormula,
+    /// A string is where a number belongs, or the other way round.
+    TypeMismatch,
+    /// The array on tape has another size.
+    FileSize,
+    /// The answer to `INPUT` is no number.
+    Input,
+    /// The answer to `INPUT` has items to spare.
+    FieldLost,
+    /// A file's number is above 99.
+    FileNumber,
+    /// The key STOP or the statement.
+    Stopped,
+    /// A file is damaged, or STOP has ended the search for it.
+    File,
+    /// The statement `END`, after which `CONT` goes on.
+    Ended,
+    /// The interpreter starts.
+    Started,
+}
+
+/// Runs statements. Each starts with an empty stack, just below the room for one more frame.
+#[assembly(file = "flow.asm")]
+pub fn run() -> ! {
+    loop {
+        step();
+    }
+}
+
+/// Gives up the statement, lets the prompt deal with `event`, and runs what that leaves.
+#[assembly(file = "flow.asm", inputs(a))]
+pub fn abandon(event: Event) -> ! {
+    converse(event as u8);
+    run()
+}
+
+/// Fails unless the arrays could end at `end` without meeting the stack. The twin has no stack.
+#[assembly(file = "flow.asm", inputs(hl))]
+pub fn need_room(end: Address) {
+    if end.0.saturating_add(STACK_MARGIN) >= control::FRAMES.get().0 {
+        abandon(Event::TooBig);
+    }
+}
+
+/// The commonest error.
+#[inline(never)]
+pub fn syntax_error() -> ! {
+    abandon(Event::Syntax)
+}
+
+/// The next commonest.
+#[inline(never)]
+pub fn bad_parameter() -> ! {
+    abandon(Event::Parameter)
+}
+
+/// Passes an event or a command to the prompt.
+#[entry(inputs(a))]
+pub fn converse(request: u8) {
+    overlay::show(Overlay::Prompt);
+    prompt::obey(request);
+}
+
+/// Fails if the statement was typed.
+pub fn require_program() {
+    if LINE.get() == DIRECT {
+        abandon(Event::OnlyInProgram);
+    }
+}
+
+/// Stops if the key STOP is down.
+#[inline(never)]
+pub fn heed_stop() {
+    if (port_in(monitor::KEY_ROWS_PORT) | STOP_MASK.get()) & monitor::STOP_KEY == 0 {
+        abandon(Event::Stopped);
+    }
+}
+
+/// Passes the end of a statement, and runs the next.
+#[entry]
+pub fn step() {
+    text::finish();
+    heed_stop();
+    if text::current() == 0 {
+        let line = text::PLACE.get().plus(1);
+        if line.peek_word() == 0 {
+            abandon(Event::Finished);
+        }
+        LINE.set(line.plus(2).peek_word());
+        text::PLACE.set(line.plus(3));
+    }
+    text::advance();
+    statement();
+}
+
+/// Runs the statement that is next.
+#[inline(never)]
+pub fn statement() {
+    let token = text::current();
+    if token < END {
+        if !text::at_end() {
+            variables::assign();
+        }
+        return;
+    }
+    text::advance();
+    match token {
+        FOR => control::begin_loop(),
+        NEXT => control::next(),
+        GOTO => control::goto(),
+        IF => control::branch(),
+        GOSUB => control::gosub(),
+        RETURN => control::leave_subroutine(),
+        REM => text::skip_line(),
+        PRINT if !text::accept(b'#') => output::print(),
+        INPUT | RUN | LLIST | NEW | AUTO | CONT => converse(token),
+        PRINT | LIST | OUTPUT | ENTER => {
+            overlay::show(Overlay::Devices);
+            devices::obey(token);
+        }
+        LOAD..=DSAVE | CHECK => {
+            overlay::show(Overlay::Tape);
+            tape::obey(token);
+        }
+        ROM | WINDOW.. => {
+            overlay::show(Overlay::Extras);
+            extras::obey(token);
+        }
+        _ => {
+            overlay::show(Overlay::Statements);
+            statements::obey(token);
+        }
+    }
+}

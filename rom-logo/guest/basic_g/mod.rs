@@ -1,0 +1,33 @@
+//! The interpreter. `docs/inside/basic-g.md` says how its parts fit together.
+
+pub mod arrays;
+pub mod control;
+pub mod data;
+pub mod devices;
+pub mod expression;
+pub mod extras;
+pub mod flow;
+pub mod functions;
+pub mod keywords;
+pub mod map;
+pub mod monitor;
+pub mod number;
+pub mod output;
+pub mod overlay;
+pub mod program;
+pub mod prompt;
+pub mod statements;
+pub mod strings;
+pub mod tape;
+pub mod text;
+pub mod tokens;
+pub mod variables;
+
+/// Whether this is version 1.0, for the 85-1.
+pub const IS_FIRST: bool = cfg!(feature = "first");
+/// Whether this is version 2.A, which uses the 85-2A's larger memory.
+pub const IS_LARGE: bool = cfg!(feature = "large");
+/// Whether this is version 3.0, for the 85-3.
+pub const IS_THIRD: bool = cfg!(feature = "third");
+/// Whether this is the Consul's version.
+pub const IS_CONSUL: bool = cfg!(feature = "consul");

@@ -1,0 +1,173 @@
+//! `PRINT`, whose list of items `DISP`, `LABEL` and `OUTPUT` share.
+
+use zelva_prelude::{Address, Global};
+
+use super::expression::{self, IS_STRING, byte, next_byte};
+use super::map::{COLUMN, WIDTH};
+use super::monitor::{self, END_OF_LINE, LINE_FEED};
+use super::number::decimal;
+use super::tokens::{AT, INK, SPC, TAB};
+use super::{IS_CONSUL, IS_FIRST, IS_THIRD, strings, text};
+use crate::system::terminal;
+
+/// What takes the characters in place of the screen.
+pub static SINK: Global<Option<fn(u8)>> = Global::new(None);
+/// How many zeroes follow each line, to give a slow printer time.
+pub static NULLS: Global<u8> = Global::new(0);
+/// Whether a terminal was plugged in at the start. It gets a copy of what is printed or displayed.
+pub static HAS_TERMINAL: Global<bool> = Global::new(false);
+
+const ZONE: u8 = 14;
+/// A comma from this column on starts a line.
+const LAST_ZONE: u8 = if IS_FIRST { 4 * ZONE } else { 3 * ZONE };
+const SCREEN_COLUMNS: u8 = 48;
+
+/// The cursor of `AT 0,0`. That of version 2 is a row of pixels lower than the lines that scroll.
+const FIRST_CELL: Address = Address(if IS_THIRD || IS_CONSUL { 0xC280 } else { 0xC2C0 });
+const LINE_PITCH: u16 = 9 * 64;
+const LAST_LINE: u8 = 25;
+
+/// Copies a character to the terminal, which ends a line with a line feed alone.
+#[inline(never)]
+pub fn echo(code: u8) {
+    if HAS_TERMINAL.get() && (code >= b' ' || code == LINE_FEED) {
+        terminal::put(code);
+    }
+}
+
+/// Puts out a character, on a new line if this one is full.
+#[inline(never)]
+pub fn put(code: u8) {
+    if code >= b' ' {
+        if COLUMN.get() == WIDTH.peek() {
+            new_line();
+        }
+        COLUMN.set(COLUMN.get().wrapping_add(1));
+    } else if code == END_OF_LINE {
+        COLUMN.set(0);
+    }
+    if let Some(sink) = SINK.get() {
+        sink(code);
+    } else {
+        echo(code);
+        monitor::print_character(code);
+    }
+}
+
+/// Puts out a character so many times.
+#[inline(never)]
+pub fn repeat(code: u8, count: u8) {
+    for _ in 0..count {
+        put(code);
+    }
+}
+
+/// Puts out characters from memory.
+#[inline(never)]
+pub fn put_all(mut text: Address, length: u8) {
+    for _ in 0..length {
+        put(text.peek());
+        text = text.plus(1);
+    }
+}
+
+/// Ends the line.
+#[inline(never)]
+pub fn new_line() {
+    put(END_OF_LINE);
+    put(LINE_FEED);
+    repeat(0, NULLS.get());
+}
+
+#[inline(never)]
+fn spaces(count: u8) {
+    repeat(b' ', count);
+}
+
+fn next_zone() {
+    let mut column = COLUMN.get();
+    if column >= LAST_ZONE {
+        return new_line();
+    }
+    while column >= ZONE {
+        column -= ZONE;
+    }
+    spaces(ZONE - column);
+}
+
+fn put_value() {
+    expression::any();
+    if IS_STRING.get() {
+        let string = strings::pop();
+        return put_all(string.text, string.length);
+    }
+    let length = decimal::write();
+    if COLUMN.get().wrapping_add(length) >= if IS_FIRST { SCREEN_COLUMNS } else { WIDTH.peek() } {
+        new_line();
+    }
+    put_all(decimal::WRITTEN, length);
+    spaces(1);
+}
+
+fn place_cursor() {
+    let line = byte().min(LAST_LINE);
+    let column = next_byte().min(SCREEN_COLUMNS - 1);
+    COLUMN.set(column);
+    monitor::CURSOR.set(FIRST_CELL.plus(u16::from(line) * LINE_PITCH + u16::from(column)));
+}
+
+/// Gives text the colour in bits 0 and 1, and inverts it if bit 2 is set.
+#[inline(never)]
+pub fn set_ink(ink: u8) {
+    monitor::ATTRIBUTE.set(ink.rotate_right(2) & 0xC0 | if ink & 4 != 0 { 0x3F } else { 0 });
+}
+
+#[inline(never)]
+fn bracketed_byte() -> u8 {
+    let value = byte();
+    text::close();
+    value
+}
+
+/// Puts out the items up to the statement's end, and tells whether they ask for the line to end.
+#[inline(never)]
+fn items() -> bool {
+    let mut ends_line = true;
+    while !text::at_end() {
+        ends_line = false;
+        if text::accept(b',') {
+            next_zone();
+        } else if text::accept(TAB) {
+            spaces(bracketed_byte().saturating_sub(COLUMN.get()));
+        } else if text::accept(SPC) {
+            spaces(bracketed_byte());
+        } else if !IS_FIRST && text::accept(INK) {
+            set_ink(bracketed_byte());
+        } else if !IS_FIRST && text::accept(AT) {
+            place_cursor();
+        } else if !text::accept(b';') {
+            put_value();
+            ends_line = true;
+        }
+    }
+    ends_line
+}
+
+/// `PRINT`
+pub fn print() {
+    if items() {
+        new_line();
+    }
+}
+
+/// Gives the items to `sink` as a line of their own.
+#[inline(never)]
+pub fn print_to(sink: fn(u8)) {
+    if !IS_FIRST {
+        COLUMN.set(0);
+    }
+    SINK.set(Some(sink));
+    items();
+    new_line();
+    SINK.set(None);
+}

@@ -1,0 +1,196 @@
+//! The overlay of the prompt: what happens when no statement runs, and the commands that belong to it.
+
+pub mod dialog;
+pub mod editing;
+pub mod messages;
+
+use zelva_prelude::{Address, Global};
+
+use super::control::{FRAMES, HANDLER};
+use super::flow::{self, DIRECT, Event, LINE, STOP_MASK, abandon};
+use super::map::*;
+use super::output::{self, HAS_TERMINAL, SINK};
+use super::overlay::{Overlay, SHOWN};
+use super::program::{self, RESUME};
+use super::tokens::*;
+use super::{data, keywords, number, strings, text, variables};
+use crate::system::{memory, terminal};
+
+/// The most bytes of the statements that are typed.
+const DIRECT_BYTES: u16 = 80;
+const FIRST_SEED: u32 = 0x5A3C_96E1;
+
+/// The line in which `CONT` goes on.
+static RESUME_LINE: Global<u16> = Global::new(0);
+/// The error that a handler is dealing with, or 0; and its line.
+static HANDLED: Global<u8> = Global::new(0);
+static HANDLED_LINE: Global<u16> = Global::new(0);
+/// Whether lines come from the text that the terminal has for a program.
+static IS_FED: Global<bool> = Global::new(false);
+
+/// Deals with an event, or runs the command whose token has been passed. It returns to run statements.
+#[inline(never)]
+pub fn obey(request: u8) {
+    match request {
+        INPUT => {
+            flow::require_program();
+            data::read_answers(dialog::ask);
+        }
+        RUN => run(),
+        CONT => resume(),
+        NEW => {
+            text::finish();
+            PROGRAM.poke_word(0);
+            program::adopt();
+            abandon(Event::Finished);
+        }
+        LLIST => editing::offer_lines(),
+        AUTO => editing::number_lines(),
+        event => {
+            if !has_stopped(event) {
+                return;
+            }
+        }
+    }
+    if !matches!(request, INPUT | RUN | CONT) {
+        take_lines();
+    }
+}
+
+fn run() {
+    let first = if text::at_end() { None } else { Some(text::line_number()) };
+    program::clear();
+    HANDLER.set(Address(0));
+    text::PLACE.set(first.map_or(PROGRAM.minus(1), program::before_line));
+}
+
+fn resume() {
+    if RESUME.get().0 == 0 {
+        abandon(Event::CannotContinue);
+    }
+    text::PLACE.set(RESUME.get());
+    LINE.set(RESUME_LINE.get());
+}
+
+/// Whether memory holds a program, as it does after a reset but not after switching on.
+fn holds_program() -> bool {
+    let mut line = PROGRAM;
+    loop {
+        let next = program::next(line);
+        if next <= line || next >= STACK_TOP || next.minus(1).peek() != 0 {
+            return next.0 == 0;
+        }
+        line = next;
+    }
+}
+
+fn start() {
+    variables::zero(Address(WORKSPACE), SCRATCH);
+    SHOWN.set(Overlay::Prompt);
+    PROGRAM.minus(1).poke(0);
+    if !holds_program() {
+        PROGRAM.poke_word(0);
+    }
+    program::adopt();
+    number::SEED.set(FIRST_SEED);
+    LINE.set(DIRECT);
+    dialog::greet();
+    HAS_TERMINAL.set(terminal::is_present());
+    IS_FED.set(terminal::has_program());
+}
+
+/// Makes these statements, up to their zero, the ones that run next.
+#[inline(never)]
+fn run_directly(statements: Address) {
+    DIRECT_LINE.poke(b':');
+    memory::copy(statements, DIRECT_LINE.plus(1), DIRECT_BYTES);
+    DIRECT_LINE.plus(1 + DIRECT_BYTES).poke(0);
+    text::PLACE.set(DIRECT_LINE);
+    text::skip_line();
+    text::PLACE.get().plus(1).poke_word(0);
+    text::PLACE.set(DIRECT_LINE);
+    LINE.set(DIRECT);
+}
+
+/// Reports why statements have stopped, unless there is a handler to run.
+fn has_stopped(mut event: u8) -> bool {
+    if event == Event::Started as u8 {
+        start();
+        event = Event::Finished as u8;
+    } else if event == Event::Finished as u8 && LINE.get() == DIRECT {
+        // A handler that reaches the end of its line has not dealt with the error.
+        if HANDLED.get() != 0 {
+            event = HANDLED.get();
+            LINE.set(HANDLED_LINE.get());
+        }
+    }
+    SINK.set(None);
+    strings::forget();
+    HANDLED.set(0);
+    if event == Event::Ended as u8 {
+        event = Event::Finished as u8;
+    }
+    let handler = HANDLER.get();
+    HANDLER.set(Address(0));
+    if event != Event::Finished as u8 && event != Event::Stopped as u8 {
+        LAST_ERROR.poke(event);
+        FRAMES.set(STACK_TOP);
+        RESUME.set(Address(0));
+        if handler.0 != 0 {
+            HANDLED.set(event);
+            HANDLED_LINE.set(LINE.get());
+            run_directly(handler);
+            return false;
+        }
+    } else if LINE.get() != DIRECT {
+        RESUME.set(text::PLACE.get());
+        RESUME_LINE.set(LINE.get());
+    }
+    STOP_MASK.set(0);
+    if COLUMN.get() != 0 {
+        output::new_line();
+    }
+    report(event);
+    true
+}
+
+fn report(event: u8) {
+    let is_error = event != Event::Finished as u8;
+    if is_error {
+        IS_FED.set(false);
+    }
+    messages::compose(event, is_error && HAS_TERMINAL.get());
+    if IS_FED.get() {
+        return;
+    } else if HAS_TERMINAL.get() {
+        terminal::announce(if is_error {
+            terminal::Event::Failed
+        } else {
+            terminal::Event::Finished
+        });
+    }
+    dialog::show_message(is_error && event != Event::Stopped as u8);
+}
+
+/// Stores numbered lines until one without a number comes, and leaves that to run.
+fn take_lines() {
+    loop {
+        LINE.set(DIRECT);
+        if !IS_FED.get() {
+            editing::type_number();
+            dialog::read_line();
+        } else if !dialog::read_from_terminal(terminal::read_program) {
+            IS_FED.set(false);
+            terminal::announce(terminal::Event::Started);
+            SCRATCH.poke_word(RUN.into());
+            return run_directly(SCRATCH);
+        }
+        let end = keywords::tokenise();
+        text::read_from(SCRATCH);
+        if !text::at_digit() {
+            editing::stop_numbering();
+            return run_directly(SCRATCH);
+        }
+        editing::store_line(end);
+    }
+}

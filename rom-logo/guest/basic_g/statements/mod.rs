@@ -1,0 +1,103 @@
+//! The overlay of the statements that running programs use, but for the commonest, which are resident.
+
+pub mod drawing;
+pub mod lettering;
+pub mod machine;
+
+use zelva_prelude::{Address, Global};
+
+use super::expression::byte;
+use super::flow::{Event, abandon, bad_parameter, syntax_error};
+use super::monitor::{self, END_OF_LINE, ENTERED, LINE_FEED, MESSAGE};
+use super::number::functions::IN_DEGREES;
+use super::tokens::*;
+use super::{IS_FIRST, arrays, control, data, functions, output, program, text, variables};
+
+/// The most zeroes that `NULL` takes.
+const MOST_NULLS: u8 = 71;
+/// The most characters of a message.
+const MESSAGE_LENGTH: u8 = 80;
+
+/// How many characters the message has so far.
+static MESSAGE_END: Global<u8> = Global::new(0);
+
+/// Runs the statement whose token has been passed.
+#[inline(never)]
+pub fn obey(token: u8) {
+    match token {
+        END => stop(Event::Ended),
+        STOP => stop(Event::Stopped),
+        DATA => text::skip_statement(),
+        DIM => arrays::dimension(),
+        READ => data::read(),
+        RESTORE => data::restore(),
+        LET => variables::assign(),
+        ON => control::choose(),
+        CLEAR => program::clear(),
+        RAD if IS_FIRST => machine::leave_to_monitor(),
+        RAD | DEG if !IS_FIRST => IN_DEGREES.set(token == DEG),
+        SCALE => drawing::scale(),
+        PLOT => drawing::plot(),
+        MOVE => drawing::move_pen(),
+        BEEP => machine::beep(),
+        AXES => drawing::axes(),
+        GCLEAR => drawing::clear(),
+        PAUSE => machine::pause(),
+        DISP => display(),
+        SHOW => {
+            display();
+            if !output::HAS_TERMINAL.get() {
+                monitor::call(monitor::WAIT_KEY);
+            }
+        }
+        BMOVE => lettering::move_to_byte(),
+        BPLOT => lettering::plot_bytes(),
+        LABEL => lettering::label(),
+        FILL => lettering::fill(),
+        CONTROL => machine::control(),
+        OUT => machine::out(),
+        CODE => machine::run_code(),
+        POKE => machine::poke(false),
+        APOKE if !IS_FIRST => machine::poke(true),
+        PEN if !IS_FIRST => drawing::choose_pen(),
+        WAIT => machine::wait(),
+        DEF => functions::define(),
+        NULL => match byte() {
+            count @ ..=MOST_NULLS => output::NULLS.set(count),
+            _ => bad_parameter(),
+        },
+        _ => syntax_error(),
+    }
+}
+
+fn stop(event: Event) -> ! {
+    text::finish();
+    abandon(event)
+}
+
+/// Adds a character to the message. The monitor shows it up to the first end of a line.
+fn add_to_message(code: u8) {
+    output::echo(code);
+    let length = MESSAGE_END.get();
+    if length < MESSAGE_LENGTH && code != LINE_FEED {
+        let end = ENTERED.get().plus(length.into());
+        end.poke_word(u16::from_le_bytes([code, END_OF_LINE]));
+        MESSAGE_END.set(length + 1);
+    }
+}
+
+/// `DISP`. Version 1 writes over the dialog line, and leaves the rest of what was there.
+#[inline(never)]
+fn display() {
+    /// Monitor 1: copies the message to HL. Monitor 2: shows it.
+    const SHOW_MESSAGE: Address = monitor::entry(0x930, 0xE48);
+    MESSAGE_END.set(0);
+    output::print_to(add_to_message);
+    MESSAGE.set(ENTERED.get());
+    if IS_FIRST {
+        monitor::call_with(SHOW_MESSAGE, monitor::DIALOG_LINE.get().0, 0);
+        monitor::call(monitor::DRAW_LINE);
+    } else {
+        monitor::call(SHOW_MESSAGE);
+    }
+}

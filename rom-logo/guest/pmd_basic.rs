@@ -1,0 +1,14 @@
+//! BASIC-G, the BASIC of the PMD 85 and the Consul 2717, as a ROM module.
+
+pub mod basic_g;
+
+/// The parts of the system layer that it stands on. The rest it asks of the monitor.
+pub mod system {
+    pub mod memory;
+    pub mod terminal;
+}
+
+/// Runs statements for ever. The module's start leads here, by way of the first prompt.
+pub fn main() -> ! {
+    basic_g::flow::run()
+}
