@@ -16,8 +16,8 @@ const PAGES: u8 = 16;
 /// A step of a running program.
 pub type Routine = fn();
 
-/// The routines, which get their numbers as they are first compiled. There are fewer than this.
-static ROUTINES: Buffer<Option<Routine>, 160> = Buffer::filled(None);
+/// The routines, which get their numbers as they are first compiled.
+static ROUTINES: Buffer<Option<Routine>, 256> = Buffer::filled(None);
 
 static PAGE: Global<u8> = Global::new(0);
 /// Where the next byte is written or read.
@@ -130,8 +130,9 @@ pub fn emit_with(routine: Routine, operand: u16) {
     emit_word(operand);
 }
 
-/// Writes an operand: a length of at most 255, and so many characters.
+/// Writes an operand: a length, and so many characters.
 pub fn emit_text(start: Address, length: u16) {
+    require(length <= 255, Error::StringTooLong);
     emit_byte(length as u8);
     memory::copy(start, reserve(length), length);
 }

@@ -160,6 +160,9 @@ impl Token {
     /// An assignment without LET.
     pub const NONE: Self = Self(0);
 
+    /// END, after which nothing more is due.
+    pub const END: Self = Self(62);
+
     /// Passes the keyword that is next, if there is one.
     #[native]
     pub fn scan() -> Self {

@@ -92,7 +92,7 @@ fn scan_short() -> Option<i16> {
 }
 
 fn scan_long() -> (Real, Type) {
-    let (mut mantissa, mut scale) = (Mantissa::EMPTY, 0);
+    let (mut mantissa, mut scale) = (Mantissa::empty(), 0);
     while let Some(digit) = scanner::adjacent_digit(10) {
         mantissa.push(digit);
     }

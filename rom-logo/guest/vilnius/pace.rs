@@ -26,6 +26,8 @@ const COARSE_STEP: i32 = 128;
 
 /// The accelerator's multiplier at which the pace is a BK's. A higher one hastens it in proportion.
 const USUAL_SPEED: u16 = 16;
+/// What that speed may be measured as.
+const MOST_USUAL_SPEED: u16 = 18;
 
 static UNSETTLED: Global<u16> = Global::new(0);
 static DEBT: Global<i32> = Global::new(0);
@@ -70,7 +72,19 @@ pub fn spend_milliseconds(milliseconds: u8) {
 /// Waits until the very moment at which a BK would be here, as the pitch of its speaker needs.
 #[native]
 pub fn catch_up() {
+    let mut owed = UNSETTLED.get();
+    // Between two writes of a tone there is no time for a whole settlement.
+    if SPEED.get() <= MOST_USUAL_SPEED && clock::frames() == LAST_FRAME.get() && DEBT.get() == 0 {
+        UNSETTLED.set(0);
+        owed = 2 * (owed - (owed >> DISCOUNT_SHIFT));
+        let mut count = clock::noise();
+        while LAST_COUNT.get().wrapping_sub(count) < owed {
+            count = clock::noise();
+        }
+        return LAST_COUNT.set(count);
+    }
     settle(0);
+    DEBT.set(0);
 }
 
 /// Waits until at most so many ticks are owed.
@@ -100,7 +114,7 @@ fn settle(tolerance: i32) {
 #[native]
 fn borrow(microseconds: u32) {
     let mut ticks = microseconds - (microseconds >> DISCOUNT_SHIFT);
-    if SPEED.get() > USUAL_SPEED + USUAL_SPEED / 8 {
+    if SPEED.get() > MOST_USUAL_SPEED {
         ticks = hastened(ticks);
     }
     DEBT.set(DEBT.get() + ticks as i32);

@@ -11,8 +11,8 @@ use super::{numerals, output};
 
 /// A program may fill a bank, less the heads of its `.COD` file. A BK has room for 14,800 bytes.
 pub const MOST_BYTES: u16 = 16_376;
-/// The most characters after a line's first word.
-pub const LONGEST_TEXT: u16 = 255;
+/// The most characters after a line's first word. A real program has a few more than can be typed.
+pub const LONGEST_TEXT: u16 = 264;
 
 /// The bytes of an entry in the table, and where its words are.
 pub const ENTRY_BYTES: u16 = 6;

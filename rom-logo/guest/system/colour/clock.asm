@@ -1,4 +1,4 @@
-; 256 rounds of 20 cycles, with the waits for the PMD 85's video.
+; 256 rounds of a loop.
 spin:
         xra a
 .round:

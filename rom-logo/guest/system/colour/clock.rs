@@ -76,13 +76,13 @@ pub fn noise() -> u16 {
 /// The accelerator's multiplier, within a few percent up to 200, found by timing a loop.
 #[native]
 pub fn speed() -> u16 {
-    const CYCLES: u16 = 5400;
+    const CYCLES: u16 = 4800;
     let before = noise();
     spin();
     let clocks = before.wrapping_sub(noise()).max(1);
     (CYCLES + clocks / 2) / clocks
 }
 
-/// Takes about 5,200 cycles.
+/// With the reading of the counter, it takes about 4,800 cycles.
 #[assembly(file = "clock.asm")]
 fn spin() {}

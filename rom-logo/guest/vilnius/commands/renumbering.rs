@@ -2,9 +2,9 @@
 
 use zelva_prelude::{Address, Global};
 
+use super::super::compiler::{self, Piece};
 use super::super::errors::{self, Error, require};
 use super::super::keywords::{Meaning, Statement, Token};
-use super::super::memory::variables::Name;
 use super::super::program::{self, LONGEST_TEXT, Line};
 use super::super::runtime::stack;
 use super::super::scanner::{self, END};
@@ -78,11 +78,11 @@ impl Plan {
                 }
                 _ => {}
             }
-            match next_clause() {
+            match next_clause(token.meaning()) {
                 Some(Clause::Branch) if !scanner::peek().is_ascii_digit() => token = Token::scan(),
                 Some(_) => {
                     self.rewrite_numbers(reports);
-                    token = Token::NONE;
+                    token = Token::END;
                 }
                 None => break,
             }
@@ -120,12 +120,14 @@ enum Clause {
     Jump,
 }
 
-/// Passes the text up to the next such word, and the word.
-fn next_clause() -> Option<Clause> {
-    // THEN and its like can only follow an operand, and where one is due they would be a name.
-    let mut follows_operand = true;
+/// Passes the text up to the next such word, and the word. `statement` is what that text belongs to.
+fn next_clause(statement: Meaning) -> Option<Clause> {
+    use Statement::{For, If, Let, Lprint, On, Print};
+    let prints = matches!(statement, Meaning::Statement(Print | Lprint));
+    // Where an operand is due, TH and EL would start a name.
+    let mut may_end = !matches!(statement, Meaning::Statement(For | If | Let | On));
     while !scanner::is_at_end() {
-        if follows_operand {
+        if may_end {
             if scanner::accept_abbreviated("THEN", 2) || scanner::accept_abbreviated("ELSE", 2) {
                 return Some(Clause::Branch);
             }
@@ -133,10 +135,10 @@ fn next_clause() -> Option<Clause> {
                 return Some(Clause::Jump);
             }
         }
-        let code = scanner::peek();
-        follows_operand = scanner::quoted().is_some() || Name::scan().is_some() || {
-            scanner::advance();
-            code.is_ascii_digit() || matches!(code, b')' | b'%' | b'!' | b'#' | b'.' | b';' | b',')
+        may_end = match compiler::pass_piece(may_end) {
+            Piece::Operand => true,
+            Piece::Separator => prints,
+            Piece::Other => false,
         };
     }
     None

@@ -149,6 +149,11 @@ fn next_operator(least: Rank, left: Type) -> Option<&'static Operator> {
     OPERATORS.iter().find(|operator| operator.rank >= least && scanner::accept_word(operator.word))
 }
 
+/// Passes any operator, if one is next.
+pub fn accept_operator() -> bool {
+    next_operator(Rank::Imp, Type::Double).is_some()
+}
+
 fn right_side(operator: &Operator, left: Type) -> Type {
     let next = operator.right;
     match operator.work {

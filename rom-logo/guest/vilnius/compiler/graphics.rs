@@ -6,7 +6,7 @@ use super::super::memory::Type;
 use super::super::numerals::Constant;
 use super::super::runtime::{graphics, print};
 use super::super::scanner;
-use super::io::next_integer_or;
+use super::io::{integer_or, next_integer_or};
 use super::{expressions, functions, operands};
 use crate::libraries::numbers::pdp::Real;
 
@@ -33,7 +33,12 @@ pub fn line() {
         scanner::expect(b'-');
     }
     dot();
-    next_integer_or(print::ink);
+    // Alone among these statements, LINE may end with a comma.
+    if scanner::accept(b',') && !super::is_at_statement_end() {
+        integer_or(print::ink);
+    } else {
+        emit(print::ink);
+    }
     if scanner::accept(b',') {
         require(scanner::accept(b'B'), Error::Syntax);
         emit(if scanner::accept_adjacent(b'F') { graphics::block } else { graphics::frame });

@@ -13,9 +13,10 @@ use zelva_prelude::Global;
 use super::code::{self, Place};
 use super::errors::{self, Error, fail, require};
 use super::keywords::{Meaning, Statement, Token};
+use super::memory::variables::Name;
 use super::program::{self, Line};
 use super::runtime::flow;
-use super::scanner;
+use super::{numerals, scanner};
 use crate::bk_world::keyboard;
 
 /// No line's code is longer than so many bytes for each character, and so many more.
@@ -73,6 +74,37 @@ pub fn direct_line(token: Token) -> Place {
 fn whole_line(token: Token) {
     statements::statement(token);
     scanner::expect_end();
+}
+
+/// What [`pass_piece`] has passed.
+pub enum Piece {
+    /// An operand, or its end.
+    Operand,
+    /// A comma or a semicolon.
+    Separator,
+    Other,
+}
+
+/// Passes the next word, constant or sign of a statement without compiling it. Words need no spaces
+/// between them, so where one ends depends on whether an operand came before it.
+pub fn pass_piece(follows_operand: bool) -> Piece {
+    if follows_operand && expressions::accept_operator() || scanner::accept_word("NOT") {
+        return Piece::Other;
+    }
+    let is_operand = numerals::scan().is_some()
+        || scanner::quoted().is_some()
+        || functions::scan().is_some()
+        || Name::scan().is_some();
+    if is_operand {
+        return Piece::Operand;
+    }
+    let sign = scanner::peek();
+    scanner::advance();
+    match sign {
+        b')' => Piece::Operand,
+        b',' | b';' => Piece::Separator,
+        _ => Piece::Other,
+    }
 }
 
 /// Reads the number of a line that must exist.

@@ -1,11 +1,12 @@
-//! Arrays. One is the count of its dimensions, the length of each, and then its elements.
+//! Arrays. One is the count of its dimensions, the bytes of its elements, the length of each
+//! dimension, and then the elements.
 
 use zelva_prelude::{Address, native};
 
 use super::super::errors::{self, Error, fail, require};
 use super::variables;
 
-const HEAD_BYTES: u16 = 1;
+const HEAD_BYTES: u16 = 3;
 /// The last index of an array that is used without DIM.
 const IMPLIED_LAST: u16 = 10;
 
@@ -48,6 +49,7 @@ fn define_unasked(variable: Address, element_size: u8) {
 fn make(variable: Address, dimensions: u8, bytes: u16) -> Address {
     let array = variables::take_room(bytes.saturating_add(HEAD_BYTES + 2 * u16::from(dimensions)));
     array.poke(dimensions);
+    array.plus(1).poke_word(bytes);
     variable.poke_word(array.0);
     array
 }
@@ -55,6 +57,14 @@ fn make(variable: Address, dimensions: u8, bytes: u16) -> Address {
 #[inline]
 fn length_at(array: Address, dimension: u8) -> Address {
     array.plus(HEAD_BYTES + 2 * u16::from(dimension))
+}
+
+/// Makes all the elements of an array zero or empty, if it has been defined.
+pub(super) fn clear(variable: Address) {
+    let array = Address(variable.peek_word());
+    if array.0 != 0 {
+        variables::zero(length_at(array, array.peek()), array.plus(1).peek_word());
+    }
 }
 
 /// The address of an element.

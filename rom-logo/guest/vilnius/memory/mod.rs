@@ -27,7 +27,8 @@ impl Type {
     }
 }
 
-/// Makes each variable zero or empty, and forgets the arrays and the functions.
+/// Makes each variable and element zero or empty, and forgets the functions. As on a BK, the arrays
+/// keep their sizes.
 pub fn clear() {
     variables::clear();
     strings::clear();

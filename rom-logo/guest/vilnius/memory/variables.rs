@@ -7,12 +7,13 @@ use zelva_prelude::{Address, Area, Global, banked, native};
 
 use super::super::errors::{Error, require};
 use super::super::{numerals, scanner};
-use super::Type;
+use super::{Type, arrays};
 
 /// As many bytes as a BK has free, for program and variables together, when it is switched on.
 const ROOM_BYTES: u16 = 14_076;
 const HEAD_BYTES: u16 = 3;
 const SIZE_BITS: u8 = 0x0F;
+const ROLE_BITS: u8 = 0xC0;
 
 #[banked]
 static ROOM: Area<{ ROOM_BYTES as usize }> = Area::new();
@@ -116,22 +117,25 @@ pub(super) fn take_room(bytes: u16) -> Address {
 /// Forgets every name. No code that was compiled before may run again.
 pub fn forget_all() {
     ENTRIES_END.set(ROOM.start());
-    super::clear();
+    ARRAYS_START.set(ROOM.start().plus(ROOM_BYTES));
 }
 
-#[native]
 pub(super) fn clear() {
-    ARRAYS_START.set(ROOM.start().plus(ROOM_BYTES));
     let mut entry = ROOM.start();
     while entry != ENTRIES_END.get() {
-        let size = u16::from(entry.plus(2).peek() & SIZE_BITS);
-        zero(entry.plus(HEAD_BYTES), size);
-        entry = entry.plus(HEAD_BYTES + size);
+        let (tag, value) = (entry.plus(2).peek(), entry.plus(HEAD_BYTES));
+        let size = u16::from(tag & SIZE_BITS);
+        if tag & ROLE_BITS == Role::Array as u8 {
+            arrays::clear(value);
+        } else {
+            zero(value, size);
+        }
+        entry = value.plus(size);
     }
 }
 
 #[native]
-fn zero(start: Address, count: u16) {
+pub(super) fn zero(start: Address, count: u16) {
     for index in 0..count {
         start.plus(index).poke(0);
     }

@@ -104,7 +104,10 @@ fn end_item() {
     if !scanner::accept(b',') && scanner::peek() != END {
         return refuse();
     }
-    NEXT_ITEM.set((scanner::peek() != END).then(scanner::position));
+    // An empty answer is an empty item for every variable.
+    let is_empty_answer =
+        SOURCE.get() == Source::Keyboard && scanner::position() == scanner::LINE.start();
+    NEXT_ITEM.set((is_empty_answer || scanner::peek() != END).then(scanner::position));
     if SOURCE.get() == Source::Data {
         DATA_OFFSET.set(scanner::position().0 - scanner::LINE.start().0);
     }

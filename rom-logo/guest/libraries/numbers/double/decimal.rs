@@ -21,7 +21,7 @@ pub fn parse(mut next: impl FnMut() -> u8) -> Option<Number> {
     if negative {
         character = next();
     }
-    let mut mantissa = Mantissa::EMPTY;
+    let mut mantissa = Mantissa::empty();
     let (mut has_digit, mut has_point, mut scale) = (false, false, 0i16);
     loop {
         if character.is_ascii_digit() {
@@ -70,7 +70,10 @@ pub struct Mantissa {
 
 impl Mantissa {
     /// Before the first digit.
-    pub const EMPTY: Self = Self { earlier: Wide::ZERO, recent: 0, recent_digits: 0, dropped: 0 };
+    #[inline(always)]
+    pub fn empty() -> Self {
+        Self { earlier: Wide::ZERO, recent: 0, recent_digits: 0, dropped: 0 }
+    }
 
     /// Adds a digit at the right.
     pub fn push(&mut self, digit: u8) {
