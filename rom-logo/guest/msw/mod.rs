@@ -40,10 +40,10 @@ impl Edition for Msw {
 
     fn start() {
         pool::start();
+        space::start();
         graphics::start();
         bitmaps::start();
         labels::start();
-        space::start();
         windows::start();
         events::start();
     }
@@ -66,6 +66,9 @@ impl Edition for Msw {
 
     #[inline(always)]
     fn walk_to(x: Number, y: Number) {
+        if space::flight::is_on() {
+            return space::flight::walk_to(x, y);
+        }
         graphics::stroke::walk_to(&Point { x, y }, false);
     }
 
@@ -95,4 +98,6 @@ impl Edition for Msw {
 }
 
 /// Does for the other parts what `clearscreen` asks of them.
-pub fn clear_parts() {}
+pub fn clear_parts() {
+    space::clear();
+}

@@ -228,7 +228,8 @@ fn on_circle(heading: Number, radius: Number) -> Pixel {
     pixel
 }
 
-fn tidy(number: Number) -> Value {
+/// A coordinate as it is reported.
+pub fn tidy(number: Number) -> Value {
     boxed(if number.is_integer() { number } else { (number * MILLION).round() / MILLION })
 }
 

@@ -125,6 +125,10 @@ pub(super) fn nobitmapturtle() {
 }
 
 fn wear(kind: u8) {
+    // The viewers of 3D never show.
+    if turtles::current() < 0 {
+        return;
+    }
     let costume = Costume(turtles::current() as u16);
     IN_USE.set(IN_USE.get().max(costume.0 + 1));
     costume.forget_turn();

@@ -2,13 +2,13 @@
 
 use zelva_prelude::Global;
 
-use super::screen;
+use super::{screen, turtles};
 use crate::berkeley::data::numbers::count;
 use crate::berkeley::graphics::large::inks::{self, PEN_RGB, STANDARD_COUNT};
 use crate::berkeley::graphics::large::strokes::MARKS;
 use crate::berkeley::graphics::view::reveal;
 use crate::berkeley::table::checked;
-use crate::kernel::{List, Value, turtle};
+use crate::kernel::{List, Value};
 use crate::libraries::drawing::flood;
 use crate::system::colour2::canvas::{self, Canvas};
 use crate::system::colour2::palette::{self, Rgb};
@@ -100,7 +100,7 @@ pub fn clearpalette() {
 
 pub fn setpixel(colour: Value) {
     let ink = inks::ink_for(given(colour));
-    let pixel = turtle::pixel();
+    let pixel = turtles::pixel();
     reveal();
     if canvas::contains(pixel) {
         canvas::place(pixel).poke(ink);
@@ -109,14 +109,14 @@ pub fn setpixel(colour: Value) {
 }
 
 pub fn pixel() -> Value {
-    answer(palette::colour_of(canvas::ink_at(turtle::pixel())))
+    answer(palette::colour_of(canvas::ink_at(turtles::pixel())))
 }
 
 /// With an input of true, only the pen's colour stops it.
 pub fn fill(inputs: List) -> Value {
     let choice = checked(inputs).0;
     let border = (!choice.is_nothing() && choice.truth()).then(pen_ink);
-    let (seed, ink) = (turtle::pixel(), flood_ink());
+    let (seed, ink) = (turtles::pixel(), flood_ink());
     reveal();
     if canvas::contains(seed) {
         match border {

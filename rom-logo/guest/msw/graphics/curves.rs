@@ -11,6 +11,7 @@ use crate::berkeley::graphics::polygon;
 use crate::kernel::fault::reject;
 use crate::kernel::turtle::{self, EDGE, Edge};
 use crate::kernel::{List, Value, patience};
+use crate::msw::space::flight;
 
 const FULL_TURN: Number = Number::integer(360);
 const QUARTER_TURN: Number = Number::integer(90);
@@ -70,9 +71,10 @@ impl Arc {
     #[inline(never)]
     fn lines(&self) -> Number {
         let (across, ahead) = (self.across.abs(), self.ahead.abs());
-        (self.sweep * if across.is_less(ahead) { ahead } else { across } / LINE_LENGTH)
-            .abs()
-            .truncated()
+        let radius = if across.is_less(ahead) { ahead } else { across };
+        // In space a line costs much, and one to a degree is as round as the eye can tell.
+        let is_coarse = flight::is_on() && LINE_LENGTH.is_less(radius);
+        (if is_coarse { self.sweep } else { self.sweep * radius / LINE_LENGTH }).abs().truncated()
     }
 
     /// Draws it, and leaves the turtle where it was, even after an error.
@@ -177,6 +179,9 @@ enum Step {
 /// Takes the pen to a corner, which is given as steps to the turtle's right and ahead of it.
 #[native]
 fn trace(mut corner: Point, step: Step) {
+    if flight::is_on() {
+        return flight::trace(&corner, step == Step::Start);
+    }
     corner.turn_with_turtle();
     corner.add(&MIDDLE.get());
     if step == Step::Start {

@@ -7,6 +7,7 @@ use crate::berkeley::graphics::motion::{self as shared, moved, turned};
 use crate::berkeley::graphics::view::two_of;
 use crate::kernel::Value;
 use crate::kernel::turtle::{self, EDGE, Edge};
+use crate::msw::space::{flight, poses};
 
 /// Moves the turtle along its heading.
 pub fn advance(steps: Number) {
@@ -15,12 +16,18 @@ pub fn advance(steps: Number) {
 
 /// The same with no line.
 pub fn hop(steps: Number) {
+    if flight::is_on() {
+        return flight::hop(steps);
+    }
     stroke::fly_to(&Point { x: turtle::x_ahead(steps), y: turtle::y_ahead(steps) });
     moved();
 }
 
 /// Turns the turtle clockwise.
 pub fn turn(degrees: Number) {
+    if flight::is_on() {
+        return flight::turn(degrees);
+    }
     turtle::right(degrees);
     turned();
 }
@@ -49,6 +56,8 @@ pub fn jump_home() {
 }
 
 pub fn wrap() {
+    flight::land();
+    poses::lay_flat();
     EDGE.set(Edge::Wrap);
     jump_home();
 }

@@ -18,11 +18,11 @@ use crate::kernel::turtle::{self, PEN, Pen};
 use crate::kernel::{List, Value, stack, tokens};
 use crate::msw::bitmaps::costumes;
 use crate::msw::frames;
+use crate::msw::space::{flight, poses};
 use crate::system::colour::banks::{Bank, Far};
 use crate::system::colour2::palette::Rgb;
 use crate::system::colour2::{canvas, sprites};
-
-pub use crate::kernel::turtle::pixel;
+use crate::system::surface::Pixel;
 
 /// The frame of `ask`, which keeps the turtle to go back to.
 pub const ASK: Frame = frames::own(0);
@@ -85,6 +85,9 @@ impl Style {
 }
 
 fn record(turtle: u16) -> Far {
+    if (turtle as i16) < 0 {
+        return poses::VIEWERS_RECORD;
+    }
     Bank(FIRST_BANK.0 + (turtle / RECORDS_IN_BANK) as u8)
         .at(turtle % RECORDS_IN_BANK * RECORD_BYTES)
 }
@@ -94,14 +97,15 @@ fn field(offset: u16) -> Far {
     record(CURRENT.get()).plus(offset)
 }
 
-fn store_number(place: Far, number: Number) {
+/// Writes a number in eight bytes.
+pub fn store_number(place: Far, number: Number) {
     place.poke_word(number.low);
     place.plus(2).poke_word(number.middle);
     place.plus(4).poke_word(number.high);
     place.plus(6).poke_word(number.top);
 }
 
-fn fetch_number(place: Far) -> Number {
+pub fn fetch_number(place: Far) -> Number {
     let word = |offset| place.plus(offset).peek_word();
     Number { low: word(0), middle: word(2), high: word(4), top: word(6) }
 }
@@ -111,9 +115,15 @@ pub fn current() -> i16 {
     CURRENT.get() as i16
 }
 
+/// The pixel on which the chosen turtle shows.
+pub fn pixel() -> Pixel {
+    if flight::is_on() { flight::pixel() } else { turtle::pixel() }
+}
+
 /// Puts the chosen turtle into its record.
 fn leave() {
     marker::update();
+    poses::leave();
     store_number(field(X), turtle::x());
     store_number(field(Y), turtle::y());
     store_number(field(HEADING), turtle::heading());
@@ -135,6 +145,7 @@ fn enter(turtle: u16) {
     CURRENT.set(turtle);
     turtle::place(fetch_number(field(X)), fetch_number(field(Y)));
     turtle::set_heading(fetch_number(field(HEADING)));
+    poses::enter();
     forget_shift();
     let flags = field(FLAGS).peek();
     if flags & HAS_OWN_PEN != 0 {
@@ -145,13 +156,13 @@ fn enter(turtle: u16) {
     PEN.set(if flags & IS_PEN_UP == 0 { MODE.get() } else { Pen::Up });
 }
 
-/// Chooses a turtle below [`sprites::COUNT`]. All up to it then exist.
+/// Chooses a turtle below [`sprites::COUNT`], and all up to it then exist; or one of 3D's viewers.
 pub fn select(turtle: u16) {
     if turtle == CURRENT.get() {
         return;
     }
     leave();
-    while COUNT.get() <= turtle {
+    while COUNT.get() as i16 <= turtle as i16 {
         // Zeros are a turtle at home, which shows and has its pen down.
         record(COUNT.get()).fill(RECORD_BYTES, 0);
         enter(COUNT.get());
@@ -174,6 +185,13 @@ pub fn forget() {
 
 /// Brings the chosen turtle's sprite up to date.
 pub fn dress() {
+    if poses::is_viewer() {
+        return;
+    }
+    if flight::is_on() { flight::as_seen(dress_flat) } else { dress_flat() }
+}
+
+fn dress_flat() {
     if !(IS_SHOWN.get() && costumes::show(CURRENT.get())) {
         marker::show(CURRENT.get(), !canvas::paper());
     }
@@ -226,7 +244,7 @@ fn set_own_pen(has_own: bool) {
 /// Chooses the turtle that an input names.
 fn choose(input: Value) {
     let turtle = number(input).truncated().nearest();
-    if turtle as u16 >= sprites::COUNT {
+    if !(poses::LAMP..sprites::COUNT as i16).contains(&turtle) {
         reject(input);
     }
     select(turtle as u16);

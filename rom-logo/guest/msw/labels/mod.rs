@@ -13,9 +13,10 @@ use crate::kernel::primitive::Run::{Command1, Reporter0, Reporter1};
 use crate::kernel::primitive::{Primitive, primitive};
 use crate::kernel::primitives::lists;
 use crate::kernel::turtle::Pen;
-use crate::kernel::{Dialect, Value, Word, patience, turtle};
+use crate::kernel::{Dialect, Value, Word, patience};
 use crate::libraries::lettering::{Direction, Line};
 use crate::msw::graphics::{colours, turtles};
+use crate::msw::space::flight;
 use crate::system::colour2::blitter::{self, Mix};
 use crate::system::colour2::canvas;
 
@@ -43,7 +44,7 @@ fn label(text: Value) {
     let text = text_of(text);
     view::reveal();
     let part = |ratio: Number| (ratio * Number::from(Direction::ONE)).nearest();
-    let heading = turtle::heading();
+    let heading = flight::heading();
     let direction = Direction { across: part(heading.sin()), down: -part(heading.cos()) };
     let ink = if MODE.get() == Pen::Erase { canvas::paper() } else { colours::pen_ink() };
     let mut line = Line::new(description::font(), turtles::pixel(), direction);
