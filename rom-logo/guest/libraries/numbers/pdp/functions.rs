@@ -78,7 +78,8 @@ impl Real {
 
     /// `numerator` over 2³².
     pub fn fraction(numerator: u32) -> Self {
+        // The word lies four bits below the leading one.
         let one_more = Wide::new(0, 0x10, numerator, 0);
-        Self::nearest(one_more - Wide::ONE)
+        Self::nearest((one_more - Wide::ONE).scaled(4))
     }
 }

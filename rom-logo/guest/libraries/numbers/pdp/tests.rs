@@ -43,6 +43,7 @@ fn the_four_operations_round_the_exact_result_to_56_bits() {
 fn every_integer_comes_back_with_or_without_a_fraction() {
     fake::run(|| {
         let fraction = Real::fraction(0xC000_0000);
+        assert_eq!(fraction, Real::from(3) / Real::from(4));
         for integer in i16::MIN..=i16::MAX {
             let whole = Real::from(integer);
             let larger = if integer < 0 { whole - fraction } else { whole + fraction };
