@@ -6,8 +6,10 @@ pub mod libraries {
     /// Drawing, on any surface.
     pub mod drawing {
         pub mod fill;
+        pub mod flood;
         pub mod plane;
         pub mod polygon;
+        pub mod round;
         pub mod stroke;
     }
     pub mod editor;
@@ -23,6 +25,7 @@ pub mod libraries {
 /// Its own parts.
 pub mod sampler {
     pub mod compass;
+    pub mod packed;
     pub mod scenes;
     #[cfg(test)]
     mod tests;
@@ -31,6 +34,7 @@ pub mod sampler {
 /// The parts of the system layer that it stands on.
 pub mod system {
     pub mod colour;
+    pub mod colour2;
     pub mod keyboard;
     pub mod memory;
     pub mod pmd;

@@ -19,6 +19,7 @@ mod formats;
 mod fuzz;
 #[cfg(target_os = "linux")]
 mod interruption;
+mod large_picture;
 mod libraries;
 #[cfg(target_os = "linux")]
 mod limits;

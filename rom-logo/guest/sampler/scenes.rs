@@ -1,10 +1,10 @@
 //! One picture that uses all of drawing, on surfaces of each depth.
 
+use super::packed::{Mix, Packed};
 use crate::libraries::drawing::stroke::{self, Nib};
 use crate::libraries::drawing::{fill, polygon};
 use crate::system::colour::banks::{Bank, Far};
 use crate::system::colour::bitmap::{Bitmap, Brush};
-use crate::system::colour::packed::{Mix, Packed};
 use crate::system::surface::{Extent, Pixel, Rows, Sheet, Surface};
 
 /// Where the large pictures start.

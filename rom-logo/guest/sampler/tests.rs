@@ -2,12 +2,14 @@
 
 use zelva_twins::{Form, Twins, program};
 
+use super::packed::{Mix, Packed};
 use super::scenes::{self, PICTURE};
-use crate::libraries::drawing::{fill, polygon, stroke};
+use crate::libraries::drawing::flood::{self, Marks};
+use crate::libraries::drawing::{fill, polygon, round, stroke};
 use crate::system::colour::banks::Bank;
 use crate::system::colour::bitmap::{self, Bitmap, Brush, Point, Screen};
 use crate::system::colour::fake;
-use crate::system::colour::packed::{Mix, Packed};
+use crate::system::colour2::runs;
 use crate::system::surface::{Pixel, Rows, Runs, Sheet, Surface};
 
 const SCENE: [&str; 12] = [
@@ -151,5 +153,70 @@ fn the_boards_assembly_agrees_with_its_twins() {
             let arguments = ((seed.x, seed.y), (rows.first, rows.end), fields);
             twins.check("fill_screen", arguments, || scenes::fill_screen(seed, rows, brush));
         }
+    }
+}
+
+#[test]
+fn the_large_boards_runs_agree_with_their_twins() {
+    let mut twins = on_the_8080(&["length_ahead", "length_behind", "Far::poke"]);
+    for offset in [0, 300u16, 1000, 1001, 0x3FFF] {
+        twins.check("Far::poke", ((0x60u8, offset), 7u8), || Bank(0x60).at(offset).poke(7));
+    }
+    for offset in [0, 1, 44, 299, 301, 557, 999, 1000, 0x3E00, 0x3FFF] {
+        for most in [1, 2, 255, 256, 257, 1000u16] {
+            let (start, place) = (Bank(0x60).at(offset), (0x60u8, offset));
+            let (ahead, behind) = (most.min(Bank::SIZE - offset), most.min(offset + 1));
+            twins.check("length_ahead", (place, ahead), || runs::length_ahead(start, ahead));
+            twins.check("length_behind", (place, behind), || runs::length_behind(start, behind));
+        }
+    }
+}
+
+#[test]
+fn a_flood_finishes_a_region_that_is_too_intricate_for_a_fill() {
+    const MARKS: Marks = Marks { pending: 8, visited: 9 };
+    type Field = Packed<8, 200, 200>;
+    let is_post = |pixel: Pixel| pixel.x % 2 == 0 && pixel.y % 2 == 0;
+    let check = |flood: fn(Field, Pixel)| {
+        fake::run(|| {
+            let (field, seed) = (Packed(PICTURE), Pixel { x: 101, y: 101 });
+            for post in every_pixel(200, 200).filter(|pixel| is_post(*pixel)) {
+                Field::line(field, post, post, Mix::Paint(1));
+            }
+            flood(field, seed);
+            for pixel in every_pixel(200, 200) {
+                assert_eq!(field.ink_at(pixel), if is_post(pixel) { 1 } else { 2 }, "{pixel:?}");
+            }
+        });
+    };
+    check(|field, seed| flood::surface(field, seed, 2, MARKS));
+    check(|field, seed| {
+        assert!(!fill::solid(field, seed, Rows { first: 0, end: 200 }, |_| 2));
+        flood::up_to(field, seed, 1, 2, MARKS);
+    });
+}
+
+#[test]
+fn a_round_line_covers_each_pixel_near_it_once_and_none_that_is_far() {
+    let mut random = fastrand::Rng::with_seed(21);
+    for _ in 0..150 {
+        let mut any = || Pixel { x: random.i16(-10..50), y: random.i16(-10..50) };
+        let (from, to, width) = (any(), any(), random.i16(2..20));
+        let distance = |pixel: Pixel| {
+            let offset = |other: Pixel| (f32::from(other.x - from.x), f32::from(other.y - from.y));
+            let ((x, y), (across, down)) = (offset(pixel), offset(to));
+            let share = (x * across + y * down) / (across * across + down * down).max(1.0);
+            (x - across * share.clamp(0.0, 1.0)).hypot(y - down * share.clamp(0.0, 1.0))
+        };
+        fake::run(|| {
+            let picture = Packed::<8, 40, 40>(PICTURE);
+            round::line(picture, (from, to), width, false, Mix::Reverse(1));
+            for pixel in every_pixel(40, 40) {
+                let outside = distance(pixel) - f32::from(width) / 2.0;
+                let is_right =
+                    if picture.ink_at(pixel) == 1 { outside < 1.5 } else { outside > -1.2 };
+                assert!(is_right, "{from:?} to {to:?}, {width} wide, at {pixel:?}");
+            }
+        });
     }
 }

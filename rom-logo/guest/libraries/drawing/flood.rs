@@ -3,7 +3,7 @@
 //! It works as [`super::fill`] does. When there is no room to note where a run leads, the run itself
 //! is painted with a spare ink, and a search of the sheet takes it up later.
 
-use zelva_prelude::Global;
+use zelva_prelude::{Global, native};
 
 use super::fill::Span;
 use crate::system::surface::{Pixel, Rows, Run, Runs};
@@ -17,9 +17,14 @@ pub struct Marks {
     pub visited: u8,
 }
 
-static HAS_OVERFLOWED: Global<bool> = Global::new(false);
+/// A run of fewer pixels is looked at one by one.
+const SHORT_RUN: i16 = 8;
+const NO_ROWS: Rows = Rows { first: i16::MAX, end: 0 };
+
+/// The rows that have pending runs.
+static OVERFLOWED: Global<Rows> = Global::new(NO_ROWS);
 /// The rows that the fill has reached.
-static REACHED: Global<Rows> = Global::new(Rows { first: 0, end: 0 });
+static REACHED: Global<Rows> = Global::new(NO_ROWS);
 
 /// What a fill spreads over.
 #[derive(Clone, Copy)]
@@ -29,6 +34,7 @@ enum Region {
 }
 
 impl Region {
+    #[native]
     fn has(self, ink: u8) -> bool {
         match self {
             Self::Of(old) => ink == old,
@@ -51,19 +57,20 @@ pub fn surface<S: Runs>(sheet: S, seed: Pixel, ink: u8, marks: Marks) {
 pub fn up_to<S: Runs>(sheet: S, seed: Pixel, border: u8, ink: u8, marks: Marks) {
     if sheet.ink_at(seed) != border {
         flood(sheet, seed, Region::AllBut(border, marks), marks.visited, marks.pending);
-        for_each_run_of(sheet, marks.visited, |run| sheet.set_run(run, ink));
+        for_each_run_of(sheet, REACHED.get(), marks.visited, |run| sheet.set_run(run, ink));
     }
 }
 
 fn flood<S: Runs>(sheet: S, seed: Pixel, region: Region, ink: u8, pending: u8) {
     let rows = Rows { first: 0, end: S::HEIGHT };
-    REACHED.set(Rows { first: seed.y, end: seed.y + 1 });
-    HAS_OVERFLOWED.set(false);
+    REACHED.set(NO_ROWS);
+    OVERFLOWED.set(NO_ROWS);
     Span::begin(seed, rows);
     spread(sheet, region, ink, pending);
-    while HAS_OVERFLOWED.get() {
-        HAS_OVERFLOWED.set(false);
-        for_each_run_of(sheet, pending, |run| {
+    while OVERFLOWED.get().end != 0 {
+        let overflowed = OVERFLOWED.get();
+        OVERFLOWED.set(NO_ROWS);
+        for_each_run_of(sheet, overflowed, pending, |run| {
             sheet.set_run(run, ink);
             for heading in [-1, 1] {
                 Span { left: run.left, right: run.right, y: run.y, heading }.follow(rows);
@@ -77,25 +84,42 @@ fn flood<S: Runs>(sheet: S, seed: Pixel, region: Region, ink: u8, pending: u8) {
 fn spread<S: Runs>(sheet: S, region: Region, ink: u8, pending: u8) {
     while Span::is_any_due() {
         let span = Span::take_pending();
-        let mut pixel = Pixel { x: span.left, y: span.y };
-        while pixel.x < span.right {
-            let (found, right) = sheet.run_ahead(pixel);
-            if !region.has(found) {
-                pixel.x = right;
-                continue;
+        let mut x = span.left;
+        while x < span.right {
+            x = next_in_region(sheet, region, Run { left: x, right: span.right, y: span.y });
+            if x < span.right {
+                let run = widened(sheet, region, Run { left: x, right: x, y: span.y });
+                let is_noted = span.lead_on(run.left, run.right, Rows { first: 0, end: S::HEIGHT });
+                sheet.set_run(run, if is_noted { ink } else { pending });
+                include(&REACHED, run.y);
+                if !is_noted {
+                    include(&OVERFLOWED, run.y);
+                }
+                x = run.right;
             }
-            let run = widened(sheet, region, Run { left: pixel.x, right, y: span.y });
-            let is_noted = span.lead_on(run.left, run.right, Rows { first: 0, end: S::HEIGHT });
-            sheet.set_run(run, if is_noted { ink } else { pending });
-            HAS_OVERFLOWED.set(HAS_OVERFLOWED.get() || !is_noted);
-            let reached = REACHED.get();
-            REACHED.set(Rows { first: reached.first.min(run.y), end: reached.end.max(run.y + 1) });
-            pixel.x = run.right;
         }
     }
 }
 
+#[native]
+fn include(rows: &Global<Rows>, y: i16) {
+    rows.set(Rows { first: rows.get().first.min(y), end: rows.get().end.max(y + 1) });
+}
+
+/// The first column of a run that is in the region, or else one beyond the run.
+#[native]
+fn next_in_region<S: Runs>(sheet: S, region: Region, run: Run) -> i16 {
+    let mut pixel = Pixel { x: run.left, y: run.y };
+    while pixel.x < run.right && !region.has(sheet.ink_at(pixel)) {
+        // A wall may go on far beyond the run.
+        pixel.x =
+            if run.right - pixel.x < SHORT_RUN { pixel.x + 1 } else { sheet.run_ahead(pixel).1 };
+    }
+    pixel.x
+}
+
 /// A run with all of the region that adjoins it in its row.
+#[native]
 fn widened<S: Runs>(sheet: S, region: Region, mut run: Run) -> Run {
     while run.left > 0 && region.has(sheet.ink_at(Pixel { x: run.left - 1, y: run.y })) {
         run.left = sheet.run_start(Pixel { x: run.left - 1, y: run.y });
@@ -106,15 +130,25 @@ fn widened<S: Runs>(sheet: S, region: Region, mut run: Run) -> Run {
     run
 }
 
-fn for_each_run_of<S: Runs>(sheet: S, ink: u8, visit: impl Fn(Run)) {
-    for y in REACHED.get().first..REACHED.get().end {
-        let mut left = 0;
-        while left < S::WIDTH {
-            let (found, right) = sheet.run_ahead(Pixel { x: left, y });
-            if found == ink {
-                visit(Run { left, right, y });
-            }
-            left = right;
+fn for_each_run_of<S: Runs>(sheet: S, rows: Rows, ink: u8, visit: impl Fn(Run)) {
+    for y in rows.first..rows.end {
+        let mut run = next_run_of(sheet, ink, Pixel { x: 0, y });
+        while run.left < S::WIDTH {
+            visit(run);
+            run = next_run_of(sheet, ink, Pixel { x: run.right, y });
         }
     }
+}
+
+/// The first run of an ink in a row, from a pixel on. If there is none, it starts beyond the sheet.
+#[native]
+fn next_run_of<S: Runs>(sheet: S, ink: u8, mut pixel: Pixel) -> Run {
+    while pixel.x < S::WIDTH {
+        let (found, right) = sheet.run_ahead(pixel);
+        if found == ink {
+            return Run { left: pixel.x, right, y: pixel.y };
+        }
+        pixel.x = right;
+    }
+    Run { left: pixel.x, right: pixel.x, y: pixel.y }
 }

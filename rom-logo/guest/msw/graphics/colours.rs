@@ -120,8 +120,8 @@ pub fn fill(inputs: List) -> Value {
     reveal();
     if canvas::contains(seed) {
         match border {
-            Some(border) => flood::up_to(Canvas::selected(), seed, border, ink, MARKS),
-            None => flood::surface(Canvas::selected(), seed, ink, MARKS),
+            Some(border) => flood::up_to(Canvas, seed, border, ink, MARKS),
+            None => flood::surface(Canvas, seed, ink, MARKS),
         }
     }
     Value::NOTHING

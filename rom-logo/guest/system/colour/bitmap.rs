@@ -3,7 +3,6 @@
 use zelva_prelude::{Address, Global, assembly, native};
 
 use super::banks::{Bank, DATA_WINDOW, Far};
-use super::packed::{TILE_SIZE, write_run};
 use crate::system::surface::{self, Extent, Pixel, Rows, Run, Runs, Sheet, Surface};
 
 /// Pixels in a row.
@@ -12,6 +11,8 @@ pub const WIDTH: u16 = 320;
 pub const HEIGHT: u8 = 200;
 /// Bytes in a row.
 pub const ROW_BYTES: u16 = 80;
+/// The side of the tile that a patterned fill repeats.
+pub const TILE_SIZE: u16 = 16;
 
 /// A pixel's place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -218,6 +219,23 @@ impl Sheet for Bitmap {
         let count = (rows.end - rows.first) as u16 * ROW_BYTES;
         self.row(rows.first).copy_to(to.row(rows.first), count);
     }
+}
+
+/// Has `write` replace the whole bytes of `row` that a run touches, given the first and their
+/// count, and then puts back the pixels outside the run.
+#[inline(always)]
+pub fn write_run<const DEPTH: u8>(row: Far, run: Run, write: impl Fn(u16, u16)) {
+    let (depth, pixels) = (u16::from(DEPTH), 8 / u16::from(DEPTH));
+    let (left, rightmost) = (run.left as u16, run.right as u16 - 1);
+    let (first, last) = (left / pixels, rightmost / pixels);
+    let (before, after) = (row.plus(first).peek(), row.plus(last).peek());
+    write(first, last - first + 1);
+    restore(row.plus(first), before, !(0xFF >> (left % pixels * depth)));
+    restore(row.plus(last), after, 0x7F >> (DEPTH - 1) >> (rightmost % pixels * depth));
+}
+
+fn restore(place: Far, old: u8, mask: u8) {
+    place.poke((place.peek() & !mask) | (old & mask));
 }
 
 fn locate(point: Point) -> (Address, u8) {

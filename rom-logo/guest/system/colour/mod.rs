@@ -7,7 +7,6 @@ pub mod drive;
 #[cfg(test)]
 pub mod fake;
 pub mod keys;
-pub mod packed;
 pub mod paddles;
 pub mod ports;
 pub mod screen;

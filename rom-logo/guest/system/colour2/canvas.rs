@@ -183,6 +183,19 @@ pub fn cover(ink: u8) {
     clear();
 }
 
+/// Narrows what counts as drawn on to what is not background.
+pub fn trim() {
+    let before = drawn();
+    DRAWN.set(Bounds::EMPTY);
+    for y in before.top..before.bottom {
+        let (first, last) = (Pixel { x: 0, y }, Pixel { x: SIDE - 1, y });
+        let (ink, end) = Canvas.run_ahead(first);
+        let left = if ink == paper() { end } else { 0 };
+        let right = if ink_at(last) == paper() { Canvas.run_start(last) } else { SIDE };
+        note_drawn(Pixel { x: left, y }, Size { width: right - left, height: 1 });
+    }
+}
+
 /// Tells the palette's census of the canvas's inks.
 pub fn keep_inks() {
     palette::keep(paper());
@@ -223,7 +236,7 @@ impl Brush {
     }
 }
 
-/// The canvas, for `libraries::drawing`. It must be the blitter's target.
+/// The canvas, for `libraries::drawing`. For lines it must be the blitter's target.
 #[derive(Clone, Copy)]
 pub struct Canvas;
 
@@ -273,6 +286,7 @@ impl Surface for Canvas {
 }
 
 impl Runs for Canvas {
+    #[native]
     fn ink_at(self, pixel: Pixel) -> u8 {
         place(pixel).peek()
     }
@@ -288,8 +302,12 @@ impl Runs for Canvas {
         (start.peek(), pixel.x + runs::length_ahead(start, (SIDE - pixel.x) as u16) as i16)
     }
 
+    #[native]
     fn set_run(self, run: Run, ink: u8) {
-        let (first, last) = (Pixel { x: run.left, y: run.y }, Pixel { x: run.right - 1, y: run.y });
-        self.line(first, last, Brush::paint(ink));
+        // With the accelerator on, the processor does this sooner than the blitter.
+        let first = Pixel { x: run.left, y: run.y };
+        place(first).fill((run.right - run.left) as u16, ink);
+        note_pixel(first);
+        note_pixel(Pixel { x: run.right - 1, y: run.y });
     }
 }

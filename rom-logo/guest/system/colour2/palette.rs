@@ -63,6 +63,9 @@ pub const BEHIND_TEXT: u8 = !CLEAR;
 /// A background whose colour can be changed under a picture, with [`set_with_partner`].
 pub const PAPER: u8 = 0x02;
 
+/// How many colours can be given inks, besides the fixed ones.
+pub const MOST_COLOURS: u8 = 240;
+
 /// A colour, with each part from 0 to 255.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rgb {

@@ -55,7 +55,9 @@ pub fn count_new_colours() -> u16 {
 /// Takes all that follows the size, and puts on the canvas what falls there.
 pub fn receive(corner: Pixel, size: Size, between_rows: fn()) {
     for index in 0..drive::receive_word() {
-        INKS.plus(index).poke(palette::ink_for(receive_colour()));
+        let (colour, paper) = (receive_colour(), canvas::paper());
+        let is_paper = colour == palette::colour_of(paper);
+        INKS.plus(index).poke(if is_paper { paper } else { palette::ink_for(colour) });
     }
     let shown = Bounds::of(corner, size).on_canvas();
     if shown.is_empty() {

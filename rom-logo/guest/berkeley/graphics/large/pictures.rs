@@ -1,6 +1,6 @@
 //! The picture as a file: PNG both ways, and PostScript.
 
-use zelva_prelude::{bank_of, banked, embed, native};
+use zelva_prelude::{bank_of, banked, embed};
 
 use super::inks;
 use crate::berkeley::control::events;
@@ -8,12 +8,14 @@ use crate::berkeley::graphics::postscript::{self, send_hexadecimal};
 use crate::berkeley::graphics::view;
 use crate::berkeley::streams::paths::{self, path, send};
 use crate::kernel::Value;
-use crate::system::colour::banks::Bank;
 use crate::system::colour::drive::{self, Command};
 use crate::system::colour2::canvas::{self, Bounds, SIDE};
 use crate::system::colour2::{palette, picture_file, runs};
 use crate::system::surface::Pixel;
 
+/// The drive's number for the format.
+const PNG: u8 = 1;
+const BITS_A_PIXEL: u8 = 8;
 /// The pixels in a piece of the run-length code. A piece that is sent as it is fits one line.
 const LONGEST_PIECE: i16 = 100;
 /// A line of the file holds so many colours.
@@ -26,46 +28,24 @@ static EPS: [u8; embed!(text, "../../text/large_picture.eps", "ascii").len()] =
 pub fn savepict(name: Value) {
     paths::begin(path(name));
     drive::send(0);
-    drive::send(1);
-    drive::send(8);
+    drive::send(PNG);
+    drive::send(BITS_A_PIXEL);
     picture_file::send(Bounds::of(Pixel { x: 0, y: 0 }, canvas::RASTER.size), events::obey_stop);
     paths::perform(Command::SAVE_LARGE_PICTURE, name);
 }
 
-/// A picture of another size has its middle in the canvas's. Its commonest colour is the background.
+/// A picture of another size has its middle in the canvas's.
 pub fn loadpict(name: Value) {
     paths::begin(path(name));
     drive::send(0);
-    drive::send(238);
+    drive::send(palette::MOST_COLOURS);
     paths::perform(Command::LOAD_LARGE_PICTURE, name);
     let size = picture_file::receive_size();
     view::clean();
     inks::take_census();
-    for index in 0..drive::receive_word() {
-        let colour = picture_file::receive_colour();
-        let is_paper = colour == palette::colour_of(canvas::paper());
-        Bank::SCRATCH.at(index).poke(if is_paper {
-            canvas::paper()
-        } else {
-            palette::ink_for(colour)
-        });
-    }
     let corner = canvas::HOME.shifted(-size.width / 2, -size.height / 2);
-    for y in 0..size.height {
-        receive_row(corner.shifted(0, y), size.width);
-    }
-}
-
-#[native]
-fn receive_row(mut pixel: Pixel, width: i16) {
-    for _ in 0..width {
-        let ink = Bank::SCRATCH.at(drive::receive().into()).peek();
-        if ink != canvas::paper() && canvas::contains(pixel) {
-            canvas::place(pixel).poke(ink);
-            canvas::note_pixel(pixel);
-        }
-        pixel.x += 1;
-    }
+    picture_file::receive(corner, size, events::obey_stop);
+    canvas::trim();
 }
 
 pub fn epspict(name: Value) {

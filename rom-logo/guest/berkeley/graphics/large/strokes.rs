@@ -54,7 +54,7 @@ pub fn draw_line(from: Pixel, to: Pixel, pen: Pen, wraps: bool) {
 /// Fills the region around a pixel of the page, with the pen.
 pub fn fill(seed: Pixel) {
     let ink = brush_of(MODE.get()).recolour(canvas::ink_at(seed));
-    flood::surface(Canvas::selected(), seed, ink, MARKS);
+    flood::surface(Canvas, seed, ink, MARKS);
 }
 
 /// Fills a polygon with an input's colour.

@@ -1,13 +1,13 @@
-//! Pictures of up to 1024 by 1024 pixels in the board's banks, at 1, 2 or 8 bits a pixel.
+//! Pictures of up to 1024 by 1024 pixels in the board's banks, at 1, 2 or 8 bits a pixel. They
+//! are drawn in the plainest way, so tests compare the boards' fast routines with them.
 //!
 //! A byte has its leftmost pixel in its highest bits. Every row takes the room of 1024 pixels, so
 //! no row passes the end of a bank.
 
-use super::banks::{Bank, Far};
+use crate::system::colour::banks::{Bank, Far};
+use crate::system::colour::bitmap::{TILE_SIZE, write_run};
 use crate::system::surface::{self, Extent, Pixel, Rows, Run, Runs, Sheet, Surface};
 
-/// The side of the tile that a patterned fill repeats.
-pub(super) const TILE_SIZE: u16 = 16;
 const WIDEST: u16 = 1024;
 
 /// A picture of `DEPTH` bits a pixel, which starts in this bank and goes on in those after it.
@@ -133,21 +133,4 @@ impl<const DEPTH: u8, const WIDTH: i16, const HEIGHT: i16> Sheet for Packed<DEPT
             self.row(y).copy_to(to.row(y), Self::ROW_BYTES);
         }
     }
-}
-
-/// Has `write` replace the whole bytes of `row` that a run touches, given the first and their
-/// count, and then puts back the pixels outside the run.
-#[inline(always)]
-pub(super) fn write_run<const DEPTH: u8>(row: Far, run: Run, write: impl Fn(u16, u16)) {
-    let (depth, pixels) = (u16::from(DEPTH), 8 / u16::from(DEPTH));
-    let (left, rightmost) = (run.left as u16, run.right as u16 - 1);
-    let (first, last) = (left / pixels, rightmost / pixels);
-    let (before, after) = (row.plus(first).peek(), row.plus(last).peek());
-    write(first, last - first + 1);
-    restore(row.plus(first), before, !(0xFF >> (left % pixels * depth)));
-    restore(row.plus(last), after, 0x7F >> (DEPTH - 1) >> (rightmost % pixels * depth));
-}
-
-fn restore(place: Far, old: u8, mask: u8) {
-    place.poke((place.peek() & !mask) | (old & mask));
 }
