@@ -61,17 +61,17 @@ fn red_part(screen: &RgbImage) -> [u32; 4] {
 #[test]
 fn lines_circles_and_wide_pens_have_the_real_pixels() {
     let program = "ht setxy 4 2 pu setxy 9 0 pd circle 3 pu setxy 18 0 pd setpensize [9 9] fd 0
-        pu setxy 25 -3 pd setpensize [3 3] setxy 29 3 pu setxy 33 -3 pd setpensize [4 4] sety 2";
+        pu setxy 25 -3 pd setpensize [2 2] setxy 29 3 pu setxy 33 -3 pd setpensize [4 4] sety 2";
     let expected = [
-        ".................###.........#..##..",
-        "...............#######......#######.",
-        "...#...#####...#######.....########.",
-        ".##....#...#..#########...#########.",
-        "#.....#.....#.#########...####.####.",
-        "......#.....#.#########..####..####.",
-        ".......##.##...#######..#####..####.",
-        ".........#.....#######..####...####.",
-        ".................###.....#......##..",
+        ".................###........##..##..",
+        "...............#######......##.####.",
+        "...#...#####...#######.....###.####.",
+        ".##....#...#..#########...####.####.",
+        "#.....#.....#.#########...###..####.",
+        "......#.....#.#########..###...####.",
+        ".......##.##...#######..####...####.",
+        ".........#.....#######..###....####.",
+        ".................###............##..",
     ];
     assert_eq!(sketch(&picture(MSW, program), (0, 4), (35, -4)), expected);
 }
@@ -128,7 +128,7 @@ fn the_person_moves_the_view() {
         let drag = ["mouse:100,100", "down:button", "mouse:100,150", "up:button"];
         assert_eq!(shown(&drag), [512, 331, 40, 40], "{logo}");
         assert_eq!(shown(&["mouse:512,320", "wheel:2"]), [512, 242, 80, 80], "{logo}");
-        assert_eq!(shown(&["key:ctrl+down"]), [512, 233, 40, 40], "{logo}");
+        assert_eq!(shown(&["key:pagedown", "key:f8"]), [512, 117, 60, 60], "{logo}");
         let back = ["mouse:9,9", "wheel:3", "down:right-button", "up:right-button"];
         assert_eq!(shown(&back), [512, 281, 40, 40], "{logo}");
     }

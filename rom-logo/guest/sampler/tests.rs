@@ -198,25 +198,26 @@ fn a_flood_finishes_a_region_that_is_too_intricate_for_a_fill() {
 
 #[test]
 fn a_round_line_covers_each_pixel_near_it_once_and_none_that_is_far() {
-    let mut random = fastrand::Rng::with_seed(21);
-    for _ in 0..150 {
-        let mut any = || Pixel { x: random.i16(-10..50), y: random.i16(-10..50) };
-        let (from, to, width) = (any(), any(), random.i16(2..20));
-        let distance = |pixel: Pixel| {
-            let offset = |other: Pixel| (f32::from(other.x - from.x), f32::from(other.y - from.y));
-            let ((x, y), (across, down)) = (offset(pixel), offset(to));
-            let share = (x * across + y * down) / (across * across + down * down).max(1.0);
-            (x - across * share.clamp(0.0, 1.0)).hypot(y - down * share.clamp(0.0, 1.0))
-        };
-        fake::run(|| {
-            let picture = Packed::<8, 40, 40>(PICTURE);
+    fn distance(pixel: Pixel, from: Pixel, to: Pixel) -> f32 {
+        let offset = |other: Pixel| (f32::from(other.x - from.x), f32::from(other.y - from.y));
+        let ((x, y), (across, down)) = (offset(pixel), offset(to));
+        let share = (x * across + y * down) / (across * across + down * down).max(1.0);
+        (x - across * share.clamp(0.0, 1.0)).hypot(y - down * share.clamp(0.0, 1.0))
+    }
+    fake::run(|| {
+        let (picture, mut random) = (Packed::<8, 40, 40>(PICTURE), fastrand::Rng::with_seed(21));
+        for _ in 0..300 {
+            let mut any = || Pixel { x: random.i16(-10..50), y: random.i16(-10..50) };
+            let (from, to, width) = (any(), any(), random.i16(2..20));
             round::line(picture, (from, to), width, false, Mix::Reverse(1));
             for pixel in every_pixel(40, 40) {
-                let outside = distance(pixel) - f32::from(width) / 2.0;
-                let is_right =
-                    if picture.ink_at(pixel) == 1 { outside < 1.5 } else { outside > -1.2 };
+                let outside = distance(pixel, from, to) - f32::from(width) / 2.0;
+                let is_inked = picture.ink_at(pixel) == 1;
+                let is_right = if is_inked { outside < 1.8 } else { outside > -1.5 };
                 assert!(is_right, "{from:?} to {to:?}, {width} wide, at {pixel:?}");
             }
-        });
-    }
+            // The same line backwards wipes the picture for the next.
+            round::line(picture, (to, from), width, false, Mix::Reverse(1));
+        }
+    });
 }

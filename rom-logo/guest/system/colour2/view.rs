@@ -8,7 +8,7 @@ use zelva_prelude::Global;
 
 use super::blitter::Size;
 use super::canvas::{self, Bounds, HOME, SIDE};
-use super::events::{CONTROL, Event, Pointer, button};
+use super::events::{Event, Pointer, SHIFT, button};
 use super::palette;
 use super::registers::{Register, put_word};
 use crate::system::surface::Pixel;
@@ -24,19 +24,18 @@ static ZOOMS: [u16; 11] = [16, 32, 64, 85, 128, 171, 256, 341, 416, 512, 1024];
 /// While it follows, the view widens by so many pixels at once.
 const STRIDE: i16 = 50;
 /// How far a key scrolls, in pixels of the screen.
-const KEY_STRIDE: i16 = 48;
+const KEY_STRIDE: i16 = 96;
 
 const SCREEN_WIDTH: Register = Register(0x22);
 const CORNER: Register = Register(0x30);
 const SURROUND: Register = Register(0x36);
 const VIEW_HEIGHT: Register = Register(0x38);
 
-const KEY_LEFT: u8 = 0x25;
-const KEY_UP: u8 = 0x26;
-const KEY_RIGHT: u8 = 0x27;
-const KEY_DOWN: u8 = 0x28;
-const KEY_PLUS: u8 = 0xBB;
-const KEY_MINUS: u8 = 0xBD;
+const PAGE_UP: u8 = 0x21;
+const PAGE_DOWN: u8 = 0x22;
+const F7: u8 = 0x76;
+const F8: u8 = 0x77;
+const F9: u8 = 0x78;
 
 static IS_FOLLOWING: Global<bool> = Global::new(true);
 /// What the view has had to show since it last settled.
@@ -215,12 +214,14 @@ fn zoom_one_notch(is_closer: bool) {
 }
 
 /// Obeys an event that nobody else wants. The wheel zooms and dragging scrolls, and the right button
-/// shows all. With Ctrl, the arrows scroll, plus and minus zoom, and 0 shows all. False if the event
+/// or F9 shows all. F7 and F8 zoom, and the page keys scroll, sideways with Shift. False if the event
 /// meant nothing here.
 pub fn take_event(event: Event, pointer: Pointer) -> bool {
     let under = canvas_pixel(pointer.quarters);
     match (event, under, HELD.get()) {
-        (Event::KeyDown(code), _, _) => return pointer.held & CONTROL != 0 && take_key(code),
+        (Event::KeyDown(code), _, _) => {
+            return size().height != 0 && take_key(code, pointer.held & SHIFT != 0);
+        }
         (Event::Wheel(notches), Some(pixel), _) => {
             for _ in 0..notches.unsigned_abs() {
                 zoom_one_notch(notches > 0);
@@ -238,21 +239,19 @@ pub fn take_event(event: Event, pointer: Pointer) -> bool {
     true
 }
 
-fn take_key(code: u8) -> bool {
-    let stride = span(KEY_STRIDE);
-    let (mut across, mut down) = (0, 0);
+fn take_key(code: u8, is_sideways: bool) -> bool {
+    let mut stride = 0;
     match code {
-        KEY_LEFT => across = -stride,
-        KEY_RIGHT => across = stride,
-        KEY_UP => down = -stride,
-        KEY_DOWN => down = stride,
-        KEY_PLUS | KEY_MINUS => zoom_one_notch(code == KEY_PLUS),
-        b'0' => {
+        PAGE_UP => stride = -span(KEY_STRIDE),
+        PAGE_DOWN => stride = span(KEY_STRIDE),
+        F7 | F8 => zoom_one_notch(code == F8),
+        F9 => {
             show_all();
             return true;
         }
         _ => return false,
     }
+    let (across, down) = if is_sideways { (stride, 0) } else { (0, stride) };
     look_at(MIDDLE.get().shifted(across, down));
     true
 }
