@@ -3,6 +3,7 @@
 
 /// All the libraries.
 pub mod libraries {
+    pub mod controls;
     /// Drawing, on any surface.
     pub mod drawing {
         pub mod fill;

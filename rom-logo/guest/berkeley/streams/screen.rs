@@ -189,21 +189,24 @@ pub fn beep() {
 /// Waits for a key with the cursor showing, and gives its character or one of [`key`].
 pub fn read_key() -> u8 {
     let style = cursor().style();
-    if MODE.get() != Mode::Picture {
-        cursor().set_style(STYLE.get().with(Style::CURSOR));
-    }
+    let blinking =
+        if MODE.get() == Mode::Picture { style } else { STYLE.get().with(Style::CURSOR) };
+    cursor().set_style(blinking);
     let mut code = 0;
     while code == 0 {
         events::answer_power_switch();
         graphics::present();
         mouse::was_clicked();
         let is_list_due = This::idle();
+        if This::IS_MSW {
+            cursor().set_style(if This::has_keys_elsewhere() { style } else { blinking });
+        }
         if keys::break_pressed() {
             code = key::STOP;
         } else if is_list_due && IS_AT_PROMPT.get() && !is_typed_ahead() {
             code = PUT_ASIDE;
         } else if This::has_keys_elsewhere() {
-            rest_without_cursor();
+            clock::await_frames(1);
         } else if let Some(pressed) = keys::poll() {
             code = code_of(pressed);
         } else {
@@ -216,13 +219,6 @@ pub fn read_key() -> u8 {
 
 fn is_typed_ahead() -> bool {
     !This::has_keys_elsewhere() && keys::peek().is_some()
-}
-
-fn rest_without_cursor() {
-    let style = cursor().style();
-    cursor().set_style(style.without(Style::CURSOR));
-    clock::await_frames(1);
-    cursor().set_style(style);
 }
 
 fn code_of(pressed: Key) -> u8 {

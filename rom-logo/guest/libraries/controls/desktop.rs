@@ -64,12 +64,13 @@ pub(super) fn is_reachable(host: Widget) -> bool {
     modal == Widget::NONE || host.exists() && BY_DEPTH.index_of(host) >= BY_DEPTH.index_of(modal)
 }
 
-/// Takes the focus from what can no longer have it, and brings it to a modal window.
+/// Brings the focus to a modal window, and from a window to its first control. A control that has been
+/// disabled keeps it, so that a key meant for that does not push another.
 pub(super) fn settle_focus() {
     let host = focus().host();
     if !is_reachable(host) {
         set_focus(front_modal());
-    } else if host.is_window() && !focus().is_workable() && resuming(host) != focus() {
+    } else if focus().is_window() && resuming(host) != host {
         set_focus(host);
     }
 }

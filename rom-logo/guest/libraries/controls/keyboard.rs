@@ -16,6 +16,9 @@ pub fn take_key(key: Key, is_shifted: bool) -> Outcome {
         return Outcome::Dismissed(widget.host());
     }
     if !widget.is_workable() {
+        if key == Key::Tab {
+            set_focus(widget.host());
+        }
         return Outcome::Ignored;
     }
     let kind = widget.kind();

@@ -32,7 +32,7 @@ impl Widget {
         self.set_range(0, count - self.rows_shown(), self.position().into());
     }
 
-    /// The index of the selected item.
+    /// The index of the selected item. It is -1 in a combo box whose line has been set or typed in.
     pub fn selected(self) -> i16 {
         self.get(Field::SELECTED)
     }
@@ -45,13 +45,13 @@ impl Widget {
     /// Selects the item nearest to an index, and scrolls to it. A combo box takes its text.
     pub fn select(self, index: i16) {
         let index = index.min(self.get(Field::ITEMS) - 1).max(0);
-        self.change(Field::SELECTED, index);
         self.scroll_to(self.position().min(index).max(index + 1 - self.rows_shown()).into());
         if self.kind() == Kind::COMBO_BOX {
             texts::begin();
-            self.selected_item().write(texts::put);
+            texts::get(self, Role::Item, index).write(texts::put);
             self.set_caption();
         }
+        self.change(Field::SELECTED, index);
     }
 
     /// Moves the selection by so many rows.
@@ -73,11 +73,16 @@ impl Widget {
         }
     }
 
-    /// Where the list is, with its edge. It is empty in a combo box too low for a row.
+    /// Where the list is, with its edge. As in Windows, it ends with its last whole row. It is empty in
+    /// a combo box too low for a row.
     pub(super) fn list_bounds(self) -> Bounds {
         let mut bounds = self.bounds();
         if self.kind() == Kind::COMBO_BOX {
             bounds.top = self.line_bounds().bottom;
+        }
+        let inside = bounds.rows() - 2 * EDGE;
+        if inside > font::HEIGHT {
+            bounds.bottom -= inside % font::HEIGHT;
         }
         bounds
     }
@@ -102,7 +107,7 @@ impl Widget {
         scroller.paint(false);
         let mut row = Bounds { right: scroller.bounds().left, ..bounds.inset(EDGE) };
         let scissors = brush::narrow(row);
-        let end = self.get(Field::ITEMS).min(self.position() + self.rows_shown() + 1);
+        let end = self.get(Field::ITEMS).min(self.position() + self.rows_shown());
         for index in self.position()..end {
             row.bottom = row.top + font::HEIGHT;
             let mut ink = if is_enabled { BLACK } else { GREY };

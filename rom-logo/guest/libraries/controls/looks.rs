@@ -74,7 +74,7 @@ fn paint_window(window: Widget) {
 }
 
 fn paint_control(control: Widget) {
-    let has_focus = desktop::focus() == control;
+    let has_focus = desktop::focus() == control && control.is_enabled();
     match control.kind() {
         Kind::LABEL => paint_label(control),
         Kind::GROUP => paint_group(control),

@@ -252,6 +252,9 @@ impl Widget {
         if fits {
             self.set(Field::CARET, texts::draft().length as i16);
             texts::keep(self, Role::Caption);
+            if self.kind() == Kind::COMBO_BOX {
+                self.set(Field::SELECTED, -1);
+            }
             self.touch();
         }
         fits

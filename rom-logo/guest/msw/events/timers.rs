@@ -1,5 +1,7 @@
 //! The 31 timers.
 
+use zelva_prelude::Global;
+
 use super::handlers::{self, Source};
 use super::queue;
 use crate::berkeley::data::numbers::{count, number};
@@ -17,6 +19,9 @@ const RECORD_BYTES: u16 = 16;
 const PERIOD: u16 = 1;
 const DUE: u16 = 5;
 const IS_RUNNING: u16 = 9;
+
+/// No timer after this one is set, so that most programs spend no time on looking.
+static LAST_IN_USE: Global<u8> = Global::new(0);
 
 /// A timer, by its number, which is also that of its [`Source`].
 #[derive(Clone, Copy)]
@@ -81,18 +86,19 @@ impl Timer {
 }
 
 pub fn clear_all() {
+    LAST_IN_USE.set(0);
     Timer(0).record().fill((u16::from(LAST) + 1) * RECORD_BYTES, 0);
 }
 
 /// Whether any timer is set.
 pub fn are_set() -> bool {
-    (1..=LAST).any(|number| Timer(number).is_set())
+    (1..=LAST_IN_USE.get()).any(|number| Timer(number).is_set())
 }
 
 /// The timer that has been due for longest at a moment, if any is due.
 pub fn earliest(mut moment: u32) -> Option<Timer> {
     let mut earliest = None;
-    for number in (1..=LAST).rev() {
+    for number in (1..=LAST_IN_USE.get()).rev() {
         let timer = Timer(number);
         let is_ready = timer.is_set() && timer.record().plus(IS_RUNNING).peek() == 0;
         if is_ready && moment.wrapping_sub(timer.time(DUE)) as i32 >= 0 {
@@ -113,6 +119,7 @@ pub fn settimer(id: Value, period: Value, list: Value) {
     timer.set_time(PERIOD, period);
     timer.set_time(DUE, milliseconds::now().wrapping_add(period));
     timer.record().poke(1);
+    LAST_IN_USE.set(LAST_IN_USE.get().max(timer.0));
 }
 
 pub fn cleartimer(id: Value) {

@@ -103,18 +103,20 @@ fn strike(channel: u8, key: u8) {
     voices::start(chosen, doubled.div_ceil(2) as u16);
 }
 
+/// What a short message lacks counts as 0.
+fn byte_at(bytes: List, index: u16) -> u8 {
+    let rest = bytes.without_first(index);
+    if rest.is_empty() { 0 } else { number(rest.first()).nearest() as u8 }
+}
+
 pub fn midimessage(message: Value) {
     require_open(true);
     let mut rest = message.list();
     for byte in rest.items() {
         number(byte);
     }
-    let byte_at = |bytes: List, index| number(bytes.without_first(index).first()).nearest() as u8;
-    if !rest.is_empty() && byte_at(rest, 0) == SYSTEM_EXCLUSIVE {
+    if byte_at(rest, 0) == SYSTEM_EXCLUSIVE {
         return;
-    }
-    if !rest.length().is_multiple_of(3) {
-        reject(message);
     }
     while !rest.is_empty() {
         let (status, key, velocity) = (byte_at(rest, 0), byte_at(rest, 1) & 0x7F, byte_at(rest, 2));

@@ -15,17 +15,22 @@ use crate::system::terminal;
 /// No more names than this are offered. Any other can be typed.
 const MOST_OFFERS: u16 = 300;
 
-/// A name as its folder, with the last slash, and the rest.
-fn split(name: Word) -> (Word, Word) {
-    let (mut folder, mut last) = (WordBuilder::new(), WordBuilder::new());
-    for code in name.letters() {
-        last.push(code);
-        if code == b'/' || code == b'\\' {
-            folder.append(last.finish());
-            last = WordBuilder::new();
+/// A word up to and with its last mark, and the rest of it.
+fn after_last(word: Word, is_mark: fn(u8) -> bool) -> (Word, Word) {
+    let (mut start, mut rest) = (WordBuilder::new(), WordBuilder::new());
+    for code in word.letters() {
+        rest.push(code);
+        if is_mark(code) {
+            start.append(rest.finish());
+            rest = WordBuilder::new();
         }
     }
-    (folder.finish(), last.finish())
+    (start.finish(), rest.finish())
+}
+
+/// A name as its folder, with the last slash, and the rest.
+fn split(name: Word) -> (Word, Word) {
+    after_last(name, |code| code == b'/' || code == b'\\')
 }
 
 fn has_wildcard(name: Word) -> bool {
@@ -108,6 +113,9 @@ fn choose(start: Value, title: &'static str, is_for_saving: bool) -> Value {
     let (mut folder, mut pattern) = (Word::EMPTY, Word::of(b'*'));
     let (step, mut name) = split(spelled(start));
     folder = entered(folder, step);
+    if name.letters().any(|code| code == b'.') {
+        pattern = after_last(name, |code| code == b'.').1.with_first(b'.').with_first(b'*');
+    }
     loop {
         if has_wildcard(name) {
             // To Windows, `*.*` is any name.
