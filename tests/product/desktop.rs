@@ -191,6 +191,14 @@ impl Window<'_> {
         self.xdotool(&format!("mousemove --window {} {x} {y} click 1", self.id()))
     }
 
+    /// Moves the mouse to a pixel of the large colour board's screen.
+    pub fn points_at(&self, x: u32, y: u32) -> &Self {
+        let [left, top, width, height]: [u32; 4] =
+            serde_json::from_value(self.description()["picture"].clone()).unwrap();
+        let (x, y) = (left + x * width / 1024, top + y * height / 768);
+        self.xdotool(&format!("mousemove --window {} {x} {y}", self.id())).catches_up()
+    }
+
     /// Puts a text on the clipboard, pastes it, and waits until the guest has taken it all.
     pub fn pastes(&self, text: &str) -> &Self {
         let mut xclip = self.desktop.command("xclip");

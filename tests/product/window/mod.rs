@@ -1,6 +1,7 @@
 //! The real window, under Xvfb.
 
 mod controls;
+mod dialogs;
 mod sound;
 mod speed;
 mod time;
