@@ -10,7 +10,11 @@ use crate::msw::graphics::stroke::{self, Point};
 /// The depth at which a step is a pixel. It is 500√3, so the canvas spans 60 degrees, as MSWLogo's does.
 pub const FOCAL_LENGTH: Number = Number { low: 0x3ADE, middle: 0x06E6, high: 0x1034, top: 0x408B };
 /// Nothing is seen at a lesser depth.
-const NEAREST: Number = Number::ONE;
+#[banked]
+static NEAREST: Global<Number> = Global::new(BLANK);
+/// How many times larger things look than when the canvas spans 60 degrees.
+#[banked]
+static LENS: Global<Number> = Global::new(BLANK);
 
 #[banked]
 static EYE: Global<Vector> = Global::new(Vector::BLANK);
@@ -35,6 +39,22 @@ static HAS_LATEST: Global<bool> = Global::new(false);
 pub fn disturb() {
     IS_AIMED.set(false);
     HAS_LATEST.set(false);
+}
+
+/// Sets the degrees that the canvas spans, and the least depth that shows, which is at least 1.
+pub fn set_lens(degrees: Number, nearest: Number) {
+    let half = quotient(&degrees, &Number::from(2));
+    let focal_length = quotient(&product(&half.cos(), &Number::from(500)), &half.sin());
+    LENS.set(quotient(&focal_length, &FOCAL_LENGTH));
+    NEAREST.set(if nearest.is_less(Number::ONE) { Number::ONE } else { nearest });
+    disturb();
+}
+
+/// Goes back to 60 degrees, and a depth of 1.
+pub fn reset_lens() {
+    LENS.set(Number::ONE);
+    NEAREST.set(Number::ONE);
+    disturb();
 }
 
 /// Must come before the functions below are used, unless no viewer can have moved since it last did.
@@ -71,6 +91,8 @@ fn aim_across() {
         poses::read(poses::EYE, Part::RIGHT, &mut right);
     }
     up.set_cross(&right, &ahead);
+    right.scale(&LENS.get());
+    up.scale(&LENS.get());
     RIGHT.set(right);
     UP.set(up);
 }
@@ -82,6 +104,13 @@ pub fn turn(direction: &mut Vector) {
     let (x, y) = (part_along(direction, &RIGHT), part_along(direction, &UP));
     direction.z = part_along(direction, &AHEAD);
     (direction.x, direction.y) = (x, y);
+}
+
+/// The same for what is square to a plane. Where the lens stretches the plane, that shrinks.
+pub fn turn_normal(normal: &mut Vector) {
+    turn(normal);
+    let stretch = product(&LENS.get(), &LENS.get());
+    (normal.x, normal.y) = (quotient(&normal.x, &stretch), quotient(&normal.y, &stretch));
 }
 
 #[native]
@@ -128,7 +157,7 @@ pub fn project(point: &Vector, shown: &mut Point) -> bool {
 /// How far a point, as it is seen, is beyond the least depth that shows.
 #[native]
 pub fn clearance(seen: &Vector) -> Number {
-    difference(&seen.z, &NEAREST)
+    difference(&seen.z, &NEAREST.get())
 }
 
 #[native]
@@ -160,6 +189,6 @@ fn cut_short(before: &Vector, behind: &Vector, shown: &mut Point) {
     see(&mut before);
     see(&mut behind);
     before.go_to_plane(&behind, &clearance(&before), &clearance(&behind));
-    before.z = NEAREST;
+    before.z = NEAREST.get();
     flatten(&before, shown);
 }

@@ -120,7 +120,7 @@ fn make_plane(polygon: &mut Polygon) -> bool {
     if distance.is_zero() {
         return false;
     }
-    camera::turn(&mut polygon.normal);
+    camera::turn_normal(&mut polygon.normal);
     polygon.normal.scale(&quotient(&FINE, &distance));
     true
 }

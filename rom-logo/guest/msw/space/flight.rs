@@ -32,6 +32,7 @@ pub fn is_on() -> bool {
 pub fn perspective() {
     IS_ON.set(true);
     EDGE.set(Edge::Window);
+    camera::reset_lens();
     poses::reset_viewers();
     moved();
 }

@@ -21,6 +21,7 @@ use zelva_prelude::{catch, escape};
 use crate::berkeley::data::numbers::boxed;
 use crate::berkeley::graphics::view::{reveal, two_of};
 use crate::kernel::Value;
+use crate::kernel::fault::reject;
 use crate::kernel::primitive::Run::{Command0, Command1, Command3, Reporter0, Reporter1};
 use crate::kernel::primitive::{Primitive, primitive};
 use crate::kernel::primitives::lists;
@@ -42,6 +43,7 @@ pub const ROWS: &[Primitive] = &[
     primitive("fence", Command0(words::fence)),
     primitive("clean", Command0(clean)),
     primitive("perspective", Command0(flight::perspective)),
+    primitive("setclip", Command3(setclip)),
     primitive("rightroll rr", Command1(words::rightroll)),
     primitive("leftroll lr", Command1(words::leftroll)),
     primitive("uppitch up", Command1(words::uppitch)),
@@ -68,6 +70,7 @@ pub const ROWS: &[Primitive] = &[
 
 /// Sets this part up.
 pub fn start() {
+    camera::reset_lens();
     poses::start();
     light::start();
 }
@@ -81,6 +84,15 @@ pub fn clear() {
 fn clean() {
     polygons::forget();
     screen::clean();
+}
+
+/// The greatest depth is only checked: nothing is too far to show.
+fn setclip(degrees: Value, nearest: Value, furthest: Value) {
+    if !(1..180).contains(&words::measure(degrees).nearest()) {
+        reject(degrees);
+    }
+    words::measure(furthest);
+    camera::set_lens(words::measure(degrees), words::measure(nearest));
 }
 
 fn polyview() {

@@ -28,6 +28,7 @@ const BITMAP: Register = Register(0x28);
 const PAPER_INK: Register = Register(0x37);
 
 static DRAWN: Global<Bounds> = Global::new(Bounds::EMPTY);
+static HAS_GROWN: Global<bool> = Global::new(false);
 
 /// A rectangle of pixels, from its first column and row to just before its ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -137,6 +138,15 @@ pub fn drawn() -> Bounds {
 /// Whoever draws on the canvas must say where, or it will not be cleared.
 pub fn note_drawn(corner: Pixel, size: Size) {
     DRAWN.set(drawn().union(Bounds::of(corner, size).on_canvas()));
+    HAS_GROWN.set(true);
+}
+
+/// Whether [`drawn`] may have grown since this was last asked.
+#[inline]
+pub fn has_grown() -> bool {
+    let has_grown = HAS_GROWN.get();
+    HAS_GROWN.set(false);
+    has_grown
 }
 
 /// The same for one pixel, and quickly if there is nothing new.

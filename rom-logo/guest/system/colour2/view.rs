@@ -4,7 +4,7 @@
 //! follows it only ever widens, in coarse steps, so that a game which clears the canvas for each
 //! frame does not shake. [`settle`] lets it close in again.
 
-use zelva_prelude::Global;
+use zelva_prelude::{Global, native};
 
 use super::blitter::Size;
 use super::canvas::{self, Bounds, HOME, SIDE};
@@ -40,6 +40,8 @@ const F9: u8 = 0x78;
 static IS_FOLLOWING: Global<bool> = Global::new(true);
 /// What the view has had to show since it last settled.
 static WANTED: Global<Bounds> = Global::new(Bounds::EMPTY);
+/// Whether that may have grown since the view last followed.
+static WANTS_MORE: Global<bool> = Global::new(false);
 static STEP: Global<u16> = Global::new(TRUE_SIZE);
 /// The canvas's pixel in the middle of the view.
 static MIDDLE: Global<Pixel> = Global::new(HOME);
@@ -129,11 +131,21 @@ fn middle_to_show(first: i16, end: i16, span: i16) -> i16 {
 /// Asks that a rectangle show, besides what is drawn.
 pub fn include(bounds: Bounds) {
     WANTED.set(WANTED.get().union(bounds.on_canvas()));
+    WANTS_MORE.set(true);
 }
 
 /// Widens the view if the drawing has outgrown it.
+#[native]
 pub fn follow() {
+    if canvas::has_grown() || WANTS_MORE.get() {
+        widen();
+    }
+}
+
+#[inline(never)]
+fn widen() {
     include(canvas::drawn());
+    WANTS_MORE.set(false);
     if IS_FOLLOWING.get() && shown().union(WANTED.get()) != shown() {
         refresh();
     }
