@@ -14,10 +14,11 @@ pub mod libraries {
         pub mod stroke;
     }
     pub mod editor;
-    /// The three kinds of number.
+    /// The four kinds of number.
     pub mod numbers {
         pub mod double;
         pub mod fixed;
+        pub mod pdp;
         pub mod single;
     }
     pub mod word_processor;

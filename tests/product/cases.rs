@@ -1,7 +1,7 @@
 //! Runs the files of `tests/cases` through `zelva run`.
 //!
-//! A file starts with `# logo: NAME` and `# language: CODE`. Each case is a line `=== name`, the
-//! program, a line `---`, and what it prints. That line is `--- error` if the program must end in
+//! A file starts with `# logo: NAME` or `# basic: NAME`, and `# language: CODE`. Each case is a line
+//! `=== name`, the program, a line `---`, and what it prints. That line is `--- error` if the program must end in
 //! an error. Spaces at the ends of lines do not count. Each case has an empty folder as its drive.
 //! `CASE=text` runs only those whose `file name` has that text.
 
@@ -14,6 +14,9 @@ const LIMIT: &str = "3000";
 
 pub struct Case {
     pub name: String,
+    /// `logo` or `basic`.
+    family: &'static str,
+    /// The name of the Logo or the BASIC.
     pub logo: String,
     pub language: String,
     pub program: String,
@@ -47,6 +50,11 @@ fn micro() {
 #[test]
 fn berkeley() {
     check("berkeley", fault);
+}
+
+#[test]
+fn bk() {
+    check("bk", fault);
 }
 
 fn all() -> impl Iterator<Item = Case> {
@@ -90,13 +98,15 @@ fn read(path: &Path) -> Vec<Case> {
     let mut parts = text.split("\n=== ");
     let head = parts.next().unwrap();
     let setting = |key: &str| head.lines().find_map(|line| line.strip_prefix(key)).expect(key);
+    let family = if head.contains("# basic: ") { "basic" } else { "logo" };
     let case = |part: &str| {
         let lines: Vec<_> = part.lines().collect();
         let name = format!("{file} {}", lines[0]);
         let rule = lines.iter().position(|line| ["---", "--- error"].contains(line)).expect(&name);
         Case {
             name,
-            logo: setting("# logo: ").into(),
+            family,
+            logo: setting(&format!("# {family}: ")).into(),
             language: setting("# language: ").into(),
             program: lines[1..rule].iter().flat_map(|&line| [line, "\n"]).collect(),
             ends_in_error: lines[rule] != "---",
@@ -109,9 +119,10 @@ fn read(path: &Path) -> Vec<Case> {
 }
 
 fn fault(case: &Case) -> Option<String> {
-    let Case { logo, language, program, .. } = case;
-    let command = format!("run case.logo --logo {logo} --language {language} --limit {LIMIT}");
-    let outcome = Shell::new().write("case.logo", program).zelva(&command);
+    let Case { family, logo, language, program, .. } = case;
+    let file = if *family == "basic" { "case.bas" } else { "case.logo" };
+    let command = format!("run {file} --{family} {logo} --language {language} --limit {LIMIT}");
+    let outcome = Shell::new().write(file, program).zelva(&command);
     let Outcome { status, stdout, stderr } = outcome;
     let crashed =
         status != i32::from(case.ends_in_error) || stderr.contains("the machine has stopped");

@@ -1,12 +1,12 @@
 //! No text and no keys crash a Logo, overflow its stack, hang it beyond STOP or damage its heap.
 
+use super::health::image_to_try;
 use super::mutation::try_cases;
 use super::streams::{LARGE_VALUES, LEFT_OUT, PRELUDE, Streams};
 use super::trial::{Step, Trial};
 use crate::cases;
 use crate::shell::Shell;
 use zelva_driver::{Dialect, Logo};
-use zelva_firmware::Image;
 use zelva_machine::CLOCK_HZ;
 
 /// A session is so many streams of so many steps, and Logo is examined after each stream.
@@ -16,14 +16,10 @@ const STEPS: usize = 12;
 const SPOILING: [&str; 8] =
     ["redefp", "printdepthlimit", "printwidthlimit", "kept", "dos", "system", ".deposit", ".out"];
 
-/// A dialect's Logo, or the image in `ZELVA_FUZZ_IMAGE`, which tries a fix with no rebuild.
+/// A dialect's Logo, or the image to try in its place.
 pub fn logo(dialect: Dialect) -> Logo {
-    match std::env::var_os("ZELVA_FUZZ_IMAGE") {
-        Some(path) => {
-            Logo { dialect, image: Image::from_bytes(&std::fs::read(path).unwrap()).unwrap() }
-        }
-        None => Logo::new(dialect, None).unwrap(),
-    }
+    image_to_try()
+        .map_or_else(|| Logo::new(dialect, None).unwrap(), |image| Logo { dialect, image })
 }
 
 /// The names that a Logo says it has.

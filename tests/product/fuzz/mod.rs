@@ -1,6 +1,8 @@
 //! Random programs and damaged files. `docs/limits.md` says how to run these for longer.
 
+mod bk;
 mod files;
+mod health;
 mod logos;
 #[path = "../../../media/tests/media/mutation.rs"]
 mod mutation;

@@ -1,20 +1,14 @@
 //! A Logo that is put through something, and then examined.
 
+use super::health::{STACK_MARGIN, has_its_banked_code, paint_stack, unused_stack};
 use super::streams::PRELUDE;
 use crate::collector::limit_allowance;
 use std::fs;
-use std::ops::Range;
 use std::path::PathBuf;
 use tempfile::TempDir;
 use zelva_driver::{Dialect, Drive, Driver, Logo, Profile, Stroke};
-use zelva_firmware::Location;
 use zelva_machine::{CLOCK_HZ, Key, Signal, SocketKey, Stop, Terminal};
 
-/// What the processor's stack is filled with, to show how much of it gets used.
-const PAINT: u8 = 0xA5;
-/// With less of it left, a frame whose locals were never written could hide an overflow. A guard
-/// leaves a little more than this beyond the compiler's bound.
-const STACK_MARGIN: usize = 8;
 /// STOP waits for the end of a primitive, which may go through all of memory.
 const STOP_SECONDS: u64 = 120;
 /// It also waits until a line has been read and made into tokens, which is slower.
@@ -72,7 +66,7 @@ impl<'a> Trial<'a> {
         };
         fs::create_dir(trial.drive()).unwrap();
         trial.driver.drive = Some(Drive::new(&trial.drive()).unwrap());
-        trial.driver.machine.poke(trial.stack().start, &vec![PAINT; trial.stack().len()]);
+        paint_stack(&mut trial.driver, &logo.image);
         let keeping = format!("make \"kept {KEPT}\n");
         trial.feed(&format!("{keeping}{text}"), keeping.len() + PRELUDE.len());
         trial
@@ -179,7 +173,7 @@ impl<'a> Trial<'a> {
             return Err(format!("there is no right answer\n{screens}"));
         } else if self.unused_stack() < STACK_MARGIN {
             "the processor's stack has overflowed".into()
-        } else if !self.has_its_banked_code() {
+        } else if !has_its_banked_code(&self.driver, &self.logo.image) {
             "code has been overwritten".into()
         } else if fs::read_dir(self.around.path()).unwrap().count() != 1 {
             "something was written outside the drive".into()
@@ -251,38 +245,8 @@ impl<'a> Trial<'a> {
             })
     }
 
-    fn stack(&self) -> Range<u16> {
-        let address = |label| self.logo.image.address_of(label).expect(label);
-        address("rt_stack")..address("rt_end")
-    }
-
-    /// The room that was always left between the two stacks that grow from its ends.
     pub fn unused_stack(&self) -> usize {
-        let bytes: Vec<_> = self.stack().map(|address| self.driver.machine.peek(address)).collect();
-        bytes.split(|&byte| byte != PAINT).map(<[u8]>::len).max().unwrap_or(0)
-    }
-
-    /// Assembly routines patch their own instructions. Their labels, unlike Rust's, have no path.
-    fn is_assembly(&self, place: Location) -> bool {
-        let before = self.logo.image.symbols.iter().filter(|symbol| *symbol.1 <= place);
-        before.max_by_key(|symbol| symbol.1).is_some_and(|(name, _)| !name.contains("::"))
-    }
-
-    fn has_its_banked_code(&self) -> bool {
-        self.logo.image.segments.iter().all(|segment| {
-            segment.start.bank.is_none_or(|bank| {
-                let offset = usize::from(bank) << 14 | usize::from(segment.start.address & 0x3FFF);
-                // Variables in a bank start as zeroes, and lie before all else in it.
-                let variables = segment.bytes.iter().take_while(|&&byte| byte == 0).count();
-                let memory = &self.driver.machine.board_memory()[offset..];
-                let place = |at: usize| Location {
-                    address: segment.start.address + at as u16,
-                    ..segment.start
-                };
-                (variables..segment.bytes.len())
-                    .all(|at| memory[at] == segment.bytes[at] || self.is_assembly(place(at)))
-            })
-        })
+        unused_stack(&self.driver, &self.logo.image)
     }
 }
 
