@@ -189,6 +189,11 @@ pub fn has(colour: Rgb) -> bool {
 
 #[native]
 fn find(colour: Rgb) -> Option<u8> {
+    // Most programs use pure colours, whose inks need no search.
+    let is_pure = |part: u8| part.wrapping_add(1) < 2;
+    if is_pure(colour.red) && is_pure(colour.green) && is_pure(colour.blue) {
+        return Some(colour.red & RED | colour.green & GREEN | colour.blue & BLUE);
+    }
     let shown = BANK.show();
     let (mut entry, mut found) = (COLOURS.address(), None);
     for ink in 0..=0xFFu8 {
