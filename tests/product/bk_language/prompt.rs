@@ -51,6 +51,13 @@ fn stop_ends_whatever_runs_and_cont_goes_on() {
 }
 
 #[test]
+fn stop_is_heeded_between_two_questions() {
+    let mut pupil = pupil();
+    pupil.types("10 INPUT A(SIN(1)*SIN(2)*SIN(3)*SIN(4)*0),B\nRUN\n").sees("RUN\n?");
+    pupil.types("1\n").waits(0.1).presses_stop().sees("СТОП В СТРОКЕ 10");
+}
+
+#[test]
 fn the_step_key_runs_one_line() {
     let mut pupil = pupil();
     pupil.types("10 STOP\n20 ?1\n30 ?2\nRUN\n").sees("СТОП В СТРОКЕ 10");

@@ -66,6 +66,8 @@ pub fn from_file() {
 }
 
 fn ask(prompt: &'static str) {
+    // A STOP that came since the line began must not wait for the answer.
+    flow::heed_stop();
     output::say(prompt);
     if !typing::read_answer() {
         flow::halt_before_line(Halt::Stopped);
