@@ -1,6 +1,6 @@
 //! The polygons that a program has drawn between `polystart` and `polyend`.
 
-use zelva_prelude::{Global, banked};
+use zelva_prelude::{Global, banked, native};
 
 use super::scroll::{Cursor, Scroll, VECTOR_WORDS};
 use super::vector::{Vector, quotient};
