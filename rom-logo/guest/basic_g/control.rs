@@ -7,7 +7,7 @@
 use zelva_prelude::{Address, Global};
 
 use super::flow::{self, Event, LINE, abandon, need_room};
-use super::map::{ARRAYS_END, STACK_TOP};
+use super::map::{ARRAYS_END, PROGRAM, STACK_TOP};
 use super::number::{self, Number};
 use super::tokens::*;
 use super::{IS_FIRST, expression, program, text, variables};
@@ -18,7 +18,7 @@ pub static FRAMES: Global<Address> = Global::new(Address(0));
 pub static HANDLER: Global<Address> = Global::new(Address(0));
 
 /// The bytes of a loop's frame, which is the larger kind.
-pub const LOOP_BYTES: u16 = 17;
+pub const LOOP_BYTES: u16 = 16;
 const CALL_BYTES: u16 = 5;
 const VARIABLE: u16 = 5;
 const LIMIT: u16 = 7;
@@ -34,10 +34,15 @@ pub fn target() -> u16 {
     }
 }
 
-/// Goes on at the line of this number.
+/// Goes on at the line of this number. A later one is sought from here.
 #[inline(never)]
 pub fn jump(number: u16) {
-    text::PLACE.set(program::before_line(number));
+    let mut start = PROGRAM;
+    if number > LINE.get() {
+        text::skip_line();
+        start = text::PLACE.get().plus(1);
+    }
+    text::PLACE.set(program::before_line(start, number));
 }
 
 /// `GOTO`
@@ -172,6 +177,7 @@ pub fn branch() {
 /// `ON`
 pub fn choose() {
     if !IS_FIRST && text::accept(ERR) {
+        flow::require_program();
         HANDLER.set(text::PLACE.get());
         return text::skip_line();
     }

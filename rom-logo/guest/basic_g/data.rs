@@ -70,7 +70,7 @@ pub fn restore() {
     DATA.set(if text::at_end() {
         PROGRAM.minus(1)
     } else if !IS_FIRST {
-        program::before_line(control::target())
+        program::before_line(PROGRAM, control::target())
     } else if let (line, true) = program::seek(expression::natural()) {
         line.minus(1)
     } else {
@@ -82,27 +82,24 @@ pub fn restore() {
 /// A bad item is an error. Version 1 starts again instead, and lets items be left over.
 #[inline(always)]
 pub fn read_answers(ask: fn() -> Address) {
-    let (list, mut answer) = (text::PLACE.get(), ask());
+    let (list, mut answer) = (text::PLACE.get(), None);
     loop {
         let place = variables::place();
         let resume = text::PLACE.get();
-        text::PLACE.set(answer);
+        text::PLACE.set(answer.unwrap_or_else(ask));
         let is_sound = take_item(place);
-        answer = text::PLACE.get();
-        text::PLACE.set(resume);
+        let end = text::current();
+        answer = Some(text::PLACE.get()).filter(|_| is_sound && end == b',');
+        text::PLACE.set(if is_sound { resume } else { list });
         if !is_sound {
             if !IS_FIRST {
                 abandon(Event::Input);
             }
-            text::PLACE.set(list);
-            answer = ask();
         } else if !text::accept(b',') {
-            break;
-        } else if answer.peek() != b',' {
-            answer = ask();
+            if !IS_FIRST && end != 0 {
+                abandon(Event::FieldLost);
+            }
+            return;
         }
-    }
-    if !IS_FIRST && answer.peek() != 0 {
-        abandon(Event::FieldLost);
     }
 }

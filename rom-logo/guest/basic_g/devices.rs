@@ -1,4 +1,5 @@
-//! The overlay of output to the interfaces and input from them. `LIST` is here since it can go to one.
+//! The overlay of output to the interfaces and input from them. `LIST` is here since it can go to
+//! one, and with it the other commands that go through the lines.
 //!
 //! A device is named by its channel's digit and the number that follows: `1` is the serial line, and
 //! `403` is mode 3 of the parallel interface.
@@ -9,7 +10,7 @@ use super::flow::{self, Event, abandon, heed_stop, syntax_error};
 use super::map::{COLUMN, SCRATCH, WIDTH};
 use super::monitor::{self, END_OF_LINE, LINE_FEED};
 use super::prompt::{editing, messages};
-use super::tokens::{ENTER, LIST};
+use super::tokens::{AUTO, ENTER, LIST, LLIST, NULL, PRINT};
 use super::{IS_FIRST, IS_THIRD, data, expression, output, program, text};
 
 const SERIAL: u8 = b'1';
@@ -22,6 +23,8 @@ const PORT_B: u8 = 0x4D;
 const PORT_C: u8 = 0x4E;
 /// The most characters of a line that `ENTER` keeps.
 const ENTERED_LENGTH: u16 = 250;
+/// The most zeroes that `NULL` takes.
+const MOST_NULLS: u8 = 72;
 
 /// How bytes pass: through a port, once a status port shows one of the `ready` bits if there are any.
 #[derive(Clone, Copy)]
@@ -61,12 +64,21 @@ static INDENT: Global<u8> = Global::new(0);
 pub fn obey(token: u8) {
     match token {
         LIST => list(),
+        LLIST => editing::offer_lines(),
+        AUTO => editing::number_lines(),
+        NULL => match expression::byte() {
+            count @ ..=MOST_NULLS => output::NULLS.set(count),
+            _ => flow::bad_parameter(),
+        },
         ENTER => {
             flow::require_program();
             choose_device(true);
             data::read_answers(receive_line);
         }
         _ => {
+            if token == PRINT {
+                text::advance();
+            }
             choose_device(false);
             output::print_to(send);
         }

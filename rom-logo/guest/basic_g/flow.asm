@@ -45,19 +45,27 @@ run:    call empty_stack
         jmp run
 
 need_room:                      ; HL end
-        mvi a, low(-{STACK_MARGIN})
-        sub l
-        mov l, a
-        mvi a, high(-{STACK_MARGIN})
-        sbb h
-        mov h, a
+        xchg
+        lxi h, -{STACK_MARGIN}
         dad sp
+        mov a, e
+        sub l
+        mov a, d
+        sbb h
         rc
         mvi a, {Event::TooBig}
         jmp ABANDON
 
         org 0x18BD
         db {super::map::VERSION_MARK}
+
+; Add-ons write keywords and their routines' addresses over these, where the original has its tables.
+        org {ADD_ON_ROUTINES}
+        ds 6
+        org {ADD_ON_KEYWORDS}
+        ds 16
+        org 0x208C
+        ds 2
 
         org 0x1E04              ; an add-on has put a program into memory
         call {super::program::adopt}

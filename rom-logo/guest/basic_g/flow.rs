@@ -4,7 +4,7 @@ use zelva_prelude::{Address, Global, assembly, entry, port_in};
 
 use super::overlay::{self, Overlay};
 use super::tokens::*;
-use super::{IS_FIRST, control, devices, extras, monitor, output, statements};
+use super::{IS_FIRST, control, devices, extras, monitor, statements};
 use super::{prompt, tape, text, variables};
 
 /// The number of the line that runs, or [`DIRECT`].
@@ -16,6 +16,10 @@ pub static STOP_MASK: Global<u8> = Global::new(0);
 
 /// Where add-on modules go on with the next statement.
 pub const NEXT_STATEMENT: u16 = if IS_FIRST { 0x04A3 } else { 0x048C };
+/// Where the original has room for the routines of three more statements.
+pub const ADD_ON_ROUTINES: u16 = if IS_FIRST { 0x19B4 } else { 0x1974 };
+/// Where it has room for their keywords.
+pub const ADD_ON_KEYWORDS: u16 = if IS_FIRST { 0x1A52 } else { 0x1B15 };
 /// The stack that the monitor and the deepest statement take after a check of room.
 pub const STACK_MARGIN: u16 = 40;
 
@@ -73,6 +77,8 @@ pub enum Event {
     File,
     /// The statement `END`, after which `CONT` goes on.
     Ended,
+    /// A command has prepared the dialog line, and no message may cover it.
+    Editing,
     /// The interpreter starts.
     Started,
 }
@@ -163,30 +169,45 @@ pub fn statement() {
     }
     text::advance();
     match token {
-        FOR => control::begin_loop(),
         NEXT => control::next(),
         GOTO => control::goto(),
         IF => control::branch(),
         GOSUB => control::gosub(),
         RETURN => control::leave_subroutine(),
         REM => text::skip_line(),
-        PRINT if !text::accept(b'#') => output::print(),
-        INPUT | RUN | LLIST | NEW | AUTO | CONT => converse(token),
-        PRINT | LIST | OUTPUT | ENTER => {
-            overlay::show(Overlay::Devices);
-            devices::obey(token);
-        }
-        LOAD..=DSAVE | CHECK => {
-            overlay::show(Overlay::Tape);
-            tape::obey(token);
-        }
-        ROM | WINDOW.. => {
-            overlay::show(Overlay::Extras);
-            extras::obey(token);
-        }
-        _ => {
-            overlay::show(Overlay::Statements);
-            statements::obey(token);
-        }
+        _ => fetch_and_obey(token),
+    }
+}
+
+/// The overlay of a statement that is not resident.
+const fn home_of(token: u8) -> Overlay {
+    match token {
+        INPUT | RUN | CONT => Overlay::Prompt,
+        LIST | LLIST | AUTO | NULL | OUTPUT | ENTER => Overlay::Devices,
+        LOAD | SAVE | DLOAD | DSAVE | CHECK => Overlay::Tape,
+        NEW | DEF | ROM | UNUSED.. => Overlay::Extras,
+        _ => Overlay::Statements,
+    }
+}
+
+static HOMES: [Overlay; 128] = {
+    let (mut homes, mut index) = ([Overlay::Statements; 128], 0);
+    while index < homes.len() {
+        homes[index] = home_of(END + index as u8);
+        index += 1;
+    }
+    homes
+};
+
+fn fetch_and_obey(token: u8) {
+    let is_to_device = token == PRINT && text::current() == b'#';
+    let home = if is_to_device { Overlay::Devices } else { HOMES[usize::from(token - END)] };
+    overlay::show(home);
+    match home {
+        Overlay::Statements => statements::obey(token),
+        Overlay::Prompt => prompt::obey(token),
+        Overlay::Tape => tape::obey(token),
+        Overlay::Devices => devices::obey(token),
+        _ => extras::obey(token),
     }
 }

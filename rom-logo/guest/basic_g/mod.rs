@@ -16,12 +16,14 @@ pub mod output;
 pub mod overlay;
 pub mod program;
 pub mod prompt;
+pub mod renumbering;
 pub mod statements;
 pub mod strings;
 pub mod tape;
 pub mod text;
 pub mod tokens;
 pub mod variables;
+pub mod windows;
 
 /// Whether this is version 1.0, for the 85-1.
 pub const IS_FIRST: bool = cfg!(feature = "first");

@@ -30,6 +30,22 @@ pub const LINE_FEED: u8 = 0x0A;
 /// Clears the screen when it is printed.
 pub const CLEAR_SCREEN: u8 = 0x1C;
 
+/// The screen's first byte.
+pub const SCREEN: Address = Address(0xC000);
+/// The bytes from one row of pixels to the next.
+pub const ROW_BYTES: u16 = 64;
+/// Those of them that show.
+pub const SHOWN_BYTES: u8 = 48;
+/// The rows above the dialog line.
+pub const GRAPHICS_ROWS: u8 = 243;
+
+/// The 85-3's ROM hides half of the screen from reading, unless this port switches it off.
+pub const PAGING_PORT: u8 = 0xF7;
+/// Switches it off.
+pub const ALL_RAM: u8 = 0x08;
+/// Switches it on.
+pub const WITH_ROM: u8 = 0x09;
+
 /// Chooses a column of keys.
 pub const KEY_COLUMN_PORT: u8 = 0xF4;
 /// Has a low bit for each key of that column that is down, and for SHIFT and STOP.

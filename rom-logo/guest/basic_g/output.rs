@@ -1,13 +1,13 @@
 //! `PRINT`, whose list of items `DISP`, `LABEL` and `OUTPUT` share.
 
-use zelva_prelude::{Address, Global};
+use zelva_prelude::{Address, Global, entry};
 
 use super::expression::{self, IS_STRING, byte, next_byte};
 use super::map::{COLUMN, WIDTH};
-use super::monitor::{self, END_OF_LINE, LINE_FEED};
+use super::monitor::{self, END_OF_LINE, LINE_FEED, ROW_BYTES, SHOWN_BYTES};
 use super::number::decimal;
 use super::tokens::{AT, INK, SPC, TAB};
-use super::{IS_CONSUL, IS_FIRST, IS_THIRD, strings, text};
+use super::{IS_CONSUL, IS_FIRST, IS_THIRD, strings, text, windows};
 use crate::system::terminal;
 
 /// What takes the characters in place of the screen.
@@ -20,11 +20,10 @@ pub static HAS_TERMINAL: Global<bool> = Global::new(false);
 const ZONE: u8 = 14;
 /// A comma from this column on starts a line.
 const LAST_ZONE: u8 = if IS_FIRST { 4 * ZONE } else { 3 * ZONE };
-const SCREEN_COLUMNS: u8 = 48;
 
 /// The cursor of `AT 0,0`. That of version 2 is a row of pixels lower than the lines that scroll.
 const FIRST_CELL: Address = Address(if IS_THIRD || IS_CONSUL { 0xC280 } else { 0xC2C0 });
-const LINE_PITCH: u16 = 9 * 64;
+const LINE_PITCH: u16 = 9 * ROW_BYTES;
 const LAST_LINE: u8 = 25;
 
 /// Copies a character to the terminal, which ends a line with a line feed alone.
@@ -49,8 +48,19 @@ pub fn put(code: u8) {
     if let Some(sink) = SINK.get() {
         sink(code);
     } else {
-        echo(code);
-        monitor::print_character(code);
+        print_on_screen(code);
+    }
+}
+
+/// Prints a character on the screen and the terminal, without counting it. Most overlays use it, and
+/// its fixed address keeps it out of them.
+#[entry(0x0003, inputs(a))]
+pub fn print_on_screen(code: u8) {
+    echo(code);
+    if windows::has_text() {
+        windows::print(code);
+    } else {
+        monitor::print_character(if IS_FIRST { code & 0x7F } else { code });
     }
 }
 
@@ -86,7 +96,7 @@ fn spaces(count: u8) {
 
 fn next_zone() {
     let mut column = COLUMN.get();
-    if column >= LAST_ZONE {
+    if column >= if windows::has_text() { WIDTH.peek().saturating_sub(ZONE) } else { LAST_ZONE } {
         return new_line();
     }
     while column >= ZONE {
@@ -102,7 +112,7 @@ fn put_value() {
         return put_all(string.text, string.length);
     }
     let length = decimal::write();
-    if COLUMN.get().wrapping_add(length) >= if IS_FIRST { SCREEN_COLUMNS } else { WIDTH.peek() } {
+    if COLUMN.get().wrapping_add(length) >= if IS_FIRST { SHOWN_BYTES } else { WIDTH.peek() } {
         new_line();
     }
     put_all(decimal::WRITTEN, length);
@@ -111,8 +121,11 @@ fn put_value() {
 
 fn place_cursor() {
     let line = byte().min(LAST_LINE);
-    let column = next_byte().min(SCREEN_COLUMNS - 1);
+    let column = next_byte().min(SHOWN_BYTES - 1);
     COLUMN.set(column);
+    if windows::has_text() {
+        return windows::move_cursor(line, column);
+    }
     monitor::CURSOR.set(FIRST_CELL.plus(u16::from(line) * LINE_PITCH + u16::from(column)));
 }
 

@@ -20,7 +20,7 @@ pub enum Overlay {
     Tape,
     /// `OUTPUT` and `ENTER`.
     Devices,
-    /// `ROM`, the tokeniser for `VAL`, and what version 3 adds.
+    /// `NEW`, `DEF`, `ROM`, the tokeniser for `VAL`, and what version 3 adds.
     Extras,
 }
 

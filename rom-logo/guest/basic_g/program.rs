@@ -1,7 +1,7 @@
 //! The program in memory. A line is the address of the next, its number, its tokens and a zero.
 //! An address of zero ends the program.
 
-use zelva_prelude::{Address, Global, entry};
+use zelva_prelude::{Address, Global, assembly, entry};
 
 use super::flow::{Event, abandon};
 use super::map::*;
@@ -23,10 +23,10 @@ pub fn number(line: Address) -> u16 {
     line.plus(2).peek_word()
 }
 
-/// The first line with at least this number, or the program's end; and whether it has that number.
-#[inline(never)]
-pub fn seek(wanted: u16) -> (Address, bool) {
-    let mut line = PROGRAM;
+/// The first line from `line` on with at least this number, or the program's end; and whether it has
+/// that number.
+#[assembly(file = "program.asm", inputs(hl, de), output(hl, carry))]
+pub fn seek_from(mut line: Address, wanted: u16) -> (Address, bool) {
     while next(line).0 != 0 {
         if number(line) >= wanted {
             return (line, number(line) == wanted);
@@ -36,10 +36,15 @@ pub fn seek(wanted: u16) -> (Address, bool) {
     (line, false)
 }
 
+/// The same from the first line on.
+pub fn seek(wanted: u16) -> (Address, bool) {
+    seek_from(PROGRAM, wanted)
+}
+
 /// The zero before the line of this number, from which statements and `READ` go on into it.
 #[inline(never)]
-pub fn before_line(number: u16) -> Address {
-    match seek(number) {
+pub fn before_line(start: Address, number: u16) -> Address {
+    match seek_from(start, number) {
         (line, true) => line.minus(1),
         _ => abandon(Event::NoLine),
     }
@@ -62,6 +67,7 @@ pub fn clear() {
 #[entry]
 pub fn adopt() {
     const LAST_END: Address = STACK_TOP.minus(0x80);
+    PROGRAM.minus(1).poke(0);
     let (resume, mut line) = (text::PLACE.get(), PROGRAM);
     while next(line).0 != 0 {
         text::PLACE.set(line.plus(4));

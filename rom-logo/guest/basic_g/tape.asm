@@ -2,7 +2,7 @@ read_file:
         jmp {READ_FILE}
 
 hook_loading:
-        lxi h, {place_array}
+        lxi h, {place_body}
         shld {HOOK}
         ret
 

@@ -5,13 +5,13 @@
 
 use zelva_prelude::{Address, Global, assembly, at, entry, port_out};
 
-use super::flow::{DIRECT, Event, LINE, STOP_MASK, abandon};
+use super::flow::{DIRECT, Event, LINE, STOP_MASK, abandon, need_room};
 use super::map::{ARRAYS_END, PROGRAM, VARIABLES};
 use super::monitor::{self, entry};
 use super::strings::{self, VALUE_BYTES};
-use super::tokens::{CHECK, CODE, DLOAD, DSAVE, LOAD};
+use super::tokens::{CHECK, CODE, DLOAD, DSAVE, END, LOAD};
 use super::variables::{self, Name};
-use super::{IS_FIRST, arrays, expression, program, text};
+use super::{IS_FIRST, IS_THIRD, arrays, expression, program, text};
 
 const PROGRAM_KIND: u8 = b'>';
 const ARRAY_KIND: u8 = b'D';
@@ -51,6 +51,8 @@ const SERIAL_DATA: u8 = 0x1E;
 
 /// The array that is saved or loaded.
 static ARRAY: Global<Address> = Global::new(Address(0));
+/// Where the lines of a program are read to.
+static LINES: Global<Address> = Global::new(Address(0));
 static SUM: Global<u8> = Global::new(0);
 
 /// Calls the monitor, and gives its zero and carry flags. The twin has no monitor, and so fails.
@@ -59,7 +61,7 @@ pub fn read_file() -> (bool, bool) {
     (false, true)
 }
 
-/// Makes [`place_array`] the hook. The twin has no monitor to tell.
+/// Makes [`place_body`] the hook. The twin has no monitor to tell.
 #[assembly(file = "tape.asm")]
 pub fn hook_loading() {}
 
@@ -72,6 +74,7 @@ pub fn hook_saving() {}
 pub fn obey(token: u8) {
     monitor::call(RESET_HOOK);
     let is_code = !IS_FIRST && token == LOAD && text::accept(CODE);
+    let is_appended = IS_THIRD && token == LOAD && text::accept(END);
     let number = expression::byte();
     if number > LAST_NUMBER {
         abandon(Event::FileNumber);
@@ -80,6 +83,7 @@ pub fn obey(token: u8) {
     FILE_NUMBER.set(number);
     match token {
         LOAD if is_code => require(read(CODE_KIND)),
+        LOAD if is_appended => append_program(),
         LOAD => load_program(),
         CHECK => require(read(CHECKING)),
         DLOAD => load_array(),
@@ -122,9 +126,32 @@ fn write(kind: u8, start: Address, last: u16) {
     monitor::call(RESET_HOOK);
 }
 
-fn load_program() {
+/// Reads a program's lines to `place`, and takes over what is then in memory.
+#[inline(never)]
+fn read_lines(place: Address) -> bool {
+    LINES.set(place);
+    hook_loading();
     let is_sound = read(PROGRAM_KIND);
     program::adopt();
+    is_sound
+}
+
+/// `LOAD END`: adds lines, whose numbers must be above the program's.
+fn append_program() {
+    let end = VARIABLES.get().minus(2);
+    let is_sound = read_lines(end);
+    let is_in_order = program::next(end).0 == 0 || program::seek(program::number(end)).0 == end;
+    if !is_sound || !is_in_order {
+        end.poke_word(0);
+        program::adopt();
+        abandon(if is_sound { Event::FileSize } else { Event::File });
+    }
+    LINE.set(DIRECT);
+    abandon(Event::Ended);
+}
+
+fn load_program() {
+    let is_sound = read_lines(PROGRAM);
     require(is_sound);
     if !IS_FIRST && FILE_NAME.peek() == PROTECTED {
         STOP_MASK.set(u8::MAX);
@@ -204,14 +231,25 @@ pub fn write_strings() {
 
 /// Gives the place and the length less one of the body that is about to be read, and a C that has it stored.
 #[entry(output(hl, de, c))]
-pub fn place_array() -> (Address, u16, u8) {
+pub fn place_body() -> (Address, u16, u8) {
+    monitor::call(RESET_HOOK);
     let length = FILE_LAST.get().wrapping_add(1);
-    if array_size() != if holds_strings() { FILE_START.get().0 } else { length } {
-        monitor::call(RESET_HOOK);
+    if WANTED_KIND.get() == PROGRAM_KIND {
+        // A file that says it belongs elsewhere is some program's trick, and is left to it.
+        if FILE_START.get() == PROGRAM {
+            FILE_START.set(LINES.get());
+            need_room(Address(LINES.get().0.saturating_add(FILE_LAST.get())));
+        }
+    } else if array_size() != if holds_strings() { FILE_START.get().0 } else { length } {
         abandon(Event::FileSize);
+    } else {
+        FILE_START.set(if holds_strings() {
+            strings::allocate(length)
+        } else {
+            ARRAY.get().plus(4)
+        });
     }
-    FILE_START.set(if holds_strings() { strings::allocate(length) } else { ARRAY.get().plus(4) });
-    (FILE_START.get(), FILE_LAST.get(), ARRAY_KIND)
+    (FILE_START.get(), FILE_LAST.get(), WANTED_KIND.get())
 }
 
 /// Strings are read into their room in one piece, and stay there between their lengths.

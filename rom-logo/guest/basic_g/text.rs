@@ -111,18 +111,16 @@ pub fn line_number() -> u16 {
 }
 
 /// Goes on to the line's end, or to the first `stop` that is not between quotation marks.
-#[inline(never)]
+#[assembly(file = "text.asm", inputs(c))]
 pub fn skip_to(stop: u8) {
     let (mut place, mut wanted) = (PLACE.get(), stop);
-    loop {
-        let code = place.peek();
-        if code == 0 || code == wanted {
-            return PLACE.set(place);
-        } else if code == b'"' {
+    while place.peek() != 0 && place.peek() != wanted {
+        if place.peek() == b'"' {
             wanted ^= stop;
         }
         place = place.plus(1);
     }
+    PLACE.set(place);
 }
 
 /// Goes on to the end of the statement.

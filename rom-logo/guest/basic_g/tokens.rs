@@ -111,6 +111,8 @@ pub const ADR: u8 = 0xE6;
 pub const AT: u8 = 0xE7;
 pub const HEX: u8 = 0xE8;
 pub const DEG: u8 = 0xE9;
+/// The first of three tokens that add-on modules give keywords of their own.
+pub const UNUSED: u8 = 0xEA;
 /// Only version 3 has this and `REN`.
 pub const WINDOW: u8 = 0xED;
 pub const REN: u8 = 0xEE;

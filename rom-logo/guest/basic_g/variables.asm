@@ -17,8 +17,8 @@ find:                           ; DE name -> carry if it is found, and HL its va
 .other: inx h
         stc
         rz
-        push b
-        lxi b, {VARIABLE_BYTES} - 2
-        dad b
-        pop b
+        inx h
+        inx h
+        inx h
+        inx h
         jmp .next

@@ -14,8 +14,6 @@ const LARGEST_SIX_DIGITS: Number = Number::of(0x9474_23F7);
 
 /// The characters of the number that was written last: 12 at most.
 pub const WRITTEN: Address = Address(WORKSPACE + 0x5C);
-/// Where its six digits are worked out.
-const DIGITS: Address = Address(WORKSPACE + 0x71);
 static LENGTH: Global<u8> = Global::new(0);
 
 #[inline(never)]
@@ -50,7 +48,9 @@ pub fn read() {
     number::set_byte(0);
     loop {
         if text::at_digit() {
-            times_ten();
+            if number::exponent() != 0 {
+                times_ten();
+            }
             let tens = number::get();
             number::set_byte(text::digit());
             number::add(tens);
@@ -134,27 +134,18 @@ fn scale_to_six_digits() -> i8 {
 fn put_digits(mut before_point: i8) {
     number::add(Number::HALF);
     let (mut low, mut high) = number::whole_bits();
-    let (mut place, mut significant) = (DIGITS.plus(6), 0_i8);
-    for position in (1..=6).rev() {
-        let digit;
-        (low, high, digit) = number::split_digit(low, high);
-        place = place.minus(1);
-        place.poke(b'0' + digit);
-        if significant == 0 && digit != 0 {
-            significant = position;
-        }
-    }
     if before_point < 0 {
         put(b'.');
         put(b'0');
     }
-    while significant > 0 || before_point > 0 {
+    while low != 0 || high != 0 || before_point > 0 {
         if before_point == 0 {
             put(b'.');
         }
-        put(place.peek());
-        place = place.plus(1);
-        (significant, before_point) = (significant - 1, before_point - 1);
+        let digit;
+        (low, high, digit) = number::next_digit(low, high);
+        put(digit);
+        before_point -= 1;
     }
 }
 
@@ -174,8 +165,11 @@ pub fn write() -> u8 {
             put_digits(1);
             put(b'E');
             put(if before_point < 0 { b'-' } else { b'+' });
-            let (tens, _, ones) = number::split_digit((before_point - 1).unsigned_abs().into(), 0);
-            put(b'0' + tens as u8);
+            let (mut tens, mut ones) = (b'0', (before_point - 1).unsigned_abs());
+            while ones >= 10 {
+                (tens, ones) = (tens + 1, ones - 10);
+            }
+            put(tens);
             put(b'0' + ones);
         }
     }

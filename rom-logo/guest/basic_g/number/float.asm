@@ -105,7 +105,18 @@ shift_right:                    ; by B bits, with those of C coming in
         rm
         mov a, c
         rar
-        call halve
+        mov a, d
+        rar
+        mov d, a
+        mov a, e
+        rar
+        mov e, a
+        mov a, h
+        rar
+        mov h, a
+        mov a, l
+        rar
+        mov l, a
         jmp .bits
 
 drop_byte:
@@ -240,6 +251,8 @@ negative:
         call change_sign
 normalise:
         mov a, d
+        ora a
+        jm round
         ora e
         ora h
         ora l
@@ -256,11 +269,15 @@ normalise:
         sui 8
         mov b, a
         jmp .bytes
-.bit:   call double
-        dcr b
-.bits:  mov a, d
-        ora a
-        jp .bit
+.bit:   dcr b
+        dad h
+        mov a, e
+        ral
+        mov e, a
+        mov a, d
+        adc a
+        mov d, a
+.bits:  jp .bit
         pop psw                 ; it has underflowed if the exponent has passed through zero
         dcr a
         dcr b
@@ -391,7 +408,18 @@ multiply_byte:                  ; A
 .bit:   rar
         mov c, a
         cc add_fraction
-        call halve
+        mov a, d                ; as `halve`, whose call would cost a tenth of the time
+        rar
+        mov d, a
+        mov a, e
+        rar
+        mov e, a
+        mov a, h
+        rar
+        mov h, a
+        mov a, l
+        rar
+        mov l, a
         mov a, c
         cpi 2
         jnc .bit
@@ -463,16 +491,29 @@ divide_byte:                    ; C D E H the remainder's complement -> L
         jnz .bit
         ret
 
-split_digit:                    ; E HL -> E HL, and the remainder in A
-        mvi b, 24
-        mvi d, 0
-.bit:   call double
-        sui 10
-        jc .next
-        mov d, a
-        inr l
-.next:  dcr b
-        jnz .bit
+next_digit:                     ; E HL -> E HL, and the digit in A
+        mov a, e
+        mvi d, 0x2F
+        lxi b, -100000 & 0xFFFF
+.count: inr d
+        dad b
+        aci (-100000 >> 16) & 0xFF
+        jc .count
+        lxi b, 100000 & 0xFFFF
+        dad b
+        aci 100000 >> 16
+        dad h
+        adc a
+        mov e, a
+        mov b, h
+        mov c, l
+        dad h
+        adc a
+        dad h
+        adc a
+        dad b
+        adc e
+        mov e, a
         mov a, d
         ret
 

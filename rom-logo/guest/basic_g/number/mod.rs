@@ -207,11 +207,12 @@ pub fn last_random() {
     twin::round(false, (SEED.get() & !0xFF).into(), 0x80);
 }
 
-/// Divides 24 bits by ten, and gives the remainder too.
+/// Takes the first of six digits from 24 bits. Gives ten times the rest, and the digit's character.
 #[assembly(file = "float.asm", inputs(hl, e), output(hl, e, a))]
-pub fn split_digit(low: u16, high: u8) -> (u16, u8, u8) {
+pub fn next_digit(low: u16, high: u8) -> (u16, u8, u8) {
     let whole = u32::from(high) << 16 | u32::from(low);
-    ((whole / 10) as u16, ((whole / 10) >> 16) as u8, (whole % 10) as u8)
+    let rest = whole % 100_000 * 10;
+    (rest as u16, (rest >> 16) as u8, b'0' + (whole / 100_000) as u8)
 }
 
 /// The accumulator rounded down, which must be from −32768 to 32767.

@@ -2,7 +2,7 @@
 
 use zelva_prelude::{Address, Global, at};
 
-use super::messages::put_text;
+use super::messages::spell_text;
 use crate::basic_g::flow::{Event, abandon};
 use crate::basic_g::map::SCRATCH;
 use crate::basic_g::monitor::{self, END_OF_LINE, ENTERED, LINE_FEED, call, entry};
@@ -36,20 +36,20 @@ const FED_LENGTH: u16 = 250;
 const MARK: u8 = b'>';
 
 const BANNER: &str = match (IS_FIRST, IS_LARGE, IS_THIRD, IS_CONSUL) {
-    (true, ..) => "\x1CBASIC-G /V1.0",
+    (true, ..) => "\rBASIC-G /V1.0\r",
     (_, true, ..) => "\x1CBASIC-G /V2.A",
     (_, _, true, _) => "\x1CBASIC G /V3.0",
     (.., true) => "\x1CC2717 Basic-G",
     _ => "\x1CBASIC-G /V2.0",
 };
 
-/// Clears the screen, and prints the version.
+/// Prints the version, on a blank screen after version 1.
 pub fn greet() {
     if IS_FIRST {
         PROMPT_MARK.set(MARK);
     }
-    put_text(BANNER);
-    output::new_line();
+    spell_text(BANNER, monitor::print_character);
+    monitor::print_character(END_OF_LINE);
 }
 
 /// Shows the monitor's message until a key is pressed.
@@ -112,7 +112,10 @@ pub fn ask() -> Address {
         }
     } else {
         call(monitor::BEEP);
-        call(if IS_FIRST { monitor::WAIT_KEY } else { BLANK_LINE });
+        if IS_FIRST {
+            call(monitor::WAIT_KEY);
+        }
+        call(BLANK_LINE);
         read_line();
     }
     SCRATCH.minus(1)

@@ -6,7 +6,7 @@ use super::dialog::{BLANK_LINE, EDIT, LAST_KEY};
 use super::messages::spell_number;
 use crate::basic_g::flow::{Event, abandon, need_room};
 use crate::basic_g::map::{PROGRAM, VARIABLES};
-use crate::basic_g::{IS_FIRST, control, expression, keywords, monitor, program, text};
+use crate::basic_g::{IS_FIRST, IS_THIRD, control, expression, keywords, monitor, program, text};
 use crate::system::memory;
 
 const USUAL_STEP: u16 = 10;
@@ -21,7 +21,7 @@ static FILLED: Global<u8> = Global::new(0);
 
 /// Moves the program from `from` on to `to`.
 #[inline(never)]
-fn shift(from: Address, to: Address) {
+pub fn shift(from: Address, to: Address) {
     let length = VARIABLES.get().0 - from.0;
     need_room(to.plus(length));
     memory::copy(from, to, length);
@@ -48,7 +48,7 @@ pub fn store_line(end: Address) {
 }
 
 /// `AUTO first,step`. With no number it goes on after the last line.
-pub fn number_lines() {
+pub fn number_lines() -> ! {
     let mut first = USUAL_STEP;
     if text::at_end() {
         let mut line = PROGRAM;
@@ -61,6 +61,7 @@ pub fn number_lines() {
     }
     STEP.set(if text::accept(b',') { expression::natural() } else { USUAL_STEP });
     NEXT_NUMBER.set(first);
+    abandon(Event::Editing)
 }
 
 /// Ends `AUTO`.
@@ -77,8 +78,7 @@ fn press(key: u8) {
 pub fn type_number() {
     if STEP.get() != 0 {
         spell_number(NEXT_NUMBER.get(), press);
-        // Monitor 1 starts a line with the last key.
-        if IS_FIRST { LAST_KEY.set(b' ') } else { press(b' ') }
+        press(b' ');
     }
 }
 
@@ -107,7 +107,7 @@ pub fn first_line() -> Address {
 }
 
 /// `LLIST`: puts a line into the dialog line. EOL goes on to the next, and any other key edits it.
-pub fn offer_lines() {
+pub fn offer_lines() -> ! {
     let mut line = first_line();
     while program::next(line).0 != 0 {
         monitor::call(BLANK_LINE);
@@ -117,12 +117,13 @@ pub fn offer_lines() {
         spell_line(line, fill);
         monitor::call(monitor::DRAW_LINE);
         if monitor::call(monitor::WAIT_KEY) != EOL_KEY {
-            if !IS_FIRST {
+            // Monitor 1 starts the line with that key by itself, and version 2 drops it.
+            if IS_THIRD {
                 monitor::call(EDIT);
             }
-            return;
+            abandon(Event::Editing);
         }
         line = program::next(line);
     }
-    abandon(Event::Finished);
+    abandon(Event::Finished)
 }

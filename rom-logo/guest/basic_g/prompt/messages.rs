@@ -3,9 +3,8 @@
 use zelva_prelude::{Address, Global, Text};
 
 use crate::basic_g::flow::{DIRECT, Event, LINE};
-use crate::basic_g::map::COLUMN;
 use crate::basic_g::monitor::{END_OF_LINE, ENTERED, LINE_FEED, MESSAGE};
-use crate::basic_g::{IS_FIRST, number, output};
+use crate::basic_g::{IS_FIRST, output};
 
 /// The names of the events from 1 on, each before a `|`. Version 1 shows them in capitals.
 const NAMES: &str = if IS_FIRST {
@@ -23,40 +22,44 @@ const CLOSING: &str = if IS_FIRST { " * * *" } else { " + + +" };
 /// Where the message's next character goes.
 static END: Global<Address> = Global::new(Address(0));
 
-/// Puts out a text.
+/// Gives a text to `put`.
 #[inline(never)]
-pub fn put_text(text: &'static str) {
+pub fn spell_text(text: &'static str, put: fn(u8)) {
     for index in 0..text.length() {
-        output::put(text.code(index));
+        put(text.code(index));
     }
 }
 
 /// Gives the digits of a line's number to `put`.
 #[inline(never)]
 pub fn spell_number(number: u16, put: fn(u8)) {
-    let (tens, _, ones) = number::split_digit(number, 0);
-    if tens != 0 {
-        spell_number(tens, put);
+    if number >= 10 {
+        spell_number(number / 10, put);
     }
-    put(b'0' + ones);
+    put(b'0' + (number % 10) as u8);
 }
 
-fn add(code: u8) {
-    END.get().poke(if IS_FIRST { code.to_ascii_uppercase() } else { code });
+#[inline(never)]
+fn store(code: u8) {
+    END.get().poke(code);
     END.set(END.get().plus(1));
-    // The message is one line, however narrow a program has made those of the screen.
-    COLUMN.set(0);
 }
 
-/// Makes the message of an event the monitor's, and perhaps gives it to the terminal too.
-pub fn compose(event: u8, is_echoed: bool) {
+#[inline(never)]
+fn add(code: u8) {
+    let code = if IS_FIRST { code.to_ascii_uppercase() } else { code };
+    output::echo(code);
+    store(code);
+}
+
+/// Makes the message of an event the monitor's. An error's goes to the terminal too.
+pub fn compose(event: u8) {
     MESSAGE.set(ENTERED.get());
     END.set(ENTERED.get());
-    output::SINK.set(Some(add));
     if event == Event::Finished as u8 {
-        put_text("OK");
+        spell_text("OK", store);
     } else {
-        put_text(OPENING);
+        spell_text(OPENING, add);
         let mut number = 1;
         for index in 0..NAMES.length() {
             match NAMES.code(index) {
@@ -67,19 +70,11 @@ pub fn compose(event: u8, is_echoed: bool) {
         }
         add(b' ');
         if LINE.get() != DIRECT {
-            put_text("at line ");
+            spell_text("at line ", add);
             spell_number(LINE.get(), add);
         }
-        put_text(CLOSING);
-    }
-    output::SINK.set(None);
-    END.get().poke(END_OF_LINE);
-    if is_echoed {
-        let mut place = ENTERED.get();
-        while place != END.get() {
-            output::echo(place.peek());
-            place = place.plus(1);
-        }
+        spell_text(CLOSING, add);
         output::echo(LINE_FEED);
     }
+    store(END_OF_LINE);
 }

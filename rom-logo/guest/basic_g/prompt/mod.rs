@@ -13,7 +13,7 @@ use super::output::{self, HAS_TERMINAL, SINK};
 use super::overlay::{Overlay, SHOWN};
 use super::program::{self, RESUME};
 use super::tokens::*;
-use super::{data, keywords, number, strings, text, variables};
+use super::{IS_THIRD, data, keywords, monitor, number, strings, text, variables, windows};
 use crate::system::{memory, terminal};
 
 /// The most bytes of the statements that are typed.
@@ -25,8 +25,15 @@ static RESUME_LINE: Global<u16> = Global::new(0);
 /// The error that a handler is dealing with, or 0; and its line.
 static HANDLED: Global<u8> = Global::new(0);
 static HANDLED_LINE: Global<u16> = Global::new(0);
-/// Whether lines come from the text that the terminal has for a program.
-static IS_FED: Global<bool> = Global::new(false);
+/// Whether lines come from the terminal's text. One that has no `RUN` is taken to end with one.
+static FEED: Global<Feed> = Global::new(Feed::Keyboard);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Feed {
+    Keyboard,
+    BeforeRun,
+    AfterRun,
+}
 
 /// Deals with an event, or runs the command whose token has been passed. It returns to run statements.
 #[inline(never)]
@@ -38,30 +45,26 @@ pub fn obey(request: u8) {
         }
         RUN => run(),
         CONT => resume(),
-        NEW => {
-            text::finish();
-            PROGRAM.poke_word(0);
-            program::adopt();
-            abandon(Event::Finished);
-        }
-        LLIST => editing::offer_lines(),
-        AUTO => editing::number_lines(),
-        event => {
-            if !has_stopped(event) {
-                return;
-            }
-        }
+        event if event == Event::Editing as u8 || has_stopped(event) => take_lines(),
+        _ => {}
     }
-    if !matches!(request, INPUT | RUN | CONT) {
-        take_lines();
+}
+
+/// Tells the terminal that a program starts, if none has yet.
+#[inline(never)]
+fn note_start() {
+    if FEED.get() == Feed::BeforeRun {
+        FEED.set(Feed::AfterRun);
+        terminal::announce(terminal::Event::Started);
     }
 }
 
 fn run() {
     let first = if text::at_end() { None } else { Some(text::line_number()) };
+    note_start();
     program::clear();
     HANDLER.set(Address(0));
-    text::PLACE.set(first.map_or(PROGRAM.minus(1), program::before_line));
+    text::PLACE.set(first.map_or(PROGRAM.minus(1), |first| program::before_line(PROGRAM, first)));
 }
 
 fn resume() {
@@ -87,16 +90,20 @@ fn holds_program() -> bool {
 fn start() {
     variables::zero(Address(WORKSPACE), SCRATCH);
     SHOWN.set(Overlay::Prompt);
-    PROGRAM.minus(1).poke(0);
     if !holds_program() {
         PROGRAM.poke_word(0);
     }
     program::adopt();
     number::SEED.set(FIRST_SEED);
     LINE.set(DIRECT);
+    if IS_THIRD {
+        windows::forget();
+    }
     dialog::greet();
     HAS_TERMINAL.set(terminal::is_present());
-    IS_FED.set(terminal::has_program());
+    if terminal::has_program() {
+        FEED.set(Feed::BeforeRun);
+    }
 }
 
 /// Makes these statements, up to their zero, the ones that run next.
@@ -146,9 +153,15 @@ fn has_stopped(mut event: u8) -> bool {
         RESUME.set(text::PLACE.get());
         RESUME_LINE.set(LINE.get());
     }
-    STOP_MASK.set(0);
+    if STOP_MASK.get() != 0 {
+        // The program has started by itself.
+        note_start();
+        STOP_MASK.set(0);
+    }
     if COLUMN.get() != 0 {
-        output::new_line();
+        COLUMN.set(0);
+        output::print_on_screen(monitor::END_OF_LINE);
+        output::print_on_screen(monitor::LINE_FEED);
     }
     report(event);
     true
@@ -156,34 +169,34 @@ fn has_stopped(mut event: u8) -> bool {
 
 fn report(event: u8) {
     let is_error = event != Event::Finished as u8;
-    if is_error {
-        IS_FED.set(false);
+    messages::compose(event);
+    if is_error || FEED.get() == Feed::Keyboard {
+        end_feed(terminal::Event::Failed);
+        dialog::show_message(is_error && event != Event::Stopped as u8);
     }
-    messages::compose(event, is_error && HAS_TERMINAL.get());
-    if IS_FED.get() {
-        return;
-    } else if HAS_TERMINAL.get() {
-        terminal::announce(if is_error {
-            terminal::Event::Failed
-        } else {
-            terminal::Event::Finished
-        });
+}
+
+#[inline(never)]
+fn end_feed(outcome: terminal::Event) {
+    if FEED.get() != Feed::Keyboard {
+        FEED.set(Feed::Keyboard);
+        terminal::announce(outcome);
     }
-    dialog::show_message(is_error && event != Event::Stopped as u8);
 }
 
 /// Stores numbered lines until one without a number comes, and leaves that to run.
 fn take_lines() {
     loop {
         LINE.set(DIRECT);
-        if !IS_FED.get() {
+        if FEED.get() == Feed::Keyboard {
             editing::type_number();
             dialog::read_line();
         } else if !dialog::read_from_terminal(terminal::read_program) {
-            IS_FED.set(false);
-            terminal::announce(terminal::Event::Started);
-            SCRATCH.poke_word(RUN.into());
-            return run_directly(SCRATCH);
+            if FEED.get() == Feed::BeforeRun {
+                SCRATCH.poke_word(RUN.into());
+            } else {
+                end_feed(terminal::Event::Finished);
+            }
         }
         let end = keywords::tokenise();
         text::read_from(SCRATCH);

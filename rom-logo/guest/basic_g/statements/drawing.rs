@@ -5,10 +5,12 @@
 
 use zelva_prelude::{Address, Global, at};
 
+use super::machine::dawdle;
 use crate::basic_g::expression::{self, byte};
+use crate::basic_g::map::COLUMN;
 use crate::basic_g::number::{self, Number};
 use crate::basic_g::variables::{self, Name};
-use crate::basic_g::{IS_FIRST, IS_THIRD, monitor, output, text};
+use crate::basic_g::{IS_FIRST, IS_THIRD, monitor, output, text, windows};
 
 /// The pen's distance from the left.
 #[at(0xC170)]
@@ -32,8 +34,9 @@ pub const POINT: Address = monitor::entry(0xC7D, 0xC7D);
 const LINE: Address = monitor::entry(0xCD0, 0xCD0);
 /// The monitor's code that changes a pixel.
 pub const PEN_CODE: Address = Address(if IS_THIRD { 0xBF54 } else { 0xC1F4 });
-/// The last row of graphics. The dialog line is below it.
-pub const BOTTOM: u8 = 242;
+
+/// The original takes so much longer over a coordinate, and games count on its pace.
+const COORDINATE_ROUNDS: u16 = if IS_FIRST { 220 } else { 380 };
 
 const fn name(first: [u8; 2], later: [u8; 2]) -> Name {
     Name(u16::from_be_bytes(if IS_FIRST { first } else { later }))
@@ -90,9 +93,9 @@ pub fn scale() {
         keep(*edge);
     }
     let [left, right, bottom, top] = EDGES;
-    set_factor(left, right, u8::MAX);
+    set_factor(left, right, windows::last_x());
     keep(X_FACTOR);
-    set_factor(top, bottom, BOTTOM);
+    set_factor(top, bottom, windows::last_y());
     keep(Y_FACTOR);
     set_offset(left, X_FACTOR);
     keep(X_OFFSET);
@@ -104,6 +107,7 @@ pub fn scale() {
 #[inline(never)]
 fn coordinate(last: Name, factor: Name, offset: Name) -> u16 {
     expression::numeric();
+    dawdle(COORDINATE_ROUNDS);
     if !IS_FIRST {
         keep(last);
     }
@@ -124,7 +128,7 @@ fn aim() -> bool {
     let y = coordinate(LAST_Y, Y_FACTOR, Y_OFFSET);
     TARGET_X.set(x as u8);
     TARGET_Y.set(y as u8);
-    IS_OUTSIDE.set(x > 255 || y > BOTTOM.into());
+    IS_OUTSIDE.set(x > 255 || y > windows::last_y().into());
     !IS_OUTSIDE.get()
 }
 
@@ -168,19 +172,27 @@ pub fn axes() {
         let x = TARGET_X.get();
         jump_to_target();
         PEN_X.set(0);
-        TARGET_X.set(u8::MAX);
+        TARGET_X.set(windows::last_x());
         monitor::call(LINE);
         PEN_X.set(x);
         TARGET_X.set(x);
         PEN_Y.set(0);
-        TARGET_Y.set(BOTTOM + u8::from(IS_FIRST));
+        TARGET_Y.set(windows::last_y() + u8::from(IS_FIRST));
         monitor::call(LINE);
     }
 }
 
-/// `GCLEAR`
+/// `GCLEAR`. In version 3 an `A` or a `G` after it clears only the window of text or of graphics.
 pub fn clear() {
-    monitor::print_character(monitor::CLEAR_SCREEN);
+    if IS_THIRD && text::accept(b'G') {
+        return windows::clear(&windows::GRAPHICS);
+    }
+    COLUMN.set(0);
+    if IS_THIRD && text::accept(b'A') {
+        output::print_on_screen(monitor::CLEAR_SCREEN);
+    } else {
+        monitor::print_character(monitor::CLEAR_SCREEN);
+    }
 }
 
 /// `PEN`: bits 0 to 2 are as for `INK`. Bit 3 inverts pixels, and bit 4 erases them.

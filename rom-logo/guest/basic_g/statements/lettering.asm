@@ -2,24 +2,33 @@ paint_row:                      ; HL place, B mask, D x, E bits
         mov a, e
         ora a
         rz
+        rar
+        mov e, a
         lda {BIT_WIDTH}
         mov c, a
-.pixel: mov a, e
-        rar
-        cc {PEN_CODE}
+        jnc .gap
+.ink:   call {PEN_CODE}
         mov a, b
         add a
-        ani {PIXELS}
-        jnz .moved
-        inx h
-        inr a
-.moved: mov b, a
+        mov b, a
+        add a
+        cm .next_byte
         inr d
         rz
         dcr c
-        jnz .pixel
-        mov a, e
-        ora a
-        rar
-        mov e, a
+        jnz .ink
         jmp paint_row
+.gap:   mov a, b
+        add a
+        mov b, a
+        add a
+        cm .next_byte
+        inr d
+        rz
+        dcr c
+        jnz .gap
+        jmp paint_row
+.next_byte:
+        inx h
+        mvi b, 1
+        ret

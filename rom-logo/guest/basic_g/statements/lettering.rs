@@ -2,12 +2,15 @@
 
 use zelva_prelude::{Address, Global, assembly, at, port_out};
 
-use super::drawing::{BOTTOM, PEN_CODE, PEN_X, PEN_Y, POINT};
-use super::machine::string_variable;
+use super::drawing::{PEN_CODE, PEN_X, PEN_Y, POINT};
+use super::machine::{dawdle, string_variable};
 use crate::basic_g::expression::{byte, next_byte};
 use crate::basic_g::flow::{Event, abandon};
-use crate::basic_g::monitor::{self, END_OF_LINE, LINE_FEED};
-use crate::basic_g::{IS_FIRST, IS_THIRD, output, text, tokens};
+use crate::basic_g::monitor::{
+    self, ALL_RAM, END_OF_LINE, GRAPHICS_ROWS, LINE_FEED, PAGING_PORT, ROW_BYTES, SCREEN,
+    SHOWN_BYTES, WITH_ROM,
+};
+use crate::basic_g::{IS_FIRST, IS_THIRD, output, text, tokens, windows};
 
 /// The pixels across that a bit becomes; 0 is 256.
 #[at(if IS_FIRST { 0xC17E } else { 0xC37E })]
@@ -27,17 +30,11 @@ const LOCATE: Address = if IS_THIRD { Address(0xF0FE) } else { monitor::entry(0,
 /// Monitor 2: gives the address after the glyph of A.
 const GLYPH_END: Address = monitor::entry(0, 0x4CE);
 
-const SCREEN: Address = Address(0xC000);
-const ROW_BYTES: u16 = 64;
-const SHOWN_BYTES: u8 = 48;
 /// The bits of a byte that are pixels.
-pub const PIXELS: u8 = 0x3F;
+const PIXELS: u8 = 0x3F;
 const GLYPH_WIDTH: u8 = 6;
-
-/// The 85-3's ROM hides half of the screen from reading, unless this port switches it off.
-const PAGING_PORT: u8 = 0xF7;
-const ALL_RAM: u8 = 0x08;
-const WITH_ROM: u8 = 0x09;
+/// Version 1 takes so much longer over each point.
+const POINT_ROUNDS: u16 = 3;
 
 /// Runs the monitor's pen over the set bits, from the lowest, along a row from the pixel of `mask` at
 /// `place`, which is `x` from the left. The twin knows the pen that inverts.
@@ -60,6 +57,7 @@ fn paint_points(mut bits: u8) {
             PEN_X.set(x);
             if bits & 1 != 0 {
                 monitor::call(POINT);
+                dawdle(POINT_ROUNDS);
             }
         }
         bits >>= 1;
@@ -67,25 +65,29 @@ fn paint_points(mut bits: u8) {
     PEN_X.set(start);
 }
 
-/// Draws enlarged bits upwards from the pen, and moves it above them. False at the screen's top.
+/// Draws enlarged bits upwards from the pen, and moves it above them, or to the screen's top.
 #[inline(never)]
-fn paint(bits: u8) -> bool {
-    for _ in 0..BIT_HEIGHT.get() {
+fn paint(bits: u8) {
+    let mut rows = BIT_HEIGHT.get();
+    loop {
         let y = PEN_Y.get();
-        if !IS_FIRST && y <= BOTTOM {
+        if !IS_FIRST && bits != 0 && y < GRAPHICS_ROWS {
             let pixel = u16::from_le_bytes([PEN_X.get(), y]);
             let (place, mask) = monitor::call_with(LOCATE, pixel, 0);
             paint_row(place, mask, PEN_X.get(), bits);
         }
-        if y == 0 {
-            return false;
+        if y == 0 || (IS_FIRST && rows == 0) {
+            return;
         }
         PEN_Y.set(y - 1);
         if IS_FIRST {
             paint_points(bits);
         }
+        rows = rows.wrapping_sub(1);
+        if rows == 0 {
+            return;
+        }
     }
-    true
 }
 
 #[inline(never)]
@@ -106,18 +108,20 @@ fn draw_character(code: u8) {
     if code == END_OF_LINE || code == LINE_FEED || code == 0 {
         return;
     }
-    let baseline = PEN_Y.get();
+    let (baseline, mut rows) = (PEN_Y.get(), 7);
     let mut row = if IS_FIRST {
         FONT.get().plus(8 * u16::from(code & 0x7F) + 7)
     } else {
-        PEN_Y.set(baseline.saturating_add(BIT_HEIGHT.get()));
-        monitor::call_with(GLYPH_END, 0, code).0
+        monitor::call_with(GLYPH_END, 0, code).0.minus(1)
     };
-    for _ in 0..8 - u8::from(IS_FIRST) {
+    // After version 1 a glyph has a row under the baseline, if the screen has room for it.
+    if !IS_FIRST && BIT_HEIGHT.get() <= windows::last_y().saturating_sub(baseline) {
+        PEN_Y.set(baseline + BIT_HEIGHT.get());
+        (row, rows) = (row.plus(1), 8);
+    }
+    for _ in 0..rows {
         row = row.minus(1);
-        if !paint((row.peek() ^ monitor::ATTRIBUTE.get()) & PIXELS) {
-            break;
-        }
+        paint(if IS_FIRST { row.peek() } else { row.peek() >> 1 });
     }
     PEN_Y.set(baseline);
     for _ in 0..GLYPH_WIDTH {
@@ -137,7 +141,7 @@ pub fn label() {
 /// `BMOVE column,row`
 pub fn move_to_byte() {
     let (column, row) = (byte(), next_byte());
-    if column >= SHOWN_BYTES || row > BOTTOM {
+    if column >= SHOWN_BYTES || row >= GRAPHICS_ROWS {
         abandon(Event::SubscriptRange);
     }
     BYTE_CURSOR.set(SCREEN.plus(u16::from(row) * ROW_BYTES + u16::from(column)));
@@ -145,7 +149,7 @@ pub fn move_to_byte() {
 
 /// `BPLOT string,width`: inverts the screen's bytes by those of the string, so many to a row.
 pub fn plot_bytes() {
-    const BELOW: Address = SCREEN.plus((BOTTOM as u16 + 1) * ROW_BYTES);
+    const BELOW: Address = SCREEN.plus((GRAPHICS_ROWS as u16 + 1) * ROW_BYTES);
     let mut string = string_variable();
     let width = next_byte();
     if IS_THIRD {

@@ -5,20 +5,50 @@ use zelva_prelude::{Address, assembly, port_in, port_out};
 use crate::basic_g::expression::{self, byte, next_byte};
 use crate::basic_g::flow::{Event, abandon, heed_stop};
 use crate::basic_g::number::decimal::hexadecimal_digit;
-use crate::basic_g::{IS_FIRST, functions, monitor, strings, text, variables};
+use crate::basic_g::{IS_FIRST, IS_THIRD, functions, monitor, strings, text, variables};
 
 /// The rows of the first column of keys that end a pause: the space bar, and in version 1 any.
 const PAUSE_KEYS: u8 = if IS_FIRST { 0x1F } else { 0x10 };
 /// The rounds of [`dawdle`] in a unit of `PAUSE`, which is a little over a tenth of a second.
-const PAUSE_ROUNDS: u16 = 9_280;
+const PAUSE_ROUNDS: u16 = 8_500;
 
-/// Spends 26 cycles a round, and at least one round.
+/// Spends 28 cycles a round, and at least one round.
 #[assembly(file = "machine.asm", inputs(hl))]
 pub fn dawdle(_rounds: u16) {}
 
-/// `BEEP`
+/// `BEEP`. In version 3 tones may follow, with semicolons between them.
 pub fn beep() {
-    monitor::call(monitor::BEEP);
+    if !IS_THIRD || text::at_end() {
+        monitor::call(monitor::BEEP);
+        return;
+    }
+    loop {
+        tone();
+        if !text::accept(b';') {
+            return;
+        }
+    }
+}
+
+/// Sounds `hertz,length`. The length is in units of 0.03 seconds.
+fn tone() {
+    /// The rounds of [`dawdle`] in half a second, less what the rest of a half wave takes.
+    const HALF_SECOND: u16 = 36_400;
+    const UNIT_ROUNDS: u16 = 2_194;
+    const SOUND_PORT: u8 = 0xF6;
+    const SPEAKER: u8 = 0x04;
+    let hertz = expression::natural();
+    let half_wave = HALF_SECOND / hertz.max(1);
+    let mut rounds = 0_u16;
+    for _ in 0..next_byte() {
+        rounds += UNIT_ROUNDS;
+        while rounds > half_wave {
+            rounds -= half_wave;
+            port_out(SOUND_PORT, port_in(SOUND_PORT) ^ if hertz == 0 { 0 } else { SPEAKER });
+            dawdle(half_wave);
+        }
+    }
+    port_out(SOUND_PORT, port_in(SOUND_PORT) & !SPEAKER);
 }
 
 /// `PAUSE`. No number, or 0, stands for 256.

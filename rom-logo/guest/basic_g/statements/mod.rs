@@ -6,15 +6,12 @@ pub mod machine;
 
 use zelva_prelude::{Address, Global};
 
-use super::expression::byte;
-use super::flow::{Event, abandon, bad_parameter, syntax_error};
+use super::flow::{Event, abandon, syntax_error};
 use super::monitor::{self, END_OF_LINE, ENTERED, LINE_FEED, MESSAGE};
 use super::number::functions::IN_DEGREES;
 use super::tokens::*;
-use super::{IS_FIRST, arrays, control, data, functions, output, program, text, variables};
+use super::{IS_FIRST, arrays, control, data, output, program, text, variables};
 
-/// The most zeroes that `NULL` takes.
-const MOST_NULLS: u8 = 71;
 /// The most characters of a message.
 const MESSAGE_LENGTH: u8 = 80;
 
@@ -25,6 +22,8 @@ static MESSAGE_END: Global<u8> = Global::new(0);
 #[inline(never)]
 pub fn obey(token: u8) {
     match token {
+        FOR => control::begin_loop(),
+        PRINT => output::print(),
         END => stop(Event::Ended),
         STOP => stop(Event::Stopped),
         DATA => text::skip_statement(),
@@ -61,11 +60,6 @@ pub fn obey(token: u8) {
         APOKE if !IS_FIRST => machine::poke(true),
         PEN if !IS_FIRST => drawing::choose_pen(),
         WAIT => machine::wait(),
-        DEF => functions::define(),
-        NULL => match byte() {
-            count @ ..=MOST_NULLS => output::NULLS.set(count),
-            _ => bad_parameter(),
-        },
         _ => syntax_error(),
     }
 }

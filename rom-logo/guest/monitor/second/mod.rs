@@ -110,6 +110,7 @@ pub fn start() -> ! {
     }
     if IS_THIRD && paging::rom_hides_screen() {
         paging::install_ram_code();
+        WINDOW_MODES.set(0);
     }
     module::start();
     dialog::fail(messages::READY)

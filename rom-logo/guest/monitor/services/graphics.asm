@@ -7,6 +7,18 @@ locate:                         ; L x, H y -> HL place, B mask; keeps C, DE
         mov a,b
         jnz .row
         sta {paging::HIDDEN_PEN_COLOUR}
+        lda {WINDOW_MODES}
+        ani {IN_GRAPHICS_WINDOW}
+        jz .row
+        lda {WINDOW_TOP}
+        add h
+        mov h,a
+        call .row
+        lda {WINDOW_LEFT}
+        add l
+        sui {MARGIN_BYTES}
+        mov l,a
+        ret
 .row:   mov b,l
         mov a,h                 ; y times 64
         rrc

@@ -12,6 +12,9 @@ pub const INVERTING_PEN: u8 = 0xA8;
 /// The instruction of a pen that sets.
 pub const SETTING_PEN: u8 = 0xB0;
 
+/// The bit of [`WINDOW_MODES`] that makes pixels count from the window's corner.
+pub const IN_GRAPHICS_WINDOW: u8 = 0x02;
+
 const MARGIN_BYTES: u8 = 2;
 const PIXELS_IN_BYTE: u8 = 6;
 const RIGHTMOST: u8 = 0x20;
@@ -52,17 +55,26 @@ fn draw_dot(dot: Dot) {
 
 /// Finds a pixel. On monitor 2 the pen takes the colour of text.
 #[assembly(file = "graphics.asm", inputs(l, h), output(hl, b))]
-pub fn locate(mut x: u8, y: u8) -> Dot {
+pub fn locate(mut x: u8, mut y: u8) -> Dot {
     PEN_COLOUR.set(ATTRIBUTE.get() & !PIXELS);
+    let mut column = MARGIN_BYTES;
     if paging::rom_hides_screen() {
         paging::HIDDEN_PEN_COLOUR.poke(PEN_COLOUR.get());
+        if WINDOW_MODES.get() & IN_GRAPHICS_WINDOW != 0 {
+            (column, y) = (WINDOW_LEFT.get(), y.wrapping_add(WINDOW_TOP.get()));
+        }
     }
-    let mut column = MARGIN_BYTES;
     while x >= PIXELS_IN_BYTE {
         x -= PIXELS_IN_BYTE;
         column += 1;
     }
     Dot { place: SCREEN.plus(u16::from(y) * ROW + u16::from(column)), mask: 1 << x }
+}
+
+/// The pixels of the byte where BASIC's `BPLOT` would go on, and its place.
+#[entry(crate::ROM + 0x4F3, output(a, hl), keeps(bc, de))]
+pub fn read_under_byte_cursor() -> (u8, Address) {
+    (BYTE_CURSOR.get().peek() & PIXELS, BYTE_CURSOR.get())
 }
 
 /// Draws the pixel under the pen.

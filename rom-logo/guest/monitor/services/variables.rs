@@ -144,6 +144,8 @@ pub const CASE_SWAP: Byte = Byte(0xC177);
 pub const HELD_KEY: Byte = Byte(0xC178);
 /// Monitor 2: hundredths of a second until that key repeats.
 pub const REPEAT_DELAY: Byte = Byte(0xC179);
+/// Where BASIC's `BPLOT` goes on.
+pub const BYTE_CURSOR: Pointer = Pointer(0xC17A);
 /// The number of the file to load.
 pub const WANTED_NUMBER: Byte = Byte(0xC1B0);
 /// Its type, or 0 to check a file of any type without storing it.
@@ -160,6 +162,8 @@ pub const FILE_START: Pointer = Pointer(0xC1B4);
 pub const FILE_LAST: Word = Word(0xC1B6);
 /// The file's name.
 pub const FILE_NAME: Address = Address(0xC1B8);
+/// The 85-3: which of BASIC's windows are on.
+pub const WINDOW_MODES: Byte = Byte(0xC1F0);
 /// Monitor 2: code that applies the mask in B to the byte at HL. BASIC's `PEN` rewrites it.
 pub const PEN_CODE: Address = Address(0xC1F4);
 /// Monitor 2: the colour bits in that code.
@@ -168,6 +172,10 @@ pub const PEN_COLOUR: Byte = Byte(0xC1F8);
 pub const PEN_OPERATION: Byte = Byte(0xC1FA);
 /// Monitor 2: the divisor of the clock for saving.
 pub const SAVING_DIVISOR: Word = Word(0xC1FE);
+/// The 85-3: the first column of the window of graphics, in bytes.
+pub const WINDOW_LEFT: Byte = Byte(0xC2B0);
+/// The 85-3: its first row.
+pub const WINDOW_TOP: Byte = Byte(0xC2B3);
 
 /// Characters in the dialog line.
 pub const LINE_LENGTH: u16 = 80;
