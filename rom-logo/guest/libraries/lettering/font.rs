@@ -103,7 +103,8 @@ impl Font {
                 ((stem - plain_stem).max(0) * 3 + 3) / 4
             },
             small_top,
-            capital_top: scaled(size, 72, 100),
+            // The dot of `i` needs a blank row under it.
+            capital_top: scaled(size, 72, 100).max(small_top + 2).min(size),
         }
     }
 

@@ -20,6 +20,8 @@ use crate::system::surface::Pixel;
 
 /// A line that has grown so long has passed any target.
 const LONGEST_LINE: i16 = 25_000;
+/// In a smaller size a true oval has so few pixels that it looks like a diamond.
+const LEAST_ROUND_SIZE: i16 = 17;
 /// The heights of the lines under and through the letters, as in a shape.
 const UNDERLINE: i16 = -15;
 const STRIKE: i16 = 24;
@@ -97,7 +99,7 @@ impl Line {
         Self {
             font,
             direction,
-            pen: Pen::new(Nib::new(nib)),
+            pen: Pen::new(Nib::new(nib), font.style.size < LEAST_ROUND_SIZE),
             corner,
             start,
             letter: start,

@@ -40,11 +40,12 @@ impl Point {
     }
 
     /// Seven sixteenths of the way. Two parabolas with their corners there make an oval that is a
-    /// little fuller than an ellipse.
+    /// little fuller than an ellipse. Nine sixteenths make it squarer.
     #[native]
-    fn towards(self, corner: Self) -> Self {
+    fn towards(self, corner: Self, is_square: bool) -> Self {
         let way = corner - self;
-        self + Self { x: (way.x - way.x / 8) / 2, y: (way.y - way.y / 8) / 2 }
+        let eighth = Self { x: way.x / 8, y: way.y / 8 };
+        self + Self::ZERO.halfway_to(if is_square { way + eighth } else { way - eighth })
     }
 
     #[native]
@@ -75,12 +76,13 @@ pub struct Pen {
     pub origin: Pixel,
     at: Point,
     pressed: Pixel,
+    has_square_curves: bool,
 }
 
 impl Pen {
-    pub fn new(nib: Nib) -> Self {
+    pub fn new(nib: Nib, has_square_curves: bool) -> Self {
         let nowhere = Pixel { x: 0, y: 0 };
-        Self { nib, origin: nowhere, at: Point::ZERO, pressed: nowhere }
+        Self { nib, origin: nowhere, at: Point::ZERO, pressed: nowhere, has_square_curves }
     }
 
     pub fn start(&mut self, at: Point) {
@@ -100,7 +102,8 @@ impl Pen {
     }
 
     pub fn curve_to(&mut self, corner: Point, to: Point) {
-        let (first, second) = (self.at.towards(corner), to.towards(corner));
+        let first = self.at.towards(corner, self.has_square_curves);
+        let second = to.towards(corner, self.has_square_curves);
         self.parabola_to(first, first.halfway_to(second));
         self.parabola_to(second, to);
     }
