@@ -14,6 +14,7 @@ pub mod libraries {
         pub mod stroke;
     }
     pub mod editor;
+    pub mod lettering;
     /// The four kinds of number.
     pub mod numbers {
         pub mod double;
