@@ -57,6 +57,11 @@ fn bk() {
     check("bk", fault);
 }
 
+#[test]
+fn msw() {
+    check("msw", fault);
+}
+
 fn all() -> impl Iterator<Item = Case> {
     let files = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases")).unwrap();
     let files = files.map(|entry| entry.unwrap().path());

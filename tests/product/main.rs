@@ -28,6 +28,7 @@ mod lockstep;
 mod long_lines;
 mod micro;
 mod monitor;
+mod msw;
 #[cfg(target_os = "linux")]
 mod nothing_lost;
 mod opening;

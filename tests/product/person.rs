@@ -9,7 +9,7 @@
 use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 use zelva_driver::capture::Screenshot;
-use zelva_driver::{Dialect, Drive, Driver, Logo, Resampler, Stroke};
+use zelva_driver::{Dialect, Drive, Driver, GuestImage, Logo, Resampler, Stroke};
 use zelva_machine::{CLOCK_HZ, Frame, Listen, Machine, Model, Screen};
 use zelva_media::{Cassette, Recorder};
 
@@ -47,6 +47,15 @@ impl Person {
         let mut person = Self::at(Driver::with_our_monitor(dialect.model()).unwrap());
         person.driver.place_logo(&Logo::new(dialect, Some(language)).unwrap()).unwrap();
         person.waits(3.0);
+        person
+    }
+
+    /// At a guest that has been put straight into memory, at its usual speed.
+    pub fn at_guest(code: &GuestImage) -> Self {
+        let mut person = Self::at(Driver::with_our_monitor_on(code.computer).unwrap());
+        person.driver.place_guest(code).unwrap();
+        person.machine().set_multiplier(code.edition.guest.speed_on(code.computer));
+        person.waits(20.0);
         person
     }
 

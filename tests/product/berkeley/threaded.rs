@@ -1,10 +1,10 @@
 //! Threaded code does what the evaluator does, and how much sooner.
 
-use zelva_driver::{Dialect, Driver, Logo};
+use zelva_driver::{Dialect, Driver};
 
 use super::run;
 use crate::cases;
-use crate::collector::{limit_allowance, run_prepared};
+use crate::collector::{limit_allowance, run_prepared, usual_image};
 
 /// No instruction of these programs runs so often.
 const NEVER: u8 = u8::MAX;
@@ -12,7 +12,7 @@ const NEVER: u8 = u8::MAX;
 /// What a program prints if each instruction is compiled at its run number `runs`, with a collection
 /// after so many cells; and how it has ended unless that is as it should.
 fn outcome(program: &str, runs: u8, cells: u8, fails: bool) -> (String, Option<String>) {
-    let logo = Logo::new(Dialect::Berkeley, None).unwrap();
+    let logo = usual_image(Dialect::Berkeley.guest());
     let address = logo.image.address_of("kernel::evaluator::threaded::RUNS_BEFORE_COMPILING");
     run_prepared(&logo, program, fails, |driver: &mut Driver, is_early| {
         driver.machine.poke(address.unwrap(), &[runs]);

@@ -34,7 +34,7 @@ fn images() {
 
 /// Has LogoWriter use damaged copies of a file that `saving` makes.
 fn writer_file(name: &str, saving: &str, uses: &[&str]) {
-    let logo = logo(Dialect::Writer);
+    let logo = logo(Dialect::Writer.guest());
     let text = "to box\nrepeat 4 [fd 30 rt 90]\nend\n";
     let mut author = Trial::start(&logo, text);
     author.take(&line(saving));
@@ -79,7 +79,7 @@ fn shapes() {
 
 #[test]
 fn micro_files() {
-    let logo = logo(Dialect::Micro);
+    let logo = logo(Dialect::Micro.guest());
     let program =
         b"to box :a\nrepeat 4 [fd :a * 1.5 rt 90]\nif :a > 1 [pr 'a b'] [op [[1]]]\nend\n";
     let tried = try_cases("MicroLOGO file", 6, |random| {

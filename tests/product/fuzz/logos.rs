@@ -2,11 +2,12 @@
 
 use super::health::image_to_try;
 use super::mutation::try_cases;
-use super::streams::{LARGE_VALUES, LEFT_OUT, PRELUDE, Streams};
+use super::streams::{LARGE_VALUES, LEFT_OUT, PRELUDE, Streams, manner_of};
 use super::trial::{Step, Trial};
-use crate::cases;
+use crate::collector::usual_image;
+use crate::{cases, msw};
 use crate::shell::Shell;
-use zelva_driver::{Dialect, Logo};
+use zelva_driver::{Dialect, Guest, GuestImage};
 use zelva_machine::CLOCK_HZ;
 
 /// A session is so many streams of so many steps, and Logo is examined after each stream.
@@ -16,29 +17,28 @@ const STEPS: usize = 12;
 const SPOILING: [&str; 8] =
     ["redefp", "printdepthlimit", "printwidthlimit", "kept", "dos", "system", ".deposit", ".out"];
 
-/// A dialect's Logo, or the image to try in its place.
-pub fn logo(dialect: Dialect) -> Logo {
-    image_to_try()
-        .map_or_else(|| Logo::new(dialect, None).unwrap(), |image| Logo { dialect, image })
+/// A Logo, or the image to try in its place.
+pub fn logo(guest: &'static Guest) -> GuestImage {
+    let mut logo = usual_image(guest);
+    logo.image = image_to_try().unwrap_or(logo.image);
+    logo
 }
 
 /// The names that a Logo says it has.
-fn names(dialect: Dialect) -> Vec<String> {
-    let (program, library) = match dialect {
-        Dialect::Writer => ("print .primitives", ""),
-        Dialect::Micro => ("print primitives", ""),
-        Dialect::Berkeley => {
-            ("print primitives", include_str!("../../../rom-logo/guest/berkeley/text/help.txt"))
-        }
+fn names(guest: &Guest) -> Vec<String> {
+    let program = match manner_of(guest) {
+        Dialect::Writer => "print .primitives",
+        Dialect::Micro => "print primitives",
+        Dialect::Berkeley => "print primitives help",
     };
-    let run = format!("run names.logo --logo {dialect}");
+    let run = format!("run names.logo --logo {guest}");
     let printed = Shell::new().write("names.logo", program).zelva(&run).succeeds();
-    let helped = library.lines().filter_map(|line| line.split([' ', '|', ':']).next());
-    printed.split_whitespace().chain(helped).filter(|it| it.is_ascii()).map(String::from).collect()
+    let names = printed.split("For one of them").next().unwrap().split_whitespace();
+    names.filter(|it| it.is_ascii()).map(String::from).collect()
 }
 
 /// Examines a Logo after some steps, and looks for the one to blame if something is wrong.
-fn examine(trial: &mut Trial, logo: &Logo, text: &str, steps: &[Step]) {
+fn examine(trial: &mut Trial, logo: &GuestImage, text: &str, steps: &[Step]) {
     let Err(fault) = trial.examine() else { return };
     let allowance = trial.allowance;
     let fails = |steps: &[Step]| {
@@ -55,12 +55,12 @@ fn examine(trial: &mut Trial, logo: &Logo, text: &str, steps: &[Step]) {
     panic!("{fault}\n--- with an allowance of {allowance}, after\n{text}{steps}");
 }
 
-fn streams(dialect: Dialect) {
-    let (logo, names) = (logo(dialect), names(dialect));
+fn streams(guest: &'static Guest) {
+    let (logo, names) = (logo(guest), names(guest));
     let (mut cycles, mut unused_stack) = (0, usize::MAX);
-    let sessions = try_cases(dialect.name(), 4, |random| {
-        let mut writer = Streams { dialect, names: &names, random };
-        let is_large = dialect != Dialect::Micro && writer.random.u8(..4) == 0;
+    let sessions = try_cases(guest.name, 4, |random| {
+        let mut writer = Streams::new(guest, &names, random);
+        let is_large = manner_of(guest) != Dialect::Micro && writer.random.u8(..4) == 0;
         let large = if is_large { LARGE_VALUES } else { "" };
         let text = format!("{PRELUDE}{large}{}", writer.definitions());
         let (mut trial, mut steps) = (Trial::start(&logo, &text), Vec::new());
@@ -69,7 +69,7 @@ fn streams(dialect: Dialect) {
             for _ in 0..STEPS {
                 steps.push(match writer.random.u8(..40) {
                     0..=1 => Step::Keys(writer.keys()),
-                    2 if dialect != Dialect::Writer => Step::Text(writer.definitions()),
+                    2 if manner_of(guest) != Dialect::Writer => Step::Text(writer.definitions()),
                     3..=8 => Step::Line(writer.line(), 100),
                     _ => Step::Line(writer.line(), 2),
                 });
@@ -81,14 +81,14 @@ fn streams(dialect: Dialect) {
         unused_stack = unused_stack.min(trial.unused_stack());
     });
     let lines = sessions as usize * STREAMS * STEPS;
-    println!("{dialect}: {lines} lines in {cycles} cycles; {unused_stack} bytes of stack to spare");
+    println!("{guest}: {lines} lines in {cycles} cycles; {unused_stack} bytes of stack to spare");
 }
 
-fn malformed_text(dialect: Dialect) {
-    let (logo, names) = (logo(dialect), names(dialect));
-    let name = format!("malformed text for {dialect}");
+fn malformed_text(guest: &'static Guest) {
+    let (logo, names) = (logo(guest), names(guest));
+    let name = format!("malformed text for {guest}");
     let tried = try_cases(&name, 8, |random| {
-        let text = PRELUDE.to_owned() + &Streams { dialect, names: &names, random }.malformed();
+        let text = PRELUDE.to_owned() + &Streams::new(guest, &names, random).malformed();
         examine(&mut Trial::start(&logo, &text), &logo, &text, &[]);
     });
     println!("{name}: {tried} cases");
@@ -96,12 +96,12 @@ fn malformed_text(dialect: Dialect) {
 
 /// Tries lines of one kind. They come as text, which may be longer than a typed line, but for
 /// LogoWriter, which takes text only as it starts.
-fn lines_of(dialect: Dialect, kind: &str, line: fn(&mut Streams) -> String) {
-    let (logo, names) = (logo(dialect), names(dialect));
-    let name = format!("{kind} for {dialect}");
+fn lines_of(guest: &'static Guest, kind: &str, line: fn(&mut Streams) -> String) {
+    let (logo, names) = (logo(guest), names(guest));
+    let name = format!("{kind} for {guest}");
     let tried = try_cases(&name, 3, |random| {
-        let mut writer = Streams { dialect, names: &names, random };
-        let step = |_| match (dialect, line(&mut writer) + "\n") {
+        let mut writer = Streams::new(guest, &names, random);
+        let step = |_| match (manner_of(guest), line(&mut writer) + "\n") {
             (Dialect::Writer, line) => Step::Line(line, 2),
             (_, line) => Step::Text(line),
         };
@@ -113,15 +113,16 @@ fn lines_of(dialect: Dialect, kind: &str, line: fn(&mut Streams) -> String) {
     println!("{name}: {} lines", tried as usize * STEPS);
 }
 
-fn changed_programs(dialect: Dialect) {
-    let (logo, names) = (logo(dialect), names(dialect));
-    let mut programs = cases::of(dialect.name());
+fn changed_programs(guest: &'static Guest) {
+    let (logo, names) = (logo(guest), names(guest));
+    let mut programs = cases::of(guest.name);
+    programs.retain(|case| case.language != "it");
     programs.retain(|case| !SPOILING.iter().any(|word| case.program.to_lowercase().contains(word)));
-    let name = format!("changed programs for {dialect}");
+    let name = format!("changed programs for {guest}");
     let tried = try_cases(&name, 30, |random| {
         let (case, allowance) =
             (random.choice(&programs).unwrap(), random.u8(..20) * random.u8(..2));
-        let program = Streams { dialect, names: &names, random }.changed(&case.program);
+        let program = Streams::new(guest, &names, random).changed(&case.program);
         let text = PRELUDE.to_owned() + &program;
         let examined = Trial::start_with_allowance(&logo, &text, allowance).examine();
         examined.unwrap_or_else(|fault| {
@@ -132,12 +133,12 @@ fn changed_programs(dialect: Dialect) {
 }
 
 /// Gives every primitive the values that take longest to go through, and presses STOP.
-fn largest_values(dialect: Dialect) {
-    let (logo, large) = (logo(dialect), if dialect == Dialect::Micro { "" } else { LARGE_VALUES });
+fn largest_values(guest: &'static Guest) {
+    let (logo, large) = (logo(guest), if manner_of(guest) == Dialect::Micro { "" } else { LARGE_VALUES });
     let mut trial = Trial::start(&logo, &format!("{PRELUDE}{large}"));
     trial.driver.run(100 * CLOCK_HZ);
     let (ready, mut deaf) = (trial.driver.machine.clone(), Vec::new());
-    for name in names(dialect).iter().filter(|name| !LEFT_OUT.contains(&name.as_str())) {
+    for name in names(guest).iter().filter(|name| !LEFT_OUT.contains(&name.as_str())) {
         for inputs in [":t :u :t", ":w :w :w", ":y :y :y", "1 :w 1", ":y :w :t", "\"x :t"] {
             let line = format!("{name} {inputs}\n");
             trial.driver.machine = ready.clone();
@@ -150,19 +151,25 @@ fn largest_values(dialect: Dialect) {
 #[test]
 #[ignore = "takes up to a minute"]
 fn writer_heeds_stop_in_each_primitive() {
-    largest_values(Dialect::Writer);
+    largest_values(Dialect::Writer.guest());
 }
 
 #[test]
 #[ignore = "takes up to a minute"]
 fn micro_heeds_stop_in_each_primitive() {
-    largest_values(Dialect::Micro);
+    largest_values(Dialect::Micro.guest());
 }
 
 #[test]
 #[ignore = "takes up to a minute"]
 fn berkeley_heeds_stop_in_each_primitive() {
-    largest_values(Dialect::Berkeley);
+    largest_values(Dialect::Berkeley.guest());
+}
+
+#[test]
+#[ignore = "takes a few minutes"]
+fn msw_heeds_stop_in_each_primitive() {
+    largest_values(msw::guest());
 }
 
 /// Each of these once failed.
@@ -194,7 +201,7 @@ fn faults_that_were_found() {
         (Dialect::Writer, String::new(), line("repeat 999 [shapes]")),
         (Dialect::Writer, String::new(), line("repeat 999 [contents]")),
     ] {
-        let (logo, text) = (logo(dialect), format!("{PRELUDE}{text}\n"));
+        let (logo, text) = (logo(dialect.guest()), format!("{PRELUDE}{text}\n"));
         let mut trial = Trial::start(&logo, &text);
         steps.iter().for_each(|step| trial.take(step));
         examine(&mut trial, &logo, &text, &steps);
@@ -203,75 +210,100 @@ fn faults_that_were_found() {
 
 #[test]
 fn writer_streams() {
-    streams(Dialect::Writer);
+    streams(Dialect::Writer.guest());
 }
 
 #[test]
 fn micro_streams() {
-    streams(Dialect::Micro);
+    streams(Dialect::Micro.guest());
 }
 
 #[test]
 fn berkeley_streams() {
-    streams(Dialect::Berkeley);
+    streams(Dialect::Berkeley.guest());
 }
 
 #[test]
 fn writer_malformed_text() {
-    malformed_text(Dialect::Writer);
+    malformed_text(Dialect::Writer.guest());
 }
 
 #[test]
 fn micro_malformed_text() {
-    malformed_text(Dialect::Micro);
+    malformed_text(Dialect::Micro.guest());
 }
 
 #[test]
 fn berkeley_malformed_text() {
-    malformed_text(Dialect::Berkeley);
+    malformed_text(Dialect::Berkeley.guest());
 }
 
 #[test]
 fn writer_changed_programs() {
-    changed_programs(Dialect::Writer);
+    changed_programs(Dialect::Writer.guest());
 }
 
 #[test]
 fn micro_changed_programs() {
-    changed_programs(Dialect::Micro);
+    changed_programs(Dialect::Micro.guest());
 }
 
 #[test]
 fn berkeley_changed_programs() {
-    changed_programs(Dialect::Berkeley);
+    changed_programs(Dialect::Berkeley.guest());
 }
 
 #[test]
 fn writer_primitives_on_primitives() {
-    lines_of(Dialect::Writer, "primitives on primitives", |it| it.chain());
+    lines_of(Dialect::Writer.guest(), "primitives on primitives", |it| it.chain());
 }
 
 #[test]
 fn micro_primitives_on_primitives() {
-    lines_of(Dialect::Micro, "primitives on primitives", |it| it.chain());
+    lines_of(Dialect::Micro.guest(), "primitives on primitives", |it| it.chain());
 }
 
 #[test]
 fn berkeley_primitives_on_primitives() {
-    lines_of(Dialect::Berkeley, "primitives on primitives", |it| it.chain());
+    lines_of(Dialect::Berkeley.guest(), "primitives on primitives", |it| it.chain());
 }
 
 #[test]
 fn writer_extreme_numbers() {
-    lines_of(Dialect::Writer, "extreme numbers", |it| it.extreme_call());
+    lines_of(Dialect::Writer.guest(), "extreme numbers", |it| it.extreme_call());
 }
 
 #[test]
 fn micro_extreme_numbers() {
-    lines_of(Dialect::Micro, "extreme numbers", |it| it.extreme_call());
+    lines_of(Dialect::Micro.guest(), "extreme numbers", |it| it.extreme_call());
 }
 
 #[test]
 fn berkeley_extreme_numbers() {
-    lines_of(Dialect::Berkeley, "extreme numbers", |it| it.extreme_call());
+    lines_of(Dialect::Berkeley.guest(), "extreme numbers", |it| it.extreme_call());
+}
+
+#[test]
+fn msw_streams() {
+    streams(msw::guest());
+}
+
+#[test]
+fn msw_malformed_text() {
+    malformed_text(msw::guest());
+}
+
+#[test]
+fn msw_changed_programs() {
+    changed_programs(msw::guest());
+}
+
+#[test]
+fn msw_primitives_on_primitives() {
+    lines_of(msw::guest(), "primitives on primitives", |it| it.chain());
+}
+
+#[test]
+fn msw_extreme_numbers() {
+    lines_of(msw::guest(), "extreme numbers", |it| it.extreme_call());
 }

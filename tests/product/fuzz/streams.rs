@@ -1,7 +1,7 @@
 //! Random Logo, from a dialect's own names.
 
 use fastrand::Rng;
-use zelva_driver::{Dialect, Stroke};
+use zelva_driver::{Dialect, Guest, Stroke};
 use zelva_machine::{Key, SocketKey};
 
 /// These end the session, write to memory and ports as they are told, or collect at every allocation.
@@ -72,14 +72,26 @@ const AWKWARD: [&str; 17] = [
 const OPERATORS: &str = "+ - * / = < > + - * / <= >= <> ^ div mod and or";
 const MARKS: &str = "[ ] ( ) { } [ ] ( ) | \\ ; ~ \" ' : , ` @ ? # - to end stop output";
 
+/// The dialect whose syntax and keys a Logo has.
+pub fn manner_of(guest: &Guest) -> Dialect {
+    Dialect::of(guest).unwrap_or(Dialect::Berkeley)
+}
+
 /// A writer of random Logo.
 pub struct Streams<'a> {
     pub dialect: Dialect,
+    /// The most inputs that a call is given.
+    pub most_inputs: u8,
     pub names: &'a [String],
     pub random: &'a mut Rng,
 }
 
-impl Streams<'_> {
+impl<'a> Streams<'a> {
+    pub fn new(guest: &Guest, names: &'a [String], random: &'a mut Rng) -> Self {
+        let most_inputs = if guest.name == "msw" { 9 } else { 3 };
+        Self { dialect: manner_of(guest), most_inputs, names, random }
+    }
+
     fn one_of(&mut self, words: &str) -> String {
         self.random.choice(words.split_whitespace().collect::<Vec<_>>()).unwrap().into()
     }
@@ -114,7 +126,7 @@ impl Streams<'_> {
 
     /// A primitive runs before any spare input is noticed, so its arity need not be known.
     fn call(&mut self, depth: u8) -> String {
-        format!("{} {}", self.name(), self.several(3, |it| it.input(depth)))
+        format!("{} {}", self.name(), self.several(self.most_inputs, |it| it.input(depth)))
     }
 
     fn instruction(&mut self, depth: u8) -> String {
@@ -161,7 +173,7 @@ impl Streams<'_> {
 
     /// Any primitive, with numbers and points at the ends of the range.
     pub fn extreme_call(&mut self) -> String {
-        let inputs = self.several(3, |it| {
+        let inputs = self.several(self.most_inputs, |it| {
             let (one, other) = (it.one_of(EXTREMES), it.one_of(EXTREMES));
             match it.random.u8(..6) {
                 0..=1 => format!("[{one} {other}]"),

@@ -1,12 +1,12 @@
 //! A Logo that is put through something, and then examined.
 
 use super::health::{STACK_MARGIN, has_its_banked_code, paint_stack, unused_stack};
-use super::streams::PRELUDE;
+use super::streams::{PRELUDE, manner_of};
 use crate::collector::limit_allowance;
 use std::fs;
 use std::path::PathBuf;
 use tempfile::TempDir;
-use zelva_driver::{Dialect, Drive, Driver, Logo, Profile, Stroke};
+use zelva_driver::{Dialect, Drive, Driver, GuestImage, Profile, Stroke};
 use zelva_machine::{CLOCK_HZ, Key, Signal, SocketKey, Stop, Terminal};
 
 /// STOP waits for the end of a primitive, which may go through all of memory.
@@ -30,7 +30,7 @@ pub enum Step {
 
 pub struct Trial<'a> {
     pub driver: Driver,
-    logo: &'a Logo,
+    logo: &'a GuestImage,
     around: TempDir,
     examinations: u32,
     /// How long the next STOP may take.
@@ -45,13 +45,13 @@ pub struct Trial<'a> {
 
 impl<'a> Trial<'a> {
     /// Starts a Logo with a text.
-    pub fn start(logo: &'a Logo, text: &str) -> Self {
+    pub fn start(logo: &'a GuestImage, text: &str) -> Self {
         Self::start_with_allowance(logo, text, 0)
     }
 
-    pub fn start_with_allowance(logo: &'a Logo, text: &str, allowance: u8) -> Self {
-        let mut driver = Driver::with_our_monitor(logo.dialect.model()).unwrap();
-        driver.place_logo(logo).unwrap();
+    pub fn start_with_allowance(logo: &'a GuestImage, text: &str, allowance: u8) -> Self {
+        let mut driver = Driver::with_our_monitor_on(logo.computer).unwrap();
+        driver.place_guest(logo).unwrap();
         let around = TempDir::new().unwrap();
         let mut trial = Self {
             driver,
@@ -117,7 +117,7 @@ impl<'a> Trial<'a> {
 
     fn enter(&mut self, line: &str) {
         // MicroLOGO offers a line that has failed for another try.
-        if self.logo.dialect == Dialect::Micro {
+        if manner_of(self.logo.edition.guest) == Dialect::Micro {
             self.driver.typist.press(Stroke::Key(Key::CLR));
         }
         self.driver.type_text(line).unwrap();
@@ -125,7 +125,7 @@ impl<'a> Trial<'a> {
 
     /// The allowance applies once so many bytes have been read.
     fn feed(&mut self, text: &str, unhindered_bytes: usize) {
-        let codes = self.driver.charset.encode_text(text).unwrap();
+        let codes = self.driver.character_set().encode_text(text).unwrap();
         *self.driver.machine.terminal() = Some(Terminal::feeding(&codes));
         for _ in 0..(40 + codes.len() as u64 / 50) * self.slowness() {
             let stop = self.driver.run(CLOCK_HZ / 4);
@@ -152,7 +152,7 @@ impl<'a> Trial<'a> {
     fn stop(&mut self) -> bool {
         let seconds = std::mem::replace(&mut self.stop_seconds, STOP_SECONDS);
         // At MicroLOGO's prompt STOP prints the variables, which it takes another STOP to end.
-        let presses = if self.logo.dialect == Dialect::Micro { seconds / 3 } else { 1 };
+        let presses = if manner_of(self.logo.edition.guest) == Dialect::Micro { seconds / 3 } else { 1 };
         (0..presses).any(|_| {
             self.driver.press_stop();
             self.listens_within(seconds / presses)
@@ -210,15 +210,15 @@ impl<'a> Trial<'a> {
 
     /// Goes back to the prompt as a person would, and works out a number across a collection.
     fn computes(&mut self, attempt: u8) -> bool {
-        let (tidy, collect, has_name) = match self.logo.dialect {
+        let (tidy, collect, has_name) = match manner_of(self.logo.edition.guest) {
             Dialect::Writer => ("cc", "recycle", "name?"),
             Dialect::Micro => ("ts", "make \"d free", "namep"),
             Dialect::Berkeley => ("setwrite [] ct", "gc", "namep"),
         };
-        way_back(self.logo.dialect, attempt)
+        way_back(manner_of(self.logo.edition.guest), attempt)
             .into_iter()
             .for_each(|it| self.driver.typist.press(it));
-        if self.logo.dialect == Dialect::Micro && attempt >= 2 {
+        if manner_of(self.logo.edition.guest) == Dialect::Micro && attempt >= 2 {
             // A definition may have filled the memory.
             self.enter("erps\n");
         }

@@ -77,6 +77,16 @@ on_both!([Model::Colour], fn banks_are_filled_even_with_bytes_that_do_not_pack(b
     assert!(bench.driver.machine.board_memory() == expected);
 });
 
+on_both!([Model::Colour], fn more_than_sixteen_parts_are_listed_in_an_annexe(bench) {
+    let banks = (0..20).map(|index| (Some(0x2A + index), 0x8000, vec![index + 1; 9]));
+    let segments: Vec<_> = [(None, 0, vec![HLT])].into_iter().chain(banks).collect();
+    assert_eq!(Recording::of(&image(&segments)).unwrap().blocks[0][0xA0..][..2], [2, 21]);
+    bench.obeys("MGLD 00").plays(&cassette(image(&segments))).waits(2.0);
+    assert!(has_started(bench));
+    let memory = bench.driver.machine.board_memory();
+    assert!((0..20).all(|index| memory[(0x2A + index) * 0x4000..][..9] == [index as u8 + 1; 9]));
+});
+
 on_both!([Model::Pmd2], fn an_image_with_banks_asks_for_the_board(bench) {
     let image = image(&[(None, 0, vec![HLT]), (Some(0x36), 0x8000, vec![1])]);
     bench.obeys("MGLD 00").plays(&cassette(image)).waits(1.0);
