@@ -9,8 +9,12 @@ const CODE_WINDOW_PORT: u8 = 0x8D;
 const DATA_WINDOW_PORT: u8 = 0x8E;
 const CONTROL_PORT: u8 = 0x8F;
 const WINDOWS_OPEN: u8 = 1;
+/// Only the large board has this port, and banks from this one on.
+const LARGE_BOARD_PORT: u8 = 0xDC;
+const FIRST_LARGE_BANK: u8 = 0x40;
 
 static NO_BOARD: [u8; 30] = *b"++ Needs the colour board ++ \r";
+static NO_LARGE_BOARD: [u8; 36] = *b"++ Needs the large colour board ++ \r";
 
 /// An entry of the directory.
 #[derive(Clone, Copy)]
@@ -30,7 +34,14 @@ impl Part {
         if self.is_on_board() {
             let bank = self.0.plus(STORE_BANK).peek();
             port_out(DATA_WINDOW_PORT, bank);
-            port_out(CODE_WINDOW_PORT, self.0.plus(TARGET_BANK).peek());
+            let target = self.0.plus(TARGET_BANK).peek();
+            port_out(CODE_WINDOW_PORT, target);
+            if target >= FIRST_LARGE_BANK {
+                port_out(LARGE_BOARD_PORT, 0);
+                if port_in(LARGE_BOARD_PORT) != 0 {
+                    monitor::refuse(&NO_LARGE_BOARD);
+                }
+            }
             if port_in(DATA_WINDOW_PORT) != bank {
                 monitor::refuse(&NO_BOARD);
             }

@@ -93,6 +93,12 @@ on_both!([Model::Pmd2], fn an_image_with_banks_asks_for_the_board(bench) {
     assert_eq!(bench.message(), "NEEDS THE COLOUR BOARD");
 });
 
+on_both!([Model::Colour], fn an_image_with_higher_banks_asks_for_the_large_board(bench) {
+    let image = image(&[(None, 0, vec![HLT]), (Some(0x40), 0x8000, vec![1])]);
+    bench.obeys("MGLD 00").plays(&cassette(image)).waits(1.0);
+    assert_eq!(bench.message(), "NEEDS THE LARGE COLOUR BOARD");
+});
+
 on_both!(LATER, fn damage_is_a_file_error_and_the_backup_then_loads(bench) {
     let image = image(&[(None, 0, bytes(300, 8))]);
     let side = Logo { dialect: Dialect::Micro, image }.cassette().unwrap();
