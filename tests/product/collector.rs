@@ -38,7 +38,12 @@ fn run(logo: &GuestImage, program: &str, cells: u8) -> (String, Option<String>) 
     run_expecting(logo, program, cells, false)
 }
 
-fn run_expecting(logo: &GuestImage, program: &str, cells: u8, fails: bool) -> (String, Option<String>) {
+fn run_expecting(
+    logo: &GuestImage,
+    program: &str,
+    cells: u8,
+    fails: bool,
+) -> (String, Option<String>) {
     run_prepared(logo, program, fails, |driver, is_early| {
         limit_allowance(driver, logo, if is_early { cells } else { 0 });
     })

@@ -22,6 +22,15 @@ fn a_logo_cassette_of_version_1_starts_under_this_monitor() {
     }
 }
 
+/// Its image has "Zelva" at 1000 as the last of 22 parts, which is listed in the annexe.
+#[test]
+fn a_logo_cassette_of_version_2_does_so_too() {
+    let shell = with_sample("logo-cassette-2.ptp");
+    let open = "headless logo-cassette-2.ptp --machine pmd85-colour --start itself";
+    shell.zelva(&format!("{open} --seconds 2 --memory memory")).succeeds();
+    assert_eq!(&shell.read("memory")[0x1000..0x1005], b"Zelva");
+}
+
 #[test]
 fn a_micrologo_file_of_version_1_is_converted_and_loaded() {
     let shell = with_sample("micrologo-1.ptp");

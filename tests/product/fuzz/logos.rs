@@ -5,8 +5,8 @@ use super::mutation::try_cases;
 use super::streams::{LARGE_VALUES, LEFT_OUT, PRELUDE, Streams, manner_of};
 use super::trial::{Step, Trial};
 use crate::collector::usual_image;
-use crate::{cases, msw};
 use crate::shell::Shell;
+use crate::{cases, msw};
 use zelva_driver::{Dialect, Guest, GuestImage};
 use zelva_machine::CLOCK_HZ;
 
@@ -134,7 +134,8 @@ fn changed_programs(guest: &'static Guest) {
 
 /// Gives every primitive the values that take longest to go through, and presses STOP.
 fn largest_values(guest: &'static Guest) {
-    let (logo, large) = (logo(guest), if manner_of(guest) == Dialect::Micro { "" } else { LARGE_VALUES });
+    let (logo, large) =
+        (logo(guest), if manner_of(guest) == Dialect::Micro { "" } else { LARGE_VALUES });
     let mut trial = Trial::start(&logo, &format!("{PRELUDE}{large}"));
     trial.driver.run(100 * CLOCK_HZ);
     let (ready, mut deaf) = (trial.driver.machine.clone(), Vec::new());

@@ -152,7 +152,8 @@ impl<'a> Trial<'a> {
     fn stop(&mut self) -> bool {
         let seconds = std::mem::replace(&mut self.stop_seconds, STOP_SECONDS);
         // At MicroLOGO's prompt STOP prints the variables, which it takes another STOP to end.
-        let presses = if manner_of(self.logo.edition.guest) == Dialect::Micro { seconds / 3 } else { 1 };
+        let presses =
+            if manner_of(self.logo.edition.guest) == Dialect::Micro { seconds / 3 } else { 1 };
         (0..presses).any(|_| {
             self.driver.press_stop();
             self.listens_within(seconds / presses)

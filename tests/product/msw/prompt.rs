@@ -26,7 +26,9 @@ fn an_italian_procedure_is_typed_in_edited_and_run() {
 fn the_text_screen_shows_what_has_left_the_commander() {
     let berkeley = GuestImage::on(Computer::COLOUR2, Dialect::Berkeley.guest(), "en").unwrap();
     for mut pupil in [pupil("en"), Person::at_guest(&berkeley)] {
-        pupil.types("repeat 70 [print 100 + repcount]\n").sees("164\n165\n166\n167\n168\n169\n170\n?");
+        pupil
+            .types("repeat 70 [print 100 + repcount]\n")
+            .sees("164\n165\n166\n167\n168\n169\n170\n?");
         assert!(!pupil.reads().contains("163"));
         pupil.types("textscreen\n").sees("125\n126");
         pupil.types("cleartext print \"top splitscreen\n").sees("top\n?");

@@ -63,8 +63,9 @@ fn each_italian_word_exists_in_place_of_the_english() {
 
 #[test]
 fn each_word_has_help_in_each_language() {
-    let (primitives, manual) = (run("en", "print primitives".into()), english());
-    let names: Vec<_> = manual.chain([primitives.trim()]).flat_map(|it| it.split(' ')).collect();
+    let primitives = run("en", "print primitives".into());
+    let mut names: Vec<_> = english().flat_map(|it| it.split(' ')).collect();
+    names.extend(primitives.split_whitespace());
     let english_help = for_each("en", &names, "help \"|NAME|");
     let lacking: Vec<_> = english_help.lines().filter(|it| it.starts_with("No help")).collect();
     assert!(lacking.is_empty(), "{lacking:#?}");

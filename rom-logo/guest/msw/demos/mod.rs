@@ -1,13 +1,37 @@
-//! The demonstrations, which are Logo programs beside this file.
+//! The demonstrations, which are the Logo programs beside this file.
 
-use crate::berkeley::phrase;
-use crate::berkeley::streams::console;
+use zelva_prelude::{bank_of, banked, embed};
+
+use crate::berkeley::edition::bytes_of;
+use crate::berkeley::syntax::source::{Passage, Source};
+use crate::berkeley::workspace::{help, loading};
 use crate::kernel::primitive::Run::Command0;
 use crate::kernel::primitive::{Primitive, primitive};
+use crate::kernel::{List, Word};
+use crate::system::colour::banks::Bank;
 
 /// This part's words, which a program may define afresh.
-pub const ROWS: &[Primitive] = &[primitive("demo", Command0(demo))];
+pub const ROWS: &[Primitive] = &[
+    primitive("demo", Command0(demo)),
+    primitive("demo.game", Command0(|| load(bank_of(&GAME), &GAME))),
+];
+
+#[cfg(not(feature = "it"))]
+const TEXTS: [&[u8]; 1] = [&embed!(program, "game.logo", "", "windows1252")];
+#[cfg(feature = "it")]
+const TEXTS: [&[u8]; 1] = [&embed!(program, "game.logo", "../italian/names.txt", "windows1252")];
+
+#[banked]
+static GAME: [u8; TEXTS[0].len()] = bytes_of(TEXTS[0]);
 
 fn demo() {
-    console::say(phrase("There are no demonstrations.\n", "Non ci sono dimostrazioni.\n"));
+    for name in ["demo.game"] {
+        help::help(List::of(Word::from_text(name).value()));
+    }
+}
+
+fn load(bank: u8, text: &[u8]) {
+    let start = Bank::SCRATCH.at(0);
+    start.load(bank, text);
+    loading::load_source(Source::of_passage(Passage::copied_from(start, text.len() as u16)));
 }

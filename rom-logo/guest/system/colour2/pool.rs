@@ -64,3 +64,23 @@ pub fn free_pages() -> u16 {
     }
     free
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::system::colour::fake;
+
+    #[test]
+    fn runs_that_are_given_back_join_up() {
+        fake::run(|| {
+            start();
+            let runs = [10, 20, PAGES - 30].map(|pages| take(pages).unwrap());
+            assert_eq!(runs, [FIRST, FIRST.plus(10), FIRST.plus(30)]);
+            assert_eq!((take(1), free_pages()), (None, 0));
+            give_back(runs[1]);
+            give_back(runs[0]);
+            assert_eq!((take(31), free_pages()), (None, 30));
+            assert_eq!((take(25), take(5)), (Some(FIRST), Some(FIRST.plus(25))));
+        });
+    }
+}
