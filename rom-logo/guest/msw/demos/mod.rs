@@ -13,19 +13,33 @@ use crate::system::colour::banks::Bank;
 /// This part's words, which a program may define afresh.
 pub const ROWS: &[Primitive] = &[
     primitive("demo", Command0(demo)),
+    primitive("demo.solid", Command0(|| load(bank_of(&SOLID), &SOLID))),
+    primitive("demo.paint", Command0(|| load(bank_of(&PAINT), &PAINT))),
     primitive("demo.game", Command0(|| load(bank_of(&GAME), &GAME))),
 ];
 
 #[cfg(not(feature = "it"))]
-const TEXTS: [&[u8]; 1] = [&embed!(program, "game.logo", "", "windows1252")];
+const TEXTS: [&[u8]; 3] = [
+    &embed!(program, "solid.logo", "", "windows1252"),
+    &embed!(program, "paint.logo", "", "windows1252"),
+    &embed!(program, "game.logo", "", "windows1252"),
+];
 #[cfg(feature = "it")]
-const TEXTS: [&[u8]; 1] = [&embed!(program, "game.logo", "../italian/names.txt", "windows1252")];
+const TEXTS: [&[u8]; 3] = [
+    &embed!(program, "solid.logo", "../italian/names.txt", "windows1252"),
+    &embed!(program, "paint.logo", "../italian/names.txt", "windows1252"),
+    &embed!(program, "game.logo", "../italian/names.txt", "windows1252"),
+];
 
 #[banked]
-static GAME: [u8; TEXTS[0].len()] = bytes_of(TEXTS[0]);
+static SOLID: [u8; TEXTS[0].len()] = bytes_of(TEXTS[0]);
+#[banked]
+static PAINT: [u8; TEXTS[1].len()] = bytes_of(TEXTS[1]);
+#[banked]
+static GAME: [u8; TEXTS[2].len()] = bytes_of(TEXTS[2]);
 
 fn demo() {
-    for name in ["demo.game"] {
+    for name in ["demo.solid", "demo.paint", "demo.game"] {
         help::help(List::of(Word::from_text(name).value()));
     }
 }

@@ -109,21 +109,17 @@ const SMALL_BERKELEY_CODE: [&str; BERKELEY_BANKED_CODE.len() + SMALL_PICTURE_COD
 const MSW_LANGUAGE_CODE: [&str; BERKELEY_BANKED_CODE.len() + MORE_BERKELEY_CODE.len()] =
     joined(BERKELEY_BANKED_CODE, MORE_BERKELEY_CODE);
 
-const LARGE_PICTURE_CODE: &[&str] = &[
-    "berkeley::graphics",
-    "kernel::turtle",
-    "libraries::drawing?",
-    "msw::graphics?",
-    "system::colour::bitmap?",
-    "system::colour::screen?",
-    "system::colour2",
-];
+const LARGE_PICTURE_CODE: &[&str] =
+    &["berkeley::graphics", "kernel::turtle", "libraries::drawing", "system::colour2"];
+
+const MSW_PICTURE_CODE: [&str; LARGE_PICTURE_CODE.len() + 1] =
+    joined(LARGE_PICTURE_CODE, &["msw::graphics"]);
 
 const MSW_BANKED_CODE: &[&[&str]] = &[
     &MSW_LANGUAGE_CODE,
-    LARGE_PICTURE_CODE,
-    &["msw::space?"],
-    &["msw?", "libraries::controls?", "libraries::lettering?"],
+    &MSW_PICTURE_CODE,
+    &["msw::space"],
+    &["msw", "libraries::controls", "libraries::lettering"],
 ];
 
 /// In the order of `Overlay` in `basic_g/overlay.rs`.
