@@ -42,7 +42,11 @@ fn a_turtle_wears_its_bitmap() {
         ("bitmapturtle cs setturtle 1", None, None),
     ] {
         let picture = screenshot(&format!("{FLAG}{program}"));
-        assert_eq!((extent(&picture, ORANGE), extent(&picture, WHITE)), (orange, white), "{program}");
+        assert_eq!(
+            (extent(&picture, ORANGE), extent(&picture, WHITE)),
+            (orange, white),
+            "{program}"
+        );
     }
 }
 
@@ -61,7 +65,8 @@ fn other_programs_read_what_is_saved() {
     let saving = "bitpaste setactivearea [9 4 13 7] bitsave \"b.bmp (bitsave \"c.bmp 4) \
                   bitsave \"d.png gifsave \"e.gif setactivearea [-2000 0 2000 2] bitsave \"wide.bmp";
     screenshot_in(&shell, &format!("{FLAG}{saving}"));
-    let expected = RgbImage::from_fn(4, 3, |x, y| Rgb(if x >= 2 && y < 2 { ORANGE } else { WHITE }));
+    let expected =
+        RgbImage::from_fn(4, 3, |x, y| Rgb(if x >= 2 && y < 2 { ORANGE } else { WHITE }));
     for name in ["b.bmp", "c.bmp", "d.png", "e.gif"] {
         assert_eq!(image::open(shell.path(name)).unwrap().into_rgb8(), expected, "{name}");
     }
@@ -74,10 +79,16 @@ fn a_photograph_is_reduced_to_the_free_inks() {
     let shell = Shell::new();
     let photograph = RgbImage::from_fn(64, 64, |x, y| Rgb([4 * x as u8, 4 * y as u8, 77]));
     photograph.save(shell.path("p.bmp")).unwrap();
-    let picture = screenshot_in(&shell, "ht pu setfc [250 120 0] bitblock 9 9 setxy -500 437 bitload \"p.bmp");
+    let picture = screenshot_in(
+        &shell,
+        "ht pu setfc [250 120 0] bitblock 9 9 setxy -500 437 bitload \"p.bmp",
+    );
     for (x, y, pixel) in photograph.enumerate_pixels() {
         let shown = picture.get_pixel(x, y).0;
-        assert!(shown.iter().zip(pixel.0).all(|(a, b)| a.abs_diff(b) <= 32), "{pixel:?} is {shown:?}");
+        assert!(
+            shown.iter().zip(pixel.0).all(|(a, b)| a.abs_diff(b) <= 32),
+            "{pixel:?} is {shown:?}"
+        );
     }
     assert_eq!(extent(&picture, ORANGE), Some([0, 0, 8, 8]));
 }

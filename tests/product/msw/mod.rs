@@ -1,5 +1,6 @@
 //! MSWLogo. Its language is in `tests/cases`; these tests need a machine, a drive or many runs.
 
+mod bitmaps;
 mod prompt;
 mod textbook;
 mod words;

@@ -2,6 +2,7 @@
 
 mod controls;
 mod dialogs;
+mod game;
 mod sound;
 mod speed;
 mod time;
