@@ -139,7 +139,8 @@ fn has_name(mut place: Far, name: Word) -> bool {
     }
 }
 
-fn explain(name: Word) {
+/// Prints what there is to say about one word.
+pub fn explain(name: Word) {
     let file = inside(FOLDER.get(), changed(name, lower));
     if !FOLDER.get().is_list() && paths::exists(file) {
         let source = Source(Channel::open(file, Command::OPEN_TO_READ).0);

@@ -7,7 +7,7 @@ use crate::berkeley::syntax::source::{Passage, Source};
 use crate::berkeley::workspace::{help, loading};
 use crate::kernel::primitive::Run::Command0;
 use crate::kernel::primitive::{Primitive, primitive};
-use crate::kernel::{List, Word};
+use crate::kernel::Word;
 use crate::system::colour::banks::Bank;
 
 /// This part's words, which a program may define afresh.
@@ -40,7 +40,7 @@ static GAME: [u8; TEXTS[2].len()] = bytes_of(TEXTS[2]);
 
 fn demo() {
     for name in ["demo.solid", "demo.paint", "demo.game"] {
-        help::help(List::of(Word::from_text(name).value()));
+        help::explain(Word::from_text(name));
     }
 }
 
