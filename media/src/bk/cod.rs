@@ -11,11 +11,12 @@ const ENTRY_BYTES: usize = 6;
 const LONGEST_LINE: usize = 255;
 
 /// A line's first byte is twice its word's place here. The first is an assignment with no LET.
-const WORDS: [&str; 42] = [
+const WORDS: [&str; 58] = [
     "", "'", "DIM", "LINE", "CIRCLE", "DEF", "TROFF", "FOR", "GOSUB", "GOTO", "IF", "INPUT", "LET",
     "OPEN", "?", "CLOSE", "NEXT", "PAINT", "PRINT", "DRAW", "REM", "RETURN", "_", "CALL", "READ",
     "POKE", "OUT", "STOP", "LPRINT", "ON", "RESTORE", "END", "DATA", "LOCATE", "CLEAR", "TRON",
-    "KEY", "BEEP", "CLS", "COLOR", "PSET", "PRESET",
+    "KEY", "BEEP", "CLS", "COLOR", "PSET", "PRESET", "CLOAD", "BLOAD", "FIND", "CSAVE", "BSAVE",
+    "LOAD", "SAVE", "NEW", "AUTO", "LIST", "MONIT", "LLIST", "RENUM", "DELETE", "CONT", "RUN",
 ];
 
 pub fn has_header(file: &[u8]) -> bool {
@@ -25,14 +26,14 @@ pub fn has_header(file: &[u8]) -> bool {
 /// The lines as LIST shows them.
 pub fn listing(program: &[u8]) -> Result<Vec<u8>, TextError> {
     let (lines, table) = split(program).ok_or_else(|| damaged("its table of lines is lost"))?;
-    let (mut listing, mut previous) = (Vec::new(), None);
+    let (mut listing, mut previous, mut was_renumbered) = (Vec::new(), None, false);
     for entry in table.as_chunks::<ENTRY_BYTES>().0.iter().rev() {
         let address = usize::from(u16::from_le_bytes([entry[2], entry[3]]));
         let number = u16::from_le_bytes([entry[4], entry[5]]);
         let fault = |what| damaged(format!("line {number} {what}"));
-        if previous.replace(number) >= Some(number) {
-            return Err(fault("is out of order"));
-        }
+        let number =
+            in_order(number, previous, was_renumbered).ok_or_else(|| fault("is out of order"))?;
+        (previous, was_renumbered) = (Some(number), number.to_le_bytes() != entry[4..]);
         let line = address.checked_sub(ADDRESS).and_then(|offset| lines.get(offset..));
         let (&token, rest) =
             line.and_then(<[u8]>::split_first).ok_or_else(|| fault("lies outside it"))?;
@@ -45,6 +46,15 @@ pub fn listing(program: &[u8]) -> Result<Vec<u8>, TextError> {
         listing.push(b'\n');
     }
     Ok(listing)
+}
+
+/// The BK runs lines in the table's order, so a line whose number has decayed does it no harm. A
+/// single such line keeps its place by taking the next free number.
+fn in_order(number: u16, previous: Option<u16>, was_renumbered: bool) -> Option<u16> {
+    match previous {
+        Some(previous) if number <= previous => previous.checked_add(1).filter(|_| !was_renumbered),
+        _ => Some(number),
+    }
 }
 
 /// The text of the lines, and their table.

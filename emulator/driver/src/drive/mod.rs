@@ -164,7 +164,10 @@ impl Drive {
         };
         match request.command & !KEEP_EXISTING {
             0x01 => return text::load(folder, name, rest, set),
-            0x02 => return folder.read(name).inspect(|bytes| seen.add(bytes)),
+            0x02 => {
+                let stored = text::stored_name(folder, name, set);
+                return folder.read(&stored).inspect(|bytes| seen.add(bytes));
+            }
             0x03 => return picture::from_file(&folder.read(name)?, rest),
             0x04 => folder.write(name, set.decode_text(rest).as_bytes(), replace),
             0x05 => self.save_bytes(name, rest, replace, seen),

@@ -2,6 +2,7 @@
 
 mod cod;
 pub mod editing;
+mod help;
 mod renumbering;
 pub mod storage;
 
@@ -65,10 +66,23 @@ pub fn obey_tokenless() -> bool {
         editing::edit();
     } else if scanner::accept_abbreviated("MERGE", 3) {
         storage::merge();
+    } else if accept_whole("HELP") {
+        help::help();
+    } else if accept_whole("DEMO") {
+        help::demo();
     } else {
         return false;
     }
     true
+}
+
+/// Passes a word of ours, unless it begins an assignment, as it may on the BK.
+fn accept_whole(word: &'static str) -> bool {
+    let start = scanner::position();
+    let (_, before_sign) = scanner::take_until(b'=');
+    let assigns = start.plus(before_sign).peek() == b'=';
+    scanner::go_to(start);
+    !assigns && scanner::accept_word(word)
 }
 
 /// Forgets the compiled code and all that it has done, as any change of the program does.

@@ -50,7 +50,7 @@ fn fetch(name: FileName, usual_type: &'static str, command: Command) {
 }
 
 /// Adds the lines that `next` gives to the program. Empty ones do not count.
-fn enter_lines(next: fn() -> Option<u8>) {
+pub(super) fn enter_lines(next: fn() -> Option<u8>) {
     while scanner::fill_line(next) {
         editing::heed_stop();
         match scanner::line_number() {
