@@ -79,13 +79,23 @@ fn span(from: i16, to: i16) -> (u16, i16) {
     if to < from { (from.wrapping_sub(to) as u16, -1) } else { (to.wrapping_sub(from) as u16, 1) }
 }
 
-/// The BK takes the nearest dot, and of two the one nearer to the start. So, unlike the drawing
-/// library's, a line's dots depend on its direction, and games that look at them rely on that.
+/// How far a line goes before its first diagonal step, in parts of which a dot has `minor`. That is
+/// about half of a straight run, rounded in the way that gives the BK's dots.
+fn first_slack(major: u16, minor: u16) -> u16 {
+    if minor == 0 {
+        return 0;
+    }
+    let run = major / minor;
+    run / 2 * minor + (minor - 1) / 2 + run % 2 * (major % minor)
+}
+
+/// Unlike the drawing library's, a line's dots depend on its direction, as they do on the BK. Games
+/// look at them, and PAINT leaks if they differ.
 #[native]
 pub(super) fn trace(mut dot: Pixel, to: Pixel, colour: Colour) {
     let ((across, rightwards), (down, downwards)) = (span(dot.x, to.x), span(dot.y, to.y));
     let (major, minor) = (across.max(down), across.min(down));
-    let mut slack = major / 2;
+    let mut slack = first_slack(major, minor);
     picture::set_dot(dot, colour);
     for _ in 0..major {
         let is_diagonal = slack < minor;
