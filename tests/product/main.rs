@@ -5,6 +5,7 @@
 
 mod accelerator;
 mod berkeley;
+mod bk;
 mod bk_language;
 mod cases;
 mod character_sets;

@@ -1,6 +1,6 @@
 //! Mutated files never panic a parser, and what is accepted holds together.
 
-use zelva_media::{Cassette, Charset, Content, Format, Gap, text};
+use zelva_media::{Cassette, Charset, Content, Format, Gap, bk, text};
 
 use crate::mutation::{assert_printable, fuzz};
 use crate::samples::{self, open, sox};
@@ -94,6 +94,23 @@ fn zip() {
     let seeds =
         [samples::zip(&[("a.txt", b"text"), ("b.ptp", &ptp)]), samples::zip(&[("a.psn", &psn)])];
     fuzz("zip", 1500, &seeds, opens);
+}
+
+#[test]
+fn bk_programs() {
+    let cod = b"\x2A\x06\x14\0\x24\xE4\xE1\n\x4C\n\0\0\x2E\x06\x14\0\0\0\x2A\x06\x0A\0\x0C\0";
+    let block = [&b"\xEE\x3D\0\x01"[..], &b"10 ? \"\xE4\xE1\"\n\x1A".repeat(24)[..256]].concat();
+    let seeds = [cod.to_vec(), cod[4..].to_vec(), block, "10 ? \"Ёж\" ' kůň\r\n".into()];
+    let reads = |file: &[u8]| {
+        bk::codes(file, None).inspect_err(|error| assert_printable(&error.to_string())).is_ok()
+    };
+    assert!(seeds.iter().all(|seed| reads(seed)));
+    fuzz("BK-0010", 20_000, &seeds, reads);
+    fuzz("BK-0010 in a zip", 1500, &[samples::zip(&[("a/b.cod", cod)])], |zip| {
+        let texts = zelva_media::texts_in_zip(std::io::Cursor::new(zip), |_| true);
+        let texts = texts.inspect_err(|error| assert_printable(&error.to_string()));
+        texts.is_ok_and(|texts| texts.iter().all(|(_, file)| reads(file)))
+    });
 }
 
 #[test]

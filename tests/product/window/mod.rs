@@ -1,5 +1,6 @@
 //! The real window, under Xvfb.
 
+mod bk;
 mod controls;
 mod dialogs;
 mod game;

@@ -6,13 +6,13 @@ use crate::shell::Shell;
 use zelva_driver::Snapshot;
 
 /// Saves the next snapshot, and reads its file.
-fn snapshot(desktop: &Desktop, window: &Window, number: u32) -> Vec<u8> {
+pub fn snapshot(desktop: &Desktop, window: &Window, number: u32) -> Vec<u8> {
     let name = format!("Zelva/snapshots/snapshot-{number:03}.zsn");
     window.presses("alt+s").waits_for(&name, |_| desktop.path(&name).exists());
     std::fs::read(desktop.path(&name)).unwrap()
 }
 
-fn steps_frames(window: &Window, frames: usize) {
+pub fn steps_frames(window: &Window, frames: usize) {
     window.xdotool(&format!("key --delay 2 --repeat {frames} alt+n")).catches_up();
 }
 
