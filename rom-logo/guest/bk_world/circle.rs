@@ -58,6 +58,8 @@ impl Place {
 pub fn ellipse(shape: Ellipse, colour: u8) {
     let (radius, colour) = (shape.radius.unsigned_abs(), colour_of(colour));
     let (start, end) = (Place::at(shape.start, radius), Place::at(shape.end, radius));
+    // An arc that ends on the dot where it starts goes all the way round.
+    let stays_within_turn = !start.has_reached(end);
     let mut has_ended = false;
     for quarter in 0..4 {
         let mut place = Place { quarter, along: radius, out: 0 };
@@ -65,7 +67,7 @@ pub fn ellipse(shape: Ellipse, colour: u8) {
         let mut excess = 0i32;
         while !keys::break_is_waiting() {
             let has_started = place.has_reached(start);
-            let shows = if shape.start < shape.end {
+            let shows = if stays_within_turn {
                 has_started && !has_ended
             } else {
                 has_started || !has_ended
@@ -81,10 +83,10 @@ pub fn ellipse(shape: Ellipse, colour: u8) {
         }
     }
     if shape.joins_start {
-        graphics::trace(shape.centre, shape.dot(start), colour);
+        graphics::trace(shape.dot(start), shape.centre, colour);
     }
     if shape.joins_end {
-        graphics::trace(shape.centre, shape.dot(end), colour);
+        graphics::trace(shape.dot(end), shape.centre, colour);
     }
     graphics::move_to(shape.centre);
 }

@@ -9,7 +9,8 @@ const RUSSIAN: &str = include_str!("../../../rom-logo/guest/vilnius/text/help.ru
 /// Each entry's first name, and the lines of its example.
 fn entries(help: &str) -> Vec<(&str, Vec<&str>)> {
     let entry = |line| {
-        let name = str::split(line, |it: char| !it.is_uppercase() && it != '$').next().unwrap();
+        let name =
+            str::split(line, |it: char| !it.is_uppercase() && !"$.".contains(it)).next().unwrap();
         (name, line.split(": ").skip(2).collect())
     };
     help.lines().map(entry).collect()
@@ -45,7 +46,7 @@ fn help_fits_the_screen_and_leaves_variables_their_names() {
 
 #[test]
 fn the_examples_run() {
-    let is_special = |name| ["AUTO", "CALL", "DEMO", "MONIT", "USR"].contains(&name);
+    let is_special = |name| [".", "AUTO", "CALL", "DEMO", "MONIT", "USR"].contains(&name);
     let examples = entries(ENGLISH).into_iter().filter(|entry| !is_special(entry.0));
     let text: String = examples.map(|it| format!("NEW\nTROFF\n{}\n", it.1.join("\n"))).collect();
     run(&Shell::new(), &text).succeeds();
