@@ -99,6 +99,10 @@ fn a_control_on_the_screen_stays_on_its_place_in_the_picture() {
     pupil.enters("scrolly 100");
     assert_eq!((pupil.colour_at((617, 275)), pupil.colour_at((617, 175))), (WHITE, FACE));
     pupil.clicks((650, 185)).sees("\ngone\n");
+    // Page Down scrolls the view, but not while a control has the keys.
+    assert_eq!(pupil.strikes(&[SocketKey::PAGE_DOWN]).colour_at((617, 175)), FACE);
+    pupil.strikes(&[SocketKey::ESCAPE, SocketKey::PAGE_DOWN]);
+    assert_eq!(pupil.colour_at((617, 175)), WHITE);
 }
 
 #[test]
@@ -172,4 +176,18 @@ fn under_run_boxes_and_dialogs_read_standard_input() {
         "Note\nRead me\nAsk\nSure?\ntrue\nAsk\nName?\n[Ada Byron]\nPick\n1. red\n2. dark blue\n2\n\
          Open\n*.bmp\na.bmp\nmore\nmore\n[the rest]\n"
     );
+}
+
+#[test]
+fn the_paint_demonstration_draws_mirrors_saves_and_undoes_in_both_languages() {
+    const INK: [u8; 3] = [220, 40, 90];
+    for (language, file) in [("en", "painting.bmp"), ("it", "pittura.bmp")] {
+        let mut pupil = pupil(language);
+        pupil.enters("demo.paint").waits(1.0).clicks((48, 192));
+        pupil.drags((600, 200), (700, 200)).waits(0.3);
+        assert_eq!([(650, 200), (374, 200)].map(|place| pupil.colour_at(place)), [INK; 2]);
+        pupil.clicks((170, 528)).types("\n").waits(1.0);
+        assert_eq!(image::image_dimensions(pupil.drive().join(file)).unwrap(), (780, 640));
+        assert_eq!(pupil.clicks((70, 494)).waits(0.3).colour_at((650, 200)), WHITE);
+    }
 }

@@ -1,13 +1,10 @@
 //! The commander on the large board, and the cassette.
 
 use super::guest;
+use super::hands::pupil;
 use crate::person::Person;
 use zelva_driver::{Dialect, Driver, GuestImage, Stroke};
 use zelva_machine::{Computer, SocketKey};
-
-fn pupil(language: &str) -> Person {
-    Person::at_guest(&GuestImage::new(guest(), language).unwrap())
-}
 
 #[test]
 fn an_italian_procedure_is_typed_in_edited_and_run() {

@@ -85,10 +85,12 @@ fn take_event(event: Event, pointer: Pointer) -> bool {
         Event::KeyUp(code) => (Source::KEY_UP, code),
         _ => return take_mouse(event, pointer),
     };
-    if KEYBOARD.get() != Keyboard::UpsAndDowns || !focus::is_with_program() {
+    if KEYBOARD.get() == Keyboard::UpsAndDowns && focus::is_with_program() {
+        if code != FOCUS_KEY_CODE {
+            note(source, code, MOUSE.get(), false);
+        }
+    } else if !controls::focus().exists() {
         view::take_event(event, pointer);
-    } else if code != FOCUS_KEY_CODE {
-        note(source, code, MOUSE.get(), false);
     }
     false
 }
