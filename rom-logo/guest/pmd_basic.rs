@@ -8,7 +8,14 @@ pub mod system {
     pub mod terminal;
 }
 
-/// Runs statements for ever. The module's start leads here, by way of the first prompt.
+/// Where the module's starter leads.
+#[cfg(feature = "small")]
+pub fn main() -> ! {
+    basic_g::boot::boot()
+}
+
+/// Runs statements for ever. Address 0000 leads here, by way of the first prompt.
+#[cfg(not(feature = "small"))]
 pub fn main() -> ! {
     basic_g::flow::run()
 }

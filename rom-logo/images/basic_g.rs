@@ -1,9 +1,12 @@
 //! BASIC-G as the bytes of a ROM module, finished from what the compiler has made.
 //!
-//! The first 9 KiB are what the monitor copies into memory, with the first overlay in its window. The
-//! other overlays lie at the top, under a directory, so the sockets between are free for add-ons.
+//! The first 9 KiB are the small edition, which the monitor copies into memory. That looks for a second
+//! starter in the module's last bytes, which replaces it with the full edition. This lies at the top
+//! with its overlays and their directory, so the sockets between are free for add-ons.
 
-use crate::{Missing, image};
+use std::ops::Range;
+
+use crate::{Image, Missing, image};
 
 const MODULE_BYTES: usize = 0x8000;
 const RESIDENT_BYTES: usize = 0x2400;
@@ -11,8 +14,14 @@ const BLANK: u8 = 0xFF;
 /// As in `guest/basic_g/overlay.rs`: each row is a source, a target and a length.
 const DIRECTORY: usize = 0x7FC0;
 const ROW_BYTES: usize = 8;
-/// Where the interpreter puts back the bytes that the starter has displaced, and then starts.
-const BOOT: u16 = 0x0040;
+/// As in `guest/basic_g/boot.rs` and `boot.asm`.
+const SECOND_STARTER: usize = 0x7FF0;
+const DISPLACED: Range<usize> = 0x60..0x6C;
+const BOOT: usize = DISPLACED.end;
+
+const CALL: u8 = 0xCD;
+const CALL_IF_ZERO: u8 = 0xCC;
+const JMP: u8 = 0xC3;
 
 /// The program in the table for a model, such as `pmd85-2a`.
 pub fn program(model: &str) -> Option<&'static str> {
@@ -26,53 +35,75 @@ pub fn program(model: &str) -> Option<&'static str> {
     }
 }
 
-/// Where in the module `ROM 0` finds an add-on on this model. Add-ons may take 16 KiB from there.
+fn small_program(model: &str) -> &'static str {
+    match model {
+        "pmd85-1" => "basicgsmall1",
+        "pmd85-3" => "basicgsmall3",
+        _ => "basicgsmall2",
+    }
+}
+
+/// Where in the module `ROM 0` finds an add-on on this model. Add-ons may take 8 KiB from there, and on
+/// the 85-3 5 KiB.
 pub fn add_ons_at(model: &str) -> usize {
     if model == "pmd85-3" { 0x2800 } else { RESIDENT_BYTES }
 }
 
-/// The module's first bytes. Monitor 1 copies the rest itself. The others run these if the first is
-/// their mark, a `CALL` or on the 85-3 a `CZ`, which leads to their routine that copies.
-fn starter(model: &str) -> Vec<u8> {
-    const JMP: u8 = 0xC3;
-    let (mark, copy) = match model {
-        "pmd85-1" => return [&[JMP][..], &BOOT.to_le_bytes()].concat(),
-        "pmd85-3" => (0xCC, 0xEC00),
-        _ => (0xCD, 0x8C00),
+fn words<const N: usize>(words: [usize; N]) -> Vec<u8> {
+    words.iter().flat_map(|&word| (word as u16).to_le_bytes()).collect()
+}
+
+/// Code that has the monitor copy 9 KiB from `source` to 0000, and then goes to `start`.
+fn starter(model: &str, source: usize, start: usize) -> Vec<u8> {
+    // The 85-3 runs a module that starts with a CZ, and monitor 1 copies a page less than it is told.
+    let (call, copy, count) = match model {
+        "pmd85-1" => (CALL, 0x8C00, RESIDENT_BYTES + 0xFF),
+        "pmd85-3" => (CALL_IF_ZERO, 0xEC00, RESIDENT_BYTES - 1),
+        _ => (CALL, 0x8C00, RESIDENT_BYTES - 1),
     };
-    let (source, last, target) = (0, RESIDENT_BYTES as u16 - 1, 0);
-    let words = [copy, source, last, target].map(u16::to_le_bytes).concat();
-    [&[mark][..], &words, &[JMP], &BOOT.to_le_bytes()].concat()
+    [vec![call], words([copy, source, count, 0]), vec![JMP], words([start])].concat()
+}
+
+fn put(module: &mut [u8], start: usize, bytes: &[u8]) {
+    module[start..start + bytes.len()].copy_from_slice(bytes);
+}
+
+fn put_resident(module: &mut [u8], start: usize, image: &Image) {
+    for segment in image.resident() {
+        put(module, start + usize::from(segment.start.address), &segment.bytes);
+    }
 }
 
 /// The 32 KiB of the module for a model.
 pub fn module(model: &str) -> Result<Vec<u8>, Missing> {
     let name = program(model).ok_or_else(|| Missing::Unknown(format!("BASIC-G for {model}")))?;
-    let image = image(name)?;
+    let (small, full) = (image(small_program(model))?, image(name)?);
     let no_window = || Missing::NotBuilt(name.into(), "it has no overlays".into());
-    let window = usize::from(image.address_of("rt_window").ok_or_else(no_window)?);
+    let window = usize::from(full.address_of("rt_window").ok_or_else(no_window)?);
     let mut module = vec![BLANK; MODULE_BYTES];
-    for segment in image.resident() {
-        put(&mut module, segment.start.address.into(), &segment.bytes);
-    }
-    let starter = starter(model);
-    let displaced = module[..starter.len()].to_vec();
-    put(&mut module, 0, &starter);
-    let overlays = image.segments.iter().filter(|it| it.start.bank.is_some());
-    let parts = [(0, &displaced)].into_iter().chain(overlays.map(|it| (window, &it.bytes)));
-    let mut top = DIRECTORY;
-    for (row, (target, bytes)) in parts.enumerate() {
-        if row != 1 {
-            top -= bytes.len();
+
+    put_resident(&mut module, 0, &small);
+    module.copy_within(..DISPLACED.len(), DISPLACED.start);
+    // Monitor 1 copies the 9 KiB unasked, and starts them at 0000.
+    let jump = || [vec![JMP], words([BOOT])].concat();
+    put(&mut module, 0, &if model == "pmd85-1" { jump() } else { starter(model, 0, BOOT) });
+
+    let resident = DIRECTORY - RESIDENT_BYTES;
+    put_resident(&mut module, resident, &full);
+    put(&mut module, SECOND_STARTER, &starter(model, resident, 0));
+    let mut lowest = resident;
+    for (row, overlay) in full.segments.iter().filter(|it| it.start.bank.is_some()).enumerate() {
+        // The first overlay fills the gap that the window leaves in the resident part.
+        if row > 0 {
+            lowest -= overlay.bytes.len();
         }
-        let source = if row == 1 { window } else { top };
-        put(&mut module, source, bytes);
-        let words = [source, target, bytes.len()].map(|word| (word as u16).to_le_bytes());
-        put(&mut module, DIRECTORY + row * ROW_BYTES, &words.concat());
+        let source = if row == 0 { resident + window } else { lowest };
+        put(&mut module, source, &overlay.bytes);
+        put(
+            &mut module,
+            DIRECTORY + row * ROW_BYTES,
+            &words([source, window, overlay.bytes.len()]),
+        );
     }
     Ok(module)
-}
-
-fn put(module: &mut [u8], start: usize, bytes: &[u8]) {
-    module[start..start + bytes.len()].copy_from_slice(bytes);
 }

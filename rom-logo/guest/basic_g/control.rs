@@ -10,7 +10,7 @@ use super::flow::{self, Event, LINE, abandon, need_room};
 use super::map::{ARRAYS_END, PROGRAM, STACK_TOP};
 use super::number::{self, Number};
 use super::tokens::*;
-use super::{IS_FIRST, expression, program, text, variables};
+use super::{HAS_LATER_WORDS, IS_FIRST, expression, program, text, variables};
 
 /// The newest frame.
 pub static FRAMES: Global<Address> = Global::new(Address(0));
@@ -170,13 +170,13 @@ pub fn branch() {
     } else if text::at_digit() {
         goto();
     } else {
-        flow::statement();
+        flow::statement(text::current());
     }
 }
 
 /// `ON`
 pub fn choose() {
-    if !IS_FIRST && text::accept(ERR) {
+    if HAS_LATER_WORDS && text::accept(ERR) {
         flow::require_program();
         HANDLER.set(text::PLACE.get());
         return text::skip_line();

@@ -10,8 +10,8 @@ use super::flow::{self, Event, abandon, heed_stop, syntax_error};
 use super::map::{COLUMN, SCRATCH, WIDTH};
 use super::monitor::{self, END_OF_LINE, LINE_FEED};
 use super::prompt::{editing, messages};
-use super::tokens::{AUTO, ENTER, LIST, LLIST, NULL, PRINT};
-use super::{IS_FIRST, IS_THIRD, data, expression, output, program, text};
+use super::tokens::{AUTO, ENTER, LIST, LLIST, NULL, PRINT, WAIT};
+use super::{IS_FIRST, IS_SMALL, IS_THIRD, data, expression, output, program, text};
 
 const SERIAL: u8 = b'1';
 const PARALLEL: u8 = b'4';
@@ -70,6 +70,7 @@ pub fn obey(token: u8) {
             count @ ..=MOST_NULLS => output::NULLS.set(count),
             _ => flow::bad_parameter(),
         },
+        WAIT => wait(),
         ENTER => {
             flow::require_program();
             choose_device(true);
@@ -143,8 +144,8 @@ fn put_indented(code: u8) {
 }
 
 /// `LIST`, perhaps to a device. SHIFT holds it.
-fn list() -> ! {
-    if text::accept(b'#') {
+pub fn list() -> ! {
+    if !IS_SMALL && text::accept(b'#') {
         choose_device(false);
         output::SINK.set(Some(send));
     }
@@ -161,4 +162,13 @@ fn list() -> ! {
         line = program::next(line);
     }
     abandon(Event::Finished)
+}
+
+/// `WAIT port,mask,inverted`. Unlike the original's, it heeds STOP.
+fn wait() {
+    let (port, mask) = (expression::byte(), expression::next_byte());
+    let inverted = if text::at_end() { 0 } else { expression::next_byte() };
+    while (monitor::read_port(port) ^ inverted) & mask == 0 {
+        heed_stop();
+    }
 }

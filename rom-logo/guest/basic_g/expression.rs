@@ -6,7 +6,7 @@ use super::flow::{Event, abandon, bad_parameter, need_room, syntax_error};
 use super::map::ARRAYS_END;
 use super::number::{self, decimal, functions::power};
 use super::tokens::*;
-use super::{IS_FIRST, functions, strings, text, variables};
+use super::{HAS_LATER_WORDS, functions, strings, text, variables};
 
 /// Whether the last value is a string.
 pub static IS_STRING: Global<bool> = Global::new(false);
@@ -164,7 +164,7 @@ fn operand() {
         return decimal::read();
     } else if token == b'"' {
         return strings::quoted();
-    } else if token == b'\'' && !IS_FIRST {
+    } else if token == b'\'' && HAS_LATER_WORDS {
         return decimal::read_hexadecimal();
     } else if text::at_end() {
         syntax_error();

@@ -1,7 +1,7 @@
 //! The overlay of `NEW`, `DEF` and `ROM`, of the tokeniser that `VAL` needs, and of what version 3 adds.
 
 use super::flow::{DIRECT, Event, LINE, abandon, bad_parameter, syntax_error};
-use super::map::{ADD_ON, PROGRAM};
+use super::map::{ADD_ON, ADD_ON_SOURCE, PROGRAM};
 use super::prompt::editing;
 use super::tokens::{DEF, NEW, REN, ROM, VAL, WINDOW};
 use super::{
@@ -25,13 +25,7 @@ pub fn obey(token: u8) {
             keywords::tokenise();
         }
         NEW if IS_THIRD && text::at_digit() => delete_lines(),
-        NEW => {
-            text::finish();
-            PROGRAM.poke_word(0);
-            program::adopt();
-            LINE.set(DIRECT);
-            abandon(Event::Ended);
-        }
+        NEW => forget_program(),
         WINDOW if IS_THIRD => windows::define(),
         REN if IS_THIRD => renumbering::renumber(),
         _ => syntax_error(),
@@ -41,7 +35,8 @@ pub fn obey(token: u8) {
 /// `ROM n`: copies a socket of the module into memory, and calls it.
 fn start_add_on() {
     let socket = expression::byte() % if IS_THIRD { 32 } else { 8 };
-    overlay::read_module(FIRST_SOCKET + u16::from(socket) * SOCKET_BYTES, ADD_ON, ADD_ON_BYTES);
+    ADD_ON_SOURCE.poke_word(FIRST_SOCKET + u16::from(socket) * SOCKET_BYTES);
+    overlay::read_module(ADD_ON_SOURCE.peek_word(), ADD_ON, ADD_ON_BYTES);
     if ADD_ON.peek_word() == 0xFFFF {
         bad_parameter();
     }
@@ -63,4 +58,13 @@ fn delete_lines() {
         LINE.set(DIRECT);
         abandon(Event::Ended);
     }
+}
+
+/// `NEW`
+pub fn forget_program() -> ! {
+    text::finish();
+    PROGRAM.poke_word(0);
+    program::adopt();
+    LINE.set(DIRECT);
+    abandon(Event::Ended)
 }

@@ -1,8 +1,8 @@
 ; The start, the statements' loop, and every address that programs and add-on modules know.
 
-ABANDON equ 0x0050
+ABANDON equ 0x004D
 
-        org 0x0000              ; the module has its starter here, until `boot` has replaced it
+        org 0x0000
         jmp start
 
         org {super::map::LAST_ERROR}
@@ -12,14 +12,13 @@ ABANDON equ 0x0050
         org 0x0038              ; for a program's own interrupts
         ds 8
 
-        org 0x0040              ; the starter comes here
-boot:   lxi sp, {super::map::STACK_TOP}
-        xra a
-        call fetch
+        org 0x0040
 start:  lxi h, {super::map::STACK_TOP}
+        sphl
         shld {control::FRAMES}
+        xra a
+        sta {overlay::SHOWN}
         mvi a, {Event::Started}
-        nop
 
         org ABANDON
         call empty_stack
@@ -71,7 +70,7 @@ need_room:                      ; HL end
         call {super::program::adopt}
         jmp run
 
-        org 0x2332              ; add-ons read this to tell BASIC-G from its relatives
+        org {super::map::ADD_ON_SOURCE}
         dw 0
         org 0x23FD              ; programs keep a byte of their own at 23FF
         ds 3

@@ -4,7 +4,7 @@ use zelva_prelude::{Address, Global, assembly, entry, port_in};
 
 use super::overlay::{self, Overlay};
 use super::tokens::*;
-use super::{IS_FIRST, control, devices, extras, monitor, statements};
+use super::{IS_FIRST, IS_SMALL, control, devices, extras, monitor, statements};
 use super::{prompt, tape, text, variables};
 
 /// The number of the line that runs, or [`DIRECT`].
@@ -75,6 +75,8 @@ pub enum Event {
     Stopped,
     /// A file is damaged, or STOP has ended the search for it.
     File,
+    /// The small edition lacks the word.
+    Absent,
     /// The statement `END`, after which `CONT` goes on.
     Ended,
     /// A command has prepared the dialog line, and no message may cover it.
@@ -118,10 +120,18 @@ pub fn bad_parameter() -> ! {
     abandon(Event::Parameter)
 }
 
+/// For a token that is out of place, or that the small edition lacks.
+#[inline(never)]
+pub fn unknown_word(token: u8) -> ! {
+    abandon(if IS_SMALL && token >= END { Event::Absent } else { Event::Syntax })
+}
+
 /// Passes an event or a command to the prompt.
 #[entry(inputs(a))]
 pub fn converse(request: u8) {
-    overlay::show(Overlay::Prompt);
+    if !IS_SMALL {
+        overlay::show(Overlay::Prompt);
+    }
     prompt::obey(request);
 }
 
@@ -143,9 +153,12 @@ pub fn heed_stop() {
 /// Passes the end of a statement, and runs the next.
 #[entry]
 pub fn step() {
-    text::finish();
+    let separator = text::current();
+    if separator != 0 && separator != b':' {
+        syntax_error();
+    }
     heed_stop();
-    if text::current() == 0 {
+    if separator == 0 {
         let line = text::PLACE.get().plus(1);
         if line.peek_word() == 0 {
             abandon(Event::Finished);
@@ -153,14 +166,12 @@ pub fn step() {
         LINE.set(line.plus(2).peek_word());
         text::PLACE.set(line.plus(3));
     }
-    text::advance();
-    statement();
+    statement(text::advance());
 }
 
-/// Runs the statement that is next.
+/// Runs the statement that is next, and that starts with `token`.
 #[inline(never)]
-pub fn statement() {
-    let token = text::current();
+pub fn statement(token: u8) {
     if token < END {
         if !text::at_end() {
             variables::assign();
@@ -175,6 +186,10 @@ pub fn statement() {
         GOSUB => control::gosub(),
         RETURN => control::leave_subroutine(),
         REM => text::skip_line(),
+        INPUT | RUN | CONT if IS_SMALL => converse(token),
+        LIST if IS_SMALL => devices::list(),
+        NEW if IS_SMALL => extras::forget_program(),
+        _ if IS_SMALL => statements::obey(token),
         _ => fetch_and_obey(token),
     }
 }
@@ -183,7 +198,7 @@ pub fn statement() {
 const fn home_of(token: u8) -> Overlay {
     match token {
         INPUT | RUN | CONT => Overlay::Prompt,
-        LIST | LLIST | AUTO | NULL | OUTPUT | ENTER => Overlay::Devices,
+        LIST | LLIST | AUTO | NULL | WAIT | OUTPUT | ENTER => Overlay::Devices,
         LOAD | SAVE | DLOAD | DSAVE | CHECK => Overlay::Tape,
         NEW | DEF | ROM | UNUSED.. => Overlay::Extras,
         _ => Overlay::Statements,

@@ -3,13 +3,13 @@
 use zelva_prelude::{Address, port_in, port_out};
 
 use super::expression::{self, IS_STRING, byte, next_byte, to_byte};
-use super::flow::{self, bad_parameter, syntax_error};
+use super::flow::{self, bad_parameter, syntax_error, unknown_word};
 use super::map::{ARRAYS_END, COLUMN, SCRATCH, STRINGS_FLOOR, STRINGS_FREE};
 use super::number::{self, Number, decimal, functions as maths};
 use super::overlay::{self, Overlay};
 use super::tokens::*;
 use super::variables::{self, Name};
-use super::{IS_FIRST, control, extras, monitor, strings, text};
+use super::{HAS_LATER_WORDS, IS_FIRST, IS_SMALL, control, extras, monitor, strings, text};
 use crate::system::memory;
 
 /// What the original has on its stack when `PRINT FRE(0)` looks, and so does not count.
@@ -21,14 +21,14 @@ const FUNCTION_KEYS: u8 = if IS_FIRST { 11 } else { 12 };
 #[inline(never)]
 pub fn call(token: u8) {
     match token {
-        FNC => call_defined(),
+        FNC if !IS_SMALL => call_defined(),
         INKEY => number::set_byte(function_key()),
-        BIT => {
+        BIT if !IS_SMALL => {
             let bits = byte();
             number::set_byte((bits & expression::bit(next_byte()) != 0).into());
         }
-        STATUS => number::set_byte(monitor::read_port(interface_port())),
-        ADR => {
+        STATUS if !IS_SMALL => number::set_byte(monitor::read_port(interface_port())),
+        ADR if !IS_SMALL => {
             text::expect(b'(');
             let place = variables::place();
             text::close();
@@ -44,7 +44,7 @@ pub fn call(token: u8) {
             text::close();
             apply(token);
         }
-        _ => syntax_error(),
+        _ => unknown_word(token),
     }
 }
 
@@ -84,7 +84,7 @@ fn apply(token: u8) {
             decimal::WRITTEN.poke(to_byte());
             strings::push_copy(decimal::WRITTEN, 1);
         }
-        _ if IS_FIRST => syntax_error(),
+        _ if !HAS_LATER_WORDS => unknown_word(token),
         APEEK => number::set_whole(to_address().peek_word() as i16),
         _ => hexadecimal(),
     }
@@ -120,7 +120,7 @@ fn value() {
     SCRATCH.plus(string.length.into()).poke(0);
     text::read_from(SCRATCH);
     decimal::read();
-    if !IS_FIRST && text::current() != 0 {
+    if HAS_LATER_WORDS && text::current() != 0 {
         let shown = overlay::SHOWN.get();
         overlay::show(Overlay::Extras);
         extras::obey(VAL);

@@ -5,7 +5,7 @@ use zelva_prelude::{Address, Global, codes_of};
 use super::map::SCRATCH;
 use super::number::decimal::hexadecimal_digit;
 use super::tokens::{DATA, END, GOTO, REM, SHOW};
-use super::{IS_FIRST, IS_THIRD};
+use super::{HAS_LATER_WORDS, IS_FIRST, IS_THIRD};
 
 /// The keywords in the order of their tokens. A DEL stands for a token that has none.
 const SPELLINGS: [&str; 5] = [
@@ -159,7 +159,7 @@ pub fn tokenise() -> Address {
             b'"' => copy_through(b'"'),
             DATA => copy_through(b':'),
             REM => copy_through(0),
-            b'\'' if !IS_FIRST => {
+            b'\'' if HAS_LATER_WORDS => {
                 while hexadecimal_digit(SOURCE.get().peek()) < 16 {
                     emit(take());
                 }

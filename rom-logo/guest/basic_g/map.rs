@@ -31,6 +31,8 @@ pub const DIRECT_LINE: Address = Address(WORKSPACE + 0x06);
 pub const SCRATCH: Address = Address(WORKSPACE + 0x100);
 /// Where `ROM n` puts an add-on and calls it.
 pub const ADD_ON: Address = Address(if IS_THIRD { 0xB000 } else { 0x7000 });
+/// Where that add-on is in the module. It reads this to find the rest of itself.
+pub const ADD_ON_SOURCE: Address = Address(0x2332);
 
 /// The number of the last error, for a handler of `ON ERR` to read with `PEEK(38)`.
 pub const LAST_ERROR: Address = Address(0x0026);

@@ -1,6 +1,8 @@
 //! The interpreter. `docs/inside/basic-g.md` says how its parts fit together.
 
 pub mod arrays;
+#[cfg(feature = "small")]
+pub mod boot;
 pub mod control;
 pub mod data;
 pub mod devices;
@@ -22,6 +24,8 @@ pub mod strings;
 pub mod tape;
 pub mod text;
 pub mod tokens;
+#[cfg(test)]
+mod twins;
 pub mod variables;
 pub mod windows;
 
@@ -33,3 +37,9 @@ pub const IS_LARGE: bool = cfg!(feature = "large");
 pub const IS_THIRD: bool = cfg!(feature = "third");
 /// Whether this is the Consul's version.
 pub const IS_CONSUL: bool = cfg!(feature = "consul");
+/// Whether this is the edition with fewer words that needs only the module's first 9 KiB.
+pub const IS_SMALL: bool = cfg!(feature = "small");
+/// Whether there is what version 2 adds. The small edition leaves most of that out.
+pub const HAS_LATER_WORDS: bool = !IS_FIRST && !IS_SMALL;
+/// Whether there is what version 3 adds.
+pub const HAS_THIRD_WORDS: bool = IS_THIRD && !IS_SMALL;

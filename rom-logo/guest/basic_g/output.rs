@@ -7,7 +7,7 @@ use super::map::{COLUMN, WIDTH};
 use super::monitor::{self, END_OF_LINE, LINE_FEED, ROW_BYTES, SHOWN_BYTES};
 use super::number::decimal;
 use super::tokens::{AT, INK, SPC, TAB};
-use super::{IS_CONSUL, IS_FIRST, IS_THIRD, strings, text, windows};
+use super::{HAS_LATER_WORDS, IS_CONSUL, IS_FIRST, IS_SMALL, IS_THIRD, strings, text, windows};
 use crate::system::terminal;
 
 /// What takes the characters in place of the screen.
@@ -26,10 +26,14 @@ const FIRST_CELL: Address = Address(if IS_THIRD || IS_CONSUL { 0xC280 } else { 0
 const LINE_PITCH: u16 = 9 * ROW_BYTES;
 const LAST_LINE: u8 = 25;
 
+/// Whether there is a terminal. The small edition knows of none.
+pub fn has_terminal() -> bool {
+    !IS_SMALL && HAS_TERMINAL.get()
+}
+
 /// Copies a character to the terminal, which ends a line with a line feed alone.
-#[inline(never)]
 pub fn echo(code: u8) {
-    if HAS_TERMINAL.get() && (code >= b' ' || code == LINE_FEED) {
+    if has_terminal() && (code >= b' ' || code == LINE_FEED) {
         terminal::put(code);
     }
 }
@@ -45,7 +49,7 @@ pub fn put(code: u8) {
     } else if code == END_OF_LINE {
         COLUMN.set(0);
     }
-    if let Some(sink) = SINK.get() {
+    if !IS_SMALL && let Some(sink) = SINK.get() {
         sink(code);
     } else {
         print_on_screen(code);
@@ -86,7 +90,9 @@ pub fn put_all(mut text: Address, length: u8) {
 pub fn new_line() {
     put(END_OF_LINE);
     put(LINE_FEED);
-    repeat(0, NULLS.get());
+    if !IS_SMALL {
+        repeat(0, NULLS.get());
+    }
 }
 
 #[inline(never)]
@@ -154,9 +160,9 @@ fn items() -> bool {
             spaces(bracketed_byte().saturating_sub(COLUMN.get()));
         } else if text::accept(SPC) {
             spaces(bracketed_byte());
-        } else if !IS_FIRST && text::accept(INK) {
+        } else if HAS_LATER_WORDS && text::accept(INK) {
             set_ink(bracketed_byte());
-        } else if !IS_FIRST && text::accept(AT) {
+        } else if HAS_LATER_WORDS && text::accept(AT) {
             place_cursor();
         } else if !text::accept(b';') {
             put_value();

@@ -1,14 +1,12 @@
-; `boot` comes to `fetch` before the RST instructions work. None of these calls is common enough for one.
-
 show:                           ; A row
         lxi h, {SHOWN}
         cmp m
         rz
-fetch:  sta {SHOWN}
+        mov m, a
         add a
         add a
         add a
-        adi low({DIRECTORY})
+        adi low({DIRECTORY} - 8)
         mov l, a
         mvi h, high({DIRECTORY})
         lxi d, {ROW}

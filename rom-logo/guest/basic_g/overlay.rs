@@ -6,7 +6,7 @@
 
 use zelva_prelude::{Address, Global, assembly, port_in, port_out};
 
-/// An overlay, by its row in the module's directory. Row 0 is the bytes that the starter displaces.
+/// An overlay, by its row in the module's directory, from 1.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(u8)]
 pub enum Overlay {
@@ -61,7 +61,7 @@ pub fn read_module(source: u16, target: Address, count: u16) {
 pub fn show(overlay: Overlay) {
     if SHOWN.get() != overlay {
         SHOWN.set(overlay);
-        read_module(DIRECTORY + 8 * overlay as u16, ROW, 6);
+        read_module(DIRECTORY + 8 * (overlay as u16 - 1), ROW, 6);
         read_module(ROW.peek_word(), Address(ROW.plus(2).peek_word()), ROW.plus(4).peek_word());
     }
 }

@@ -54,6 +54,8 @@ skip_to:                        ; C stop
         mov b, a
 .next:  inx h
         mov a, m
+        cpi 0x3B                ; no stop lies above the colon
+        jnc .next
         ora a
         jz read_from
         cmp b

@@ -111,6 +111,7 @@ pub fn line_number() -> u16 {
 }
 
 /// Goes on to the line's end, or to the first `stop` that is not between quotation marks.
+/// No stop may lie above the colon.
 #[assembly(file = "text.asm", inputs(c))]
 pub fn skip_to(stop: u8) {
     let (mut place, mut wanted) = (PLACE.get(), stop);

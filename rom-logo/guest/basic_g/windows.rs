@@ -6,7 +6,7 @@ use super::expression::{byte, next_byte};
 use super::flow::{bad_parameter, syntax_error};
 use super::map::{FIRST_WIDTH, WIDTH};
 use super::monitor::{self, CLEAR_SCREEN, END_OF_LINE, ROW_BYTES, SCREEN, SHOWN_BYTES};
-use super::{IS_THIRD, text};
+use super::{HAS_THIRD_WORDS, text};
 use crate::system::memory;
 
 /// A part of the screen: columns of bytes and rows of pixels, each up to but without the last.
@@ -51,17 +51,17 @@ pub fn forget() {
 
 /// Whether text goes into a window.
 pub fn has_text() -> bool {
-    IS_THIRD && TEXT.get().width != 0
+    HAS_THIRD_WORDS && TEXT.get().width != 0
 }
 
 /// The last pixel across that a scale reaches.
 pub fn last_x() -> u8 {
-    if IS_THIRD { GRAPHICS.get().width.wrapping_mul(6).wrapping_sub(1) } else { u8::MAX }
+    if HAS_THIRD_WORDS { GRAPHICS.get().width.wrapping_mul(6).wrapping_sub(1) } else { u8::MAX }
 }
 
 /// The last row of graphics.
 pub fn last_y() -> u8 {
-    (if IS_THIRD { GRAPHICS.get().height } else { WHOLE.height }) - 1
+    (if HAS_THIRD_WORDS { GRAPHICS.get().height } else { WHOLE.height }) - 1
 }
 
 /// `WINDOW A` or `WINDOW G`, and then `left,right,top,bottom`, or nothing to switch it off.

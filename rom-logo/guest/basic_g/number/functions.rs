@@ -6,7 +6,7 @@ use zelva_prelude::Global;
 
 use super::{Number, SEED};
 use crate::basic_g::flow::{Event, abandon, bad_parameter};
-use crate::basic_g::{IS_FIRST, number};
+use crate::basic_g::{HAS_LATER_WORDS, IS_FIRST, number};
 
 /// Whether the sine, cosine and tangent take degrees. The arc tangent always gives radians.
 pub static IN_DEGREES: Global<bool> = Global::new(false);
@@ -59,7 +59,7 @@ fn odd_polynomial(coefficients: &[u32]) {
 }
 
 fn in_degrees() -> bool {
-    !IS_FIRST && IN_DEGREES.get()
+    HAS_LATER_WORDS && IN_DEGREES.get()
 }
 
 /// `SIN`

@@ -106,7 +106,7 @@ pub fn read_from_terminal(next: fn() -> Option<u8>) -> bool {
 /// Asks for a line for `INPUT`, and gives the byte before it.
 #[inline(never)]
 pub fn ask() -> Address {
-    if output::HAS_TERMINAL.get() {
+    if output::has_terminal() {
         if !read_from_terminal(terminal::read_input) {
             abandon(Event::Stopped);
         }

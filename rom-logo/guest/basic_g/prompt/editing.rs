@@ -6,7 +6,9 @@ use super::dialog::{BLANK_LINE, EDIT, LAST_KEY};
 use super::messages::spell_number;
 use crate::basic_g::flow::{Event, abandon, need_room};
 use crate::basic_g::map::{PROGRAM, VARIABLES};
-use crate::basic_g::{IS_FIRST, IS_THIRD, control, expression, keywords, monitor, program, text};
+use crate::basic_g::{
+    IS_FIRST, IS_SMALL, IS_THIRD, control, expression, keywords, monitor, program, text,
+};
 use crate::system::memory;
 
 const USUAL_STEP: u16 = 10;
@@ -76,7 +78,7 @@ fn press(key: u8) {
 
 /// Under `AUTO`, types the next line's number.
 pub fn type_number() {
-    if STEP.get() != 0 {
+    if !IS_SMALL && STEP.get() != 0 {
         spell_number(NEXT_NUMBER.get(), press);
         press(b' ');
     }

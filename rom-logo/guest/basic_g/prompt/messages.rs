@@ -4,7 +4,7 @@ use zelva_prelude::{Address, Global, Text};
 
 use crate::basic_g::flow::{DIRECT, Event, LINE};
 use crate::basic_g::monitor::{END_OF_LINE, ENTERED, LINE_FEED, MESSAGE};
-use crate::basic_g::{IS_FIRST, output};
+use crate::basic_g::{IS_FIRST, IS_SMALL, output};
 
 /// The names of the events from 1 on, each before a `|`. Version 1 shows them in capitals.
 const NAMES: &str = if IS_FIRST {
@@ -67,6 +67,9 @@ pub fn compose(event: u8) {
                 code if number == event => add(code),
                 _ => {}
             }
+        }
+        if IS_SMALL && event == Event::Absent as u8 {
+            spell_text("Not in ROM", add);
         }
         add(b' ');
         if LINE.get() != DIRECT {

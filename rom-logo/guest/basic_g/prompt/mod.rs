@@ -13,7 +13,10 @@ use super::output::{self, HAS_TERMINAL, SINK};
 use super::overlay::{Overlay, SHOWN};
 use super::program::{self, RESUME};
 use super::tokens::*;
-use super::{IS_THIRD, data, keywords, monitor, number, strings, text, variables, windows};
+use super::{
+    HAS_LATER_WORDS, HAS_THIRD_WORDS, IS_SMALL, data, keywords, monitor, number, strings, text,
+    variables, windows,
+};
 use crate::system::{memory, terminal};
 
 /// The most bytes of the statements that are typed.
@@ -35,6 +38,10 @@ enum Feed {
     AfterRun,
 }
 
+fn feed() -> Feed {
+    if IS_SMALL { Feed::Keyboard } else { FEED.get() }
+}
+
 /// Deals with an event, or runs the command whose token has been passed. It returns to run statements.
 #[inline(never)]
 pub fn obey(request: u8) {
@@ -45,15 +52,14 @@ pub fn obey(request: u8) {
         }
         RUN => run(),
         CONT => resume(),
-        event if event == Event::Editing as u8 || has_stopped(event) => take_lines(),
+        event if (!IS_SMALL && event == Event::Editing as u8) || has_stopped(event) => take_lines(),
         _ => {}
     }
 }
 
 /// Tells the terminal that a program starts, if none has yet.
-#[inline(never)]
 fn note_start() {
-    if FEED.get() == Feed::BeforeRun {
+    if feed() == Feed::BeforeRun {
         FEED.set(Feed::AfterRun);
         terminal::announce(terminal::Event::Started);
     }
@@ -96,12 +102,12 @@ fn start() {
     program::adopt();
     number::SEED.set(FIRST_SEED);
     LINE.set(DIRECT);
-    if IS_THIRD {
+    if HAS_THIRD_WORDS {
         windows::forget();
     }
     dialog::greet();
-    HAS_TERMINAL.set(terminal::is_present());
-    if terminal::has_program() {
+    if !IS_SMALL && terminal::has_program() {
+        HAS_TERMINAL.set(terminal::is_present());
         FEED.set(Feed::BeforeRun);
     }
 }
@@ -126,7 +132,7 @@ fn has_stopped(mut event: u8) -> bool {
         event = Event::Finished as u8;
     } else if event == Event::Finished as u8 && LINE.get() == DIRECT {
         // A handler that reaches the end of its line has not dealt with the error.
-        if HANDLED.get() != 0 {
+        if HAS_LATER_WORDS && HANDLED.get() != 0 {
             event = HANDLED.get();
             LINE.set(HANDLED_LINE.get());
         }
@@ -143,7 +149,7 @@ fn has_stopped(mut event: u8) -> bool {
         LAST_ERROR.poke(event);
         FRAMES.set(STACK_TOP);
         RESUME.set(Address(0));
-        if handler.0 != 0 {
+        if HAS_LATER_WORDS && handler.0 != 0 {
             HANDLED.set(event);
             HANDLED_LINE.set(LINE.get());
             run_directly(handler);
@@ -153,7 +159,7 @@ fn has_stopped(mut event: u8) -> bool {
         RESUME.set(text::PLACE.get());
         RESUME_LINE.set(LINE.get());
     }
-    if STOP_MASK.get() != 0 {
+    if HAS_LATER_WORDS && STOP_MASK.get() != 0 {
         // The program has started by itself.
         note_start();
         STOP_MASK.set(0);
@@ -170,15 +176,14 @@ fn has_stopped(mut event: u8) -> bool {
 fn report(event: u8) {
     let is_error = event != Event::Finished as u8;
     messages::compose(event);
-    if is_error || FEED.get() == Feed::Keyboard {
+    if is_error || feed() == Feed::Keyboard {
         end_feed(terminal::Event::Failed);
         dialog::show_message(is_error && event != Event::Stopped as u8);
     }
 }
 
-#[inline(never)]
 fn end_feed(outcome: terminal::Event) {
-    if FEED.get() != Feed::Keyboard {
+    if feed() != Feed::Keyboard {
         FEED.set(Feed::Keyboard);
         terminal::announce(outcome);
     }
@@ -188,11 +193,11 @@ fn end_feed(outcome: terminal::Event) {
 fn take_lines() {
     loop {
         LINE.set(DIRECT);
-        if FEED.get() == Feed::Keyboard {
+        if feed() == Feed::Keyboard {
             editing::type_number();
             dialog::read_line();
         } else if !dialog::read_from_terminal(terminal::read_program) {
-            if FEED.get() == Feed::BeforeRun {
+            if feed() == Feed::BeforeRun {
                 SCRATCH.poke_word(RUN.into());
             } else {
                 end_feed(terminal::Event::Finished);

@@ -10,7 +10,7 @@ use crate::basic_g::expression::{self, byte};
 use crate::basic_g::map::COLUMN;
 use crate::basic_g::number::{self, Number};
 use crate::basic_g::variables::{self, Name};
-use crate::basic_g::{IS_FIRST, IS_THIRD, monitor, output, text, windows};
+use crate::basic_g::{HAS_THIRD_WORDS, IS_FIRST, IS_THIRD, monitor, output, text, windows};
 
 /// The pen's distance from the left.
 #[at(0xC170)]
@@ -36,7 +36,7 @@ const LINE: Address = monitor::entry(0xCD0, 0xCD0);
 pub const PEN_CODE: Address = Address(if IS_THIRD { 0xBF54 } else { 0xC1F4 });
 
 /// The original takes so much longer over a coordinate, and games count on its pace.
-const COORDINATE_ROUNDS: u16 = if IS_FIRST { 220 } else { 380 };
+const COORDINATE_ROUNDS: u16 = if IS_FIRST { 220 } else { 330 };
 
 const fn name(first: [u8; 2], later: [u8; 2]) -> Name {
     Name(u16::from_be_bytes(if IS_FIRST { first } else { later }))
@@ -134,8 +134,8 @@ fn aim() -> bool {
 
 #[inline(never)]
 fn jump_to_target() {
-    PEN_X.set(TARGET_X.get());
     PEN_Y.set(TARGET_Y.get());
+    PEN_X.set(TARGET_X.get());
     if IS_FIRST {
         PEN_X_HIGH.set(0);
     }
@@ -174,8 +174,8 @@ pub fn axes() {
         PEN_X.set(0);
         TARGET_X.set(windows::last_x());
         monitor::call(LINE);
-        PEN_X.set(x);
         TARGET_X.set(x);
+        PEN_X.set(x);
         PEN_Y.set(0);
         TARGET_Y.set(windows::last_y() + u8::from(IS_FIRST));
         monitor::call(LINE);
@@ -184,11 +184,11 @@ pub fn axes() {
 
 /// `GCLEAR`. In version 3 an `A` or a `G` after it clears only the window of text or of graphics.
 pub fn clear() {
-    if IS_THIRD && text::accept(b'G') {
+    if HAS_THIRD_WORDS && text::accept(b'G') {
         return windows::clear(&windows::GRAPHICS);
     }
     COLUMN.set(0);
-    if IS_THIRD && text::accept(b'A') {
+    if HAS_THIRD_WORDS && text::accept(b'A') {
         output::print_on_screen(monitor::CLEAR_SCREEN);
     } else {
         monitor::print_character(monitor::CLEAR_SCREEN);

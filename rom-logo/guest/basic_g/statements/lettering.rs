@@ -34,7 +34,7 @@ const GLYPH_END: Address = monitor::entry(0, 0x4CE);
 const PIXELS: u8 = 0x3F;
 const GLYPH_WIDTH: u8 = 6;
 /// Version 1 takes so much longer over each point.
-const POINT_ROUNDS: u16 = 3;
+const POINT_ROUNDS: u16 = 2;
 
 /// Runs the monitor's pen over the set bits, from the lowest, along a row from the pixel of `mask` at
 /// `place`, which is `x` from the left. The twin knows the pen that inverts.
@@ -68,14 +68,17 @@ fn paint_points(mut bits: u8) {
 /// Draws enlarged bits upwards from the pen, and moves it above them, or to the screen's top.
 #[inline(never)]
 fn paint(bits: u8) {
-    let mut rows = BIT_HEIGHT.get();
+    let (mut rows, mut place, mut mask) = (BIT_HEIGHT.get(), SCREEN, 0);
+    if !IS_FIRST && bits != 0 {
+        let pixel = u16::from_le_bytes([PEN_X.get(), PEN_Y.get()]);
+        (place, mask) = monitor::call_with(LOCATE, pixel, 0);
+    }
     loop {
         let y = PEN_Y.get();
-        if !IS_FIRST && bits != 0 && y < GRAPHICS_ROWS {
-            let pixel = u16::from_le_bytes([PEN_X.get(), y]);
-            let (place, mask) = monitor::call_with(LOCATE, pixel, 0);
+        if !IS_FIRST && y < GRAPHICS_ROWS {
             paint_row(place, mask, PEN_X.get(), bits);
         }
+        place = place.minus(ROW_BYTES);
         if y == 0 || (IS_FIRST && rows == 0) {
             return;
         }

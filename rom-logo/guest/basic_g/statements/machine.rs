@@ -5,7 +5,7 @@ use zelva_prelude::{Address, assembly, port_in, port_out};
 use crate::basic_g::expression::{self, byte, next_byte};
 use crate::basic_g::flow::{Event, abandon, heed_stop};
 use crate::basic_g::number::decimal::hexadecimal_digit;
-use crate::basic_g::{IS_FIRST, IS_THIRD, functions, monitor, strings, text, variables};
+use crate::basic_g::{HAS_THIRD_WORDS, IS_FIRST, functions, monitor, strings, text, variables};
 
 /// The rows of the first column of keys that end a pause: the space bar, and in version 1 any.
 const PAUSE_KEYS: u8 = if IS_FIRST { 0x1F } else { 0x10 };
@@ -18,7 +18,7 @@ pub fn dawdle(_rounds: u16) {}
 
 /// `BEEP`. In version 3 tones may follow, with semicolons between them.
 pub fn beep() {
-    if !IS_THIRD || text::at_end() {
+    if !HAS_THIRD_WORDS || text::at_end() {
         monitor::call(monitor::BEEP);
         return;
     }
@@ -102,15 +102,6 @@ pub fn control() {
         if !text::accept(b',') {
             return;
         }
-    }
-}
-
-/// `WAIT port,mask,inverted`. Unlike the original's, it heeds STOP.
-pub fn wait() {
-    let (port, mask) = (byte(), next_byte());
-    let inverted = if text::at_end() { 0 } else { next_byte() };
-    while (monitor::read_port(port) ^ inverted) & mask == 0 {
-        heed_stop();
     }
 }
 

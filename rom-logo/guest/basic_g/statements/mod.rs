@@ -6,11 +6,13 @@ pub mod machine;
 
 use zelva_prelude::{Address, Global};
 
-use super::flow::{Event, abandon, syntax_error};
+use super::flow::{Event, abandon, unknown_word};
 use super::monitor::{self, END_OF_LINE, ENTERED, LINE_FEED, MESSAGE};
 use super::number::functions::IN_DEGREES;
 use super::tokens::*;
-use super::{IS_FIRST, arrays, control, data, output, program, text, variables};
+use super::{
+    HAS_LATER_WORDS, IS_FIRST, IS_SMALL, arrays, control, data, output, program, text, variables,
+};
 
 /// The most characters of a message.
 const MESSAGE_LENGTH: u8 = 80;
@@ -34,33 +36,32 @@ pub fn obey(token: u8) {
         ON => control::choose(),
         CLEAR => program::clear(),
         RAD if IS_FIRST => machine::leave_to_monitor(),
-        RAD | DEG if !IS_FIRST => IN_DEGREES.set(token == DEG),
+        RAD | DEG if HAS_LATER_WORDS => IN_DEGREES.set(token == DEG),
         SCALE => drawing::scale(),
         PLOT => drawing::plot(),
         MOVE => drawing::move_pen(),
         BEEP => machine::beep(),
-        AXES => drawing::axes(),
+        AXES if !IS_SMALL => drawing::axes(),
         GCLEAR => drawing::clear(),
         PAUSE => machine::pause(),
-        DISP => display(),
-        SHOW => {
+        DISP if !IS_SMALL => display(),
+        SHOW if !IS_SMALL => {
             display();
-            if !output::HAS_TERMINAL.get() {
+            if !output::has_terminal() {
                 monitor::call(monitor::WAIT_KEY);
             }
         }
-        BMOVE => lettering::move_to_byte(),
-        BPLOT => lettering::plot_bytes(),
-        LABEL => lettering::label(),
-        FILL => lettering::fill(),
-        CONTROL => machine::control(),
+        BMOVE if !IS_SMALL => lettering::move_to_byte(),
+        BPLOT if !IS_SMALL => lettering::plot_bytes(),
+        LABEL if !IS_SMALL => lettering::label(),
+        FILL if !IS_SMALL => lettering::fill(),
+        CONTROL if !IS_SMALL => machine::control(),
         OUT => machine::out(),
-        CODE => machine::run_code(),
+        CODE if !IS_SMALL => machine::run_code(),
         POKE => machine::poke(false),
-        APOKE if !IS_FIRST => machine::poke(true),
-        PEN if !IS_FIRST => drawing::choose_pen(),
-        WAIT => machine::wait(),
-        _ => syntax_error(),
+        APOKE if HAS_LATER_WORDS => machine::poke(true),
+        PEN if HAS_LATER_WORDS => drawing::choose_pen(),
+        _ => unknown_word(token),
     }
 }
 

@@ -174,6 +174,14 @@ pub fn programs() -> Vec<Program> {
         overlays: Some(Overlays { window: 0x0E20..=0x18BC, heads: BASIC_G_OVERLAYS }),
         ..plain.clone()
     };
+    let small_basic_g = |workspace: u16| Layout {
+        memory: Memory::Rom {
+            regions: vec![0x0000..=0x23FF],
+            variables: Some(workspace + 0x82..=workspace + 0xFF),
+        },
+        overlays: Some(Overlays { window: 0x2400..=0x2400, heads: &[] }),
+        ..plain.clone()
+    };
     let low_rom = rom(&[0x8000..=0x8FFF, 0xA000..=0xAFFF]);
     vec![
         row("writer-en", "writer_logo.rs", &["writer", "en"], Cp866, &colour),
@@ -191,6 +199,9 @@ pub fn programs() -> Vec<Program> {
         row("basicg2a-en", "pmd_basic.rs", &["large"], Ascii, &basic_g(0xBE00)),
         row("basicg3-en", "pmd_basic.rs", &["third"], Ascii, &basic_g(0xAE00)),
         row("basicgc-en", "pmd_basic.rs", &["consul"], Ascii, &basic_g(0x5E00)),
+        row("basicgsmall1", "pmd_basic.rs", &["small", "first"], Ascii, &small_basic_g(0x5E00)),
+        row("basicgsmall2", "pmd_basic.rs", &["small"], Ascii, &small_basic_g(0x5E00)),
+        row("basicgsmall3", "pmd_basic.rs", &["small", "third"], Ascii, &small_basic_g(0xAE00)),
         row("monitor-pmd85-1", "monitor_1.rs", &[], Ascii, &low_rom),
         row("monitor-pmd85-2", "monitor_2.rs", &[], Ascii, &low_rom),
         row("monitor-pmd85-3", "monitor_3.rs", &[], Ascii, &rom(&[0xE000..=0xFFFF])),
