@@ -5,9 +5,9 @@ use zelva_prelude::{bank_of, banked, embed};
 use crate::berkeley::edition::bytes_of;
 use crate::berkeley::syntax::source::{Passage, Source};
 use crate::berkeley::workspace::{help, loading};
+use crate::kernel::Word;
 use crate::kernel::primitive::Run::Command0;
 use crate::kernel::primitive::{Primitive, primitive};
-use crate::kernel::Word;
 use crate::system::colour::banks::Bank;
 
 /// This part's words, which a program may define afresh.

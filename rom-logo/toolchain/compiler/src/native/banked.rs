@@ -42,13 +42,13 @@ impl CodeBanks {
         let is_known = |path: &str| program.functions.iter().any(|it| is_within(&it.name, path));
         let mut this = Self { paths: Vec::new(), labels: HashMap::new() };
         for list in lists.iter().filter(|list| !list.is_empty()) {
-            if let Some(path) = list.iter().find(|path| !path.ends_with('?') && !is_known(path)) {
+            if let Some(path) = list.iter().find(|path| !is_known(path)) {
                 return Err(Error::Program(format!(
                     "the layout banks `{path}`, which has no code"
                 )));
             }
             let (number, _) = banks.take(BANK_BYTES)?;
-            this.paths.extend(list.iter().map(|&path| (path.trim_end_matches('?'), number)));
+            this.paths.extend(list.iter().map(|&path| (path, number)));
         }
         let resident: Vec<&str> = (program.functions.iter().filter(|it| it.attributes.resident))
             .filter_map(|it| Some(it.attributes.assembly.as_ref()?.label.as_str()))
