@@ -36,6 +36,7 @@ mod opening;
 mod originals;
 mod person;
 mod psn;
+mod real_programs;
 mod room;
 mod running;
 mod saved_text;

@@ -5,7 +5,7 @@
 
 use zelva_prelude::{Global, banked, native};
 
-use super::vector::{Vector, difference, is_below};
+use super::vector::{Vector, difference, is_below, is_same};
 use crate::berkeley::Number;
 
 const FULL_TURN: Number = Number::integer(360);
@@ -28,6 +28,11 @@ pub static LEVEL: [Vector; 3] =
     [Vector::whole(0, 1, 0), Vector::whole(1, 0, 0), Vector::whole(0, 0, 1)];
 pub static AXES: [&Global<Vector>; 3] = [&AHEAD, &RIGHT, &TOP];
 
+// The size of the latest turn. The next is often the same, and a sine is dear.
+static LATEST_ANGLE: Global<Number> = Global::new(Number::ZERO);
+static LATEST_SINE: Global<Number> = Global::new(Number::ZERO);
+static LATEST_COSINE: Global<Number> = Global::new(Number::ONE);
+
 /// One of the three ways to turn, each of which leaves one direction as it is.
 #[derive(Clone, Copy)]
 pub enum Turn {
@@ -45,12 +50,32 @@ pub fn level() {
 
 #[native]
 pub fn turn(turn: Turn, degrees: &Number) {
-    let (sine, cosine) = (degrees.sin(), degrees.cos());
+    let (size, is_negative) = (size_of(degrees), degrees.is_negative());
+    if !is_same(&size, &LATEST_ANGLE.get()) {
+        learn(&size);
+    }
+    let (mut sine, cosine) = (LATEST_SINE.get(), LATEST_COSINE.get());
+    if is_negative {
+        sine = difference(&Number::ZERO, &sine);
+    }
     match turn {
         Turn::Right => rotate(&AHEAD, &RIGHT, &sine, &cosine),
         Turn::Roll => rotate(&TOP, &RIGHT, &sine, &cosine),
         Turn::Pitch => rotate(&AHEAD, &TOP, &sine, &cosine),
     }
+}
+
+#[native]
+fn size_of(degrees: &Number) -> Number {
+    if degrees.is_negative() { difference(&Number::ZERO, degrees) } else { *degrees }
+}
+
+#[native]
+#[inline(never)]
+fn learn(degrees: &Number) {
+    LATEST_ANGLE.set(*degrees);
+    LATEST_SINE.set(degrees.sin().simplified());
+    LATEST_COSINE.set(degrees.cos().simplified());
 }
 
 /// Turns two directions in their plane, the first towards the second.

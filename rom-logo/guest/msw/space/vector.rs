@@ -164,12 +164,19 @@ pub fn difference(left: &Number, right: &Number) -> Number {
 #[native]
 #[inline(never)]
 pub fn product(left: &Number, right: &Number) -> Number {
-    *left * *right
+    // Right angles and the axes make these common, and a product of doubles is dear.
+    if left.is_zero() || right.is_zero() {
+        Number::ZERO
+    } else if is_same(right, &Number::ONE) {
+        *left
+    } else {
+        *left * *right
+    }
 }
 
 #[native]
 #[inline(never)]
-fn is_same(left: &Number, right: &Number) -> bool {
+pub fn is_same(left: &Number, right: &Number) -> bool {
     (left.low, left.middle, left.high, left.top) == (right.low, right.middle, right.high, right.top)
 }
 
@@ -196,7 +203,7 @@ impl Brief {
     #[native]
     pub fn of(number: &Number) -> Self {
         const ONE_AS_DOUBLE: Number = Brief { high: 0, top: (BIAS as u16) << 4 }.number();
-        let double = if number.is_integer() { product(number, &ONE_AS_DOUBLE) } else { *number };
+        let double = if number.is_integer() { *number * ONE_AS_DOUBLE } else { *number };
         let (high, carry) = double.high.overflowing_add(double.middle >> 15);
         Self { high, top: double.top + u16::from(carry) }
     }
