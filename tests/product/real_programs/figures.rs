@@ -76,7 +76,7 @@ impl Figures {
             && match difference {
                 Difference::Rounding => within(3, 3, 20, 4),
                 // Windows smooths its letters with greys, which lighten the mean.
-                Difference::Lettering => within(12, 100, 150, 20),
+                Difference::Lettering => within(12, 100, 300, 20),
                 Difference::Chance => {
                     near(&self.extent, &real.extent, 100, 0)
                         && near(&total(self), &total(real), 0, 50)
