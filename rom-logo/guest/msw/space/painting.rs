@@ -3,7 +3,7 @@
 //! The canvas is painted a band of rows at a time. Each pixel of the band has four bytes in the pool:
 //! the ink of the nearest facet so far, and above it that facet's nearness.
 
-use zelva_prelude::{Address, Buffer, Global, banked, native};
+use zelva_prelude::{Address, Buffer, Global, assembly, banked, native};
 
 use super::facets::{FINE_BITS, SURFACE_WORDS, Scene, anchor, pixel_from, take_corner};
 use super::scroll::{self, Cursor};
@@ -22,13 +22,19 @@ const ROW_PAGES: u16 = 16;
 const NEARNESS_BITS: i16 = 29;
 /// A facet must be so much nearer to hide an earlier one. It is more than the errors of rounding, so
 /// of two polygons in one plane the first shows, as in MSWLogo.
-const MARGIN: i32 = 0x1000;
+const MARGIN: u16 = 0x1000;
 
 /// What was taken from the pool for the band.
 static TAKEN: Global<Option<Page>> = Global::new(None);
 /// For each row of the band, a facet's first column and the column after its last.
 #[banked]
 static SPANS: Buffer<(i16, i16), { MOST_ROWS as usize }> = Buffer::filled((0, 0));
+
+// What [`paint_run`] has no registers for. They are resident, since it runs while the band's bank shows.
+static RUN_INK: Global<u8> = Global::new(0);
+static RUN_SLOPE: Global<i32> = Global::new(0);
+/// The second byte of the pixel after the run.
+static RUN_END: Global<Address> = Global::new(Address(0));
 
 /// Gives back the room that [`paint`] took.
 pub fn release() {
@@ -110,7 +116,7 @@ impl Band {
     fn clear(&self) {
         for y in self.bounds.top..self.bounds.bottom {
             let (bank, offset) = self.row(y);
-            bank.at(offset).fill(self.width() * PIXEL_BYTES, 0);
+            clear_row(bank, bank.at(offset).address(), self.width(), canvas::paper());
         }
     }
 
@@ -118,7 +124,7 @@ impl Band {
     fn show(&self) {
         for y in self.bounds.top..self.bounds.bottom {
             let (bank, offset) = self.row(y);
-            gather_inks(bank, bank.at(offset).address(), self.width(), canvas::paper());
+            gather_inks(bank, bank.at(offset).address(), self.width());
             bank.at(offset).copy_to(canvas::place(Pixel { x: self.bounds.left, y }), self.width());
         }
     }
@@ -171,7 +177,13 @@ impl Band {
                     bank.at(offset + (left - self.bounds.left) as u16 * PIXEL_BYTES).address();
                 let nearness = of_row.wrapping_add(growth(surface.by_column, left));
                 let shown = bank.show();
-                paint_run(start, (right - left) as u16, nearness, surface.by_column, surface.ink);
+                paint_pixels(
+                    start,
+                    (right - left) as u16,
+                    nearness,
+                    surface.by_column,
+                    surface.ink,
+                );
                 shown.show();
             }
             of_row = of_row.wrapping_add(surface.by_row);
@@ -218,31 +230,73 @@ fn trace_side(upper: Pixel, lower: Pixel, top: i16, bottom: i16) {
     }
 }
 
-/// Gives an ink to those of a row's pixels at which it is nearer than what they have.
+/// Gives an ink to those of a row's pixels at which it is nearer than what they have. There is at
+/// least one.
 #[native]
-fn paint_run(mut pixel: Address, count: u16, mut nearness: i32, by_column: i32, ink: u8) {
-    for _ in 0..count {
-        let (high, old_high) = ((nearness >> 16) as i16, pixel.plus(2).peek_word() as i16);
-        if high > old_high || high == old_high && nearness as u16 > pixel.peek_word() {
-            let kept = nearness.wrapping_add(MARGIN);
-            pixel.poke_word(kept as u16);
-            pixel.poke(ink);
-            pixel.plus(2).poke_word((kept >> 16) as u16);
+fn paint_pixels(start: Address, count: u16, nearness: i32, by_column: i32, ink: u8) {
+    RUN_INK.set(ink);
+    RUN_SLOPE.set(by_column);
+    RUN_END.set(Address(start.0.wrapping_add(count * PIXEL_BYTES + 1)));
+    paint_run(start.plus(1), nearness);
+}
+
+/// Does that from the second byte of the first pixel.
+#[assembly(file = "painting.asm", inputs(hl, de, bc))]
+fn paint_run(mut place: Address, mut nearness: i32) {
+    while place != RUN_END.get() {
+        let old = i32::from_le_bytes([0, place.peek(), place.plus(1).peek(), place.plus(2).peek()]);
+        if old.wrapping_sub(nearness & !0xFF) < 0 {
+            let [_, low, middle, high] = nearness.wrapping_add(MARGIN.into()).to_le_bytes();
+            place.minus(1).poke_word(u16::from_le_bytes([RUN_INK.get(), low]));
+            place.plus(1).poke_word(u16::from_le_bytes([middle, high]));
         }
-        nearness = nearness.wrapping_add(by_column);
-        pixel = pixel.plus(PIXEL_BYTES);
+        nearness = nearness.wrapping_add(RUN_SLOPE.get());
+        place = Address(place.0.wrapping_add(PIXEL_BYTES));
     }
 }
 
-/// Packs a row's inks at its start, with `paper` where there is no facet.
+/// Leaves only `paper` in a row, as far away as can be.
 #[native]
-fn gather_inks(bank: Bank, start: Address, count: u16, paper: u8) {
+fn clear_row(bank: Bank, mut pixel: Address, count: u16, paper: u8) {
     let shown = bank.show();
-    let mut pixel = start;
-    for column in 0..count {
-        let is_bare = pixel.plus(2).peek_word() == 0 && pixel.plus(1).peek() == 0;
-        start.plus(column).poke(if is_bare { paper } else { pixel.peek() });
+    for _ in 0..count {
+        pixel.poke_word(paper.into());
+        pixel.plus(2).poke_word(0);
         pixel = pixel.plus(PIXEL_BYTES);
     }
     shown.show();
+}
+
+/// Packs a row's inks at its start.
+#[native]
+fn gather_inks(bank: Bank, mut pixel: Address, count: u16) {
+    let shown = bank.show();
+    for ink in pixel.0..pixel.0 + count {
+        Address(ink).poke(pixel.peek());
+        pixel = pixel.plus(PIXEL_BYTES);
+    }
+    shown.show();
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn runs_are_painted_as_their_twin_paints_them() {
+        const ROW: u16 = 0xB000;
+        let mut twins = zelva_twins::Twins::of("msw-en", &["paint_pixels"]);
+        twins.poke(ROW, &[0; 400]);
+        let runs = [
+            (0x00FF_E123, 0x1FF),
+            (0x0200_0000, -0x7_0001),
+            (0x00FF_E923, 0x1FF),
+            (-0x500, 0x40_FFFF),
+        ];
+        for (ink, (nearness, by_column)) in (1u8..).zip(runs) {
+            twins.check("paint_pixels", (ROW, 100u16, nearness, by_column, ink), || {
+                paint_pixels(Address(ROW), 100, nearness, by_column, ink);
+            });
+        }
+    }
 }
