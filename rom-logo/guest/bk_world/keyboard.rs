@@ -100,11 +100,20 @@ fn show_alphabet() {
 /// Whether STOP has been pressed. What was typed ahead of it is dropped.
 #[native]
 pub fn stop_pressed() -> bool {
+    answer_power_switch();
     let is_pressed = keys::break_pressed();
     if is_pressed {
         forget_keys();
     }
     is_pressed
+}
+
+/// The BK saves nothing unasked, so it may always be turned off.
+#[native]
+pub(super) fn answer_power_switch() {
+    if keys::power_off_is_asked() {
+        keys::allow_power_off();
+    }
 }
 
 pub(super) fn forget_keys() {

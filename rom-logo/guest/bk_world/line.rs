@@ -115,7 +115,8 @@ fn await_key() -> u8 {
                 Some(Key::End | Key::LineEnd) => return key::LINE_END,
                 Some(key) => keyboard::press(key),
                 None => {
-                    rest();
+                    keyboard::answer_power_switch();
+                    keys::rest();
                     None
                 }
             },
@@ -125,14 +126,6 @@ fn await_key() -> u8 {
             return key;
         }
     }
-}
-
-fn rest() {
-    // BASIC saves nothing unasked, so there is nothing to wait for.
-    if keys::power_off_is_asked() {
-        keys::allow_power_off();
-    }
-    keys::rest();
 }
 
 fn editors_key(code: u8) -> Option<u8> {

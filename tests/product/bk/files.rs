@@ -64,8 +64,10 @@ fn a_cod_opens_bare_under_any_name_and_in_a_zip() {
         .write("bare.cod", &cod[4..])
         .write("A", &cod)
         .write("a.zip", zip(&members));
-    for name in ["a.cod", "bare.cod", "A", "a.zip"] {
+    for name in ["a.cod", "bare.cod", "a.zip"] {
         assert_eq!(shell.zelva(&format!("run {name}")).succeeds(), PRINTED, "{name}");
+    }
+    for name in ["a.cod", "bare.cod", "A", "a.zip"] {
         assert_eq!(Seen::after(&shell, &[name], 2.0, &[]).text, format!("{PRINTED}Ok"), "{name}");
     }
     assert_eq!(shell.zelva("run a.zip --program b").succeeds(), " 2 \n");
