@@ -3,6 +3,7 @@
 mod emulated;
 mod engines;
 mod growth;
+mod large_board;
 mod mame;
 mod measure;
 
@@ -12,7 +13,7 @@ use measure::{Measured, measure, zelva};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const PARTS: [&str; 6] = ["emulated", "cpu", "logo", "games", "start", "growth"];
+const PARTS: [&str; 7] = ["emulated", "msw", "cpu", "logo", "games", "start", "growth"];
 
 /// Games that start by themselves on the 85-2 from file 03. The first has 34 KiB.
 const GAMES: [&str; 3] = ["MANIC-2", "FRED", "TETRIS"];
@@ -53,6 +54,9 @@ fn main() -> Result<()> {
     let references = references.as_deref();
     if wants("emulated") {
         emulated::print(references, folder)?;
+    }
+    if wants("msw") {
+        large_board::print(folder)?;
     }
     if let Some(references) = references.filter(|_| wants("cpu")) {
         engines::exerciser(references, options.superzazu.as_deref())?;
@@ -108,7 +112,7 @@ fn games(references: &Path, mame: Option<&Path>, folder: &Path) -> Result<()> {
 
 fn start(folder: &Path) -> Result<()> {
     fs::write(folder.join("one.logo"), "print 1\n")?;
-    for logo in ["writer", "micro", "berkeley"] {
+    for logo in ["writer", "micro", "berkeley", "msw"] {
         let ours = measure(zelva(folder).args(["run", "one.logo", "--logo", logo]))?;
         row(&format!("`run` of `print 1`, {logo}"), format!("{:.3} s", ours.seconds), &ours, None);
         let ours = measure(zelva(folder).args(["headless", "--logo", logo, "--seconds", "1"]))?;

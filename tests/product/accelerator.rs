@@ -34,7 +34,9 @@ fn work_takes_a_part_of_the_time_and_run_stays_at_1_unless_asked() {
 
 #[test]
 fn berkeley_logo_draws_a_circle_in_under_half_a_second_at_its_own_speed() {
-    let speeds: Vec<_> = Guest::all().filter(|guest| guest.speed != Multiplier::ONE).collect();
+    let is_hurried = |guest: &&Guest| guest.speed != Multiplier::ONE;
+    let on_first_board = Guest::all().filter(|guest| !guest.computer().has_large_board());
+    let speeds: Vec<_> = on_first_board.filter(is_hurried).collect();
     assert_eq!(speeds, [Dialect::Berkeley.guest()]);
     let options = format!("--logo berkeley --speed {}", speeds[0].speed.get());
     let circle = seconds("repeat 360 [fd 1 rt 1]", &options);

@@ -22,7 +22,9 @@ mod fuzz;
 #[cfg(target_os = "linux")]
 mod interruption;
 mod large_picture;
+mod large_board;
 mod libraries;
+mod listings;
 #[cfg(target_os = "linux")]
 mod limits;
 mod lockstep;

@@ -1,4 +1,4 @@
-//! A small picture, enlarged. Its pixels stay sharp, and are blended only where the edge between
+//! A picture, enlarged or shrunk. Its pixels stay sharp, and are blended only where the edge between
 //! two of them falls inside one of the canvas's.
 
 use crate::surface::{Rect, Surface, WHOLE, mix};
@@ -22,20 +22,27 @@ pub struct Picture {
     pub scan_lines: bool,
 }
 
-/// The two neighbours that a pixel of the canvas shows, and the weight of the second.
+/// The picture's pixels that a pixel of the canvas shows: the first, and the weights with which the
+/// next two are mixed in, one after the other. A picture that is enlarged needs only one of those.
 #[derive(Clone, Copy)]
 struct Sample {
     first: usize,
-    second: usize,
-    weight: u32,
+    weights: [u32; 2],
 }
 
 impl Sample {
     fn at(place: i32, shown: i32, own: usize) -> Self {
         let (start, shown) = (place as usize * own, shown as usize);
         let first = start / shown;
-        let beyond = (start + own).saturating_sub((first + 1) * shown);
-        Self { first, second: (first + 1).min(own - 1), weight: beyond as u32 * WHOLE / own as u32 }
+        let beyond = |pixels: usize| (start + own).saturating_sub((first + pixels) * shown);
+        let share = |part: usize, whole: usize| part as u32 * WHOLE / whole as u32;
+        let (second, third) = (beyond(1) - beyond(2), beyond(2));
+        Self { first, weights: [share(second, own - third), share(third, own)] }
+    }
+
+    /// The later pixels that count, with their weights.
+    fn others(self) -> impl Iterator<Item = (usize, u32)> {
+        (self.first + 1..).zip(self.weights).filter(|&(_, weight)| weight > 0)
     }
 }
 
@@ -74,19 +81,19 @@ impl Picture {
         let columns: Vec<Sample> = (area.x..area.right()).map(sample).collect();
         let widened = |row: usize| -> Vec<u32> {
             let colour = |x: usize| self.palette[usize::from(self.pixels[row * self.width + x])];
-            columns.iter().map(|it| mix(colour(it.first), colour(it.second), it.weight)).collect()
+            let mix_in = |sum, (x, weight)| mix(sum, colour(x), weight);
+            columns.iter().map(|it| it.others().fold(colour(it.first), mix_in)).collect()
         };
         let mut last = (usize::MAX, Vec::new());
         for y in area.y..area.bottom() {
-            let Sample { first, second, weight } =
-                Sample::at(y - rect.y, rect.height, self.height());
-            if last.0 != first {
-                last = (first, widened(first));
+            let sample = Sample::at(y - rect.y, rect.height, self.height());
+            if last.0 != sample.first {
+                last = (sample.first, widened(sample.first));
             }
             let row = surface.row(area, y);
             row.copy_from_slice(&last.1);
-            if weight > 0 {
-                last = (second, widened(second));
+            for (later, weight) in sample.others() {
+                last = (later, widened(later));
                 row.iter_mut().zip(&last.1).for_each(|(it, &below)| *it = mix(*it, below, weight));
             }
             if let darkness @ 1.. = self.darkness(y - rect.y) {
@@ -105,4 +112,15 @@ impl Picture {
         let part = (gaps_above((y + 1) as f32 * step) - gaps_above(y as f32 * step)) / step;
         (part * GAP_DARKNESS * WHOLE as f32) as u32
     }
+}
+
+#[test]
+fn each_pixel_of_a_shrunken_picture_counts_the_same() {
+    let mut shares = [0.0; 10];
+    for sample in (0..7).map(|place| Sample::at(place, 7, 10)) {
+        let [second, third] = sample.weights.map(|weight| weight as f32 / WHOLE as f32);
+        let parts = [(1.0 - second) * (1.0 - third), second * (1.0 - third), third];
+        shares[sample.first..].iter_mut().zip(parts).for_each(|(share, part)| *share += part);
+    }
+    assert!(shares.iter().all(|share| (share - 0.7f32).abs() < 0.02), "{shares:?}");
 }

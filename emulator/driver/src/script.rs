@@ -3,7 +3,7 @@
 use crate::autostart::is_left_in_monitor;
 use crate::{Driver, Error, GuestImage, Logo};
 use std::io::{BufRead, Read, Write};
-use zelva_machine::{CLOCK_HZ, Signal, Stop, Terminal};
+use zelva_machine::{CLOCK_HZ, Signal, Stop};
 use zelva_media::text;
 
 /// A Logo takes well under this to clear its memory and ask for the text.
@@ -43,8 +43,8 @@ impl Script<'_> {
         code: &GuestImage,
         program: &[u8],
     ) -> Result<Option<Ending>, Error> {
-        driver.start_program(code, program, |text| Some(Terminal::new(text)))?;
-        match driver.run(START_PATIENCE) {
+        driver.start_script(code, program)?;
+        match driver.run(START_PATIENCE + driver.machine.deck().tape().length()) {
             Stop::Time => self.attend(driver, &Stop::Time).map(|_| Some(Ending::Crashed)),
             stop => self.attend(driver, &stop),
         }

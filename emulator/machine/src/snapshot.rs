@@ -1,5 +1,5 @@
 //! What a snapshot stores of a whole machine. Version 2 of the format adds one variant to version
-//! 1, for a machine that has been accelerated.
+//! 1, for a machine that has been accelerated, and version 3 a computer and its device.
 //!
 //! Each part declares its own stored form with [`stored!`](crate::stored::stored). The public types
 //! whose fields are all public, such as [`Cpu`], are stored as they stand, since they cannot change.

@@ -79,6 +79,8 @@ fn size_for(screen_height: usize) -> (usize, usize) {
     const ROWS_WITH_BARS: usize = 286;
     const COLUMNS: usize = 320;
     const MARGIN: usize = 28;
+    /// At a scale of 3 this leaves room for the large colour board's 1024 columns.
+    const SIDE_MARGIN: usize = 32;
     let scale = (screen_height * 17 / 20 / ROWS_WITH_BARS).max(2);
-    ((COLUMNS * scale + 2 * MARGIN).max(800), ROWS_WITH_BARS * scale + MARGIN)
+    ((COLUMNS * scale + 2 * SIDE_MARGIN).max(800), ROWS_WITH_BARS * scale + MARGIN)
 }

@@ -109,7 +109,6 @@ fn numbered_lines(listing: &str, version: Version) -> Result<BTreeMap<u16, Vec<u
     let is_small = tokens::is_in_small_letters(listing);
     let mut lines = BTreeMap::new();
     for (place, line) in (1..).zip(listing.lines()).filter(|(_, line)| !line.trim().is_empty()) {
-        // BASIC reads past the spaces in a number, but in a listing they end it.
         let line = line.trim();
         let text = line.trim_start_matches(|it: char| it.is_ascii_digit());
         let number = line[..line.len() - text.len()].parse().ok().filter(|&it| it <= LAST_LINE);

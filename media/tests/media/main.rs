@@ -1,6 +1,7 @@
 //! Each format, from the outside. The tests of recordings need `sox` with its MP3 support.
 
 mod archives;
+mod basic_g;
 mod fuzz;
 mod images;
 mod mutation;

@@ -204,7 +204,7 @@ fn breakpoints_and_watchpoints_stop_the_machine() {
 fn every_panel_fits_the_smallest_window_in_each_language() {
     let desktop = Desktop::new();
     desktop.write("class.ptp", cassette_of(&["FIRST", "SECOND"]));
-    for language in ["en", "cs", "ru"] {
+    for language in ["en", "cs", "ru", "it"] {
         let window = desktop.zelva(&format!("class.ptp --language {language}"));
         window.resizes(640, 480).presses("Escape alt+k alt+d");
         for key in ["p", "o", "m", "e", "b", "i", "u", "h"] {

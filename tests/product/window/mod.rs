@@ -4,6 +4,9 @@ mod bk;
 mod controls;
 mod dialogs;
 mod game;
+mod basic_g;
+mod controls;
+mod large_board;
 mod sound;
 mod speed;
 mod time;
@@ -97,7 +100,7 @@ fn what_is_wrong_with_the_command_line_is_said_and_no_window_opens() {
         ("cut.zsn", "damaged"),
         ("omega.logo", "Ω"),
         ("--resume", "nothing to resume"),
-        ("--language de", "en, cs and ru"),
+        ("--language de", "en, cs, it and ru"),
         ("--logo writer --machine pmd85-2", "does not run on"),
         ("--drive noise.ptp", "noise.ptp"),
     ] {

@@ -100,8 +100,9 @@ fn picture(ui: &mut Ui, stage: Area, whole_pixels: bool) {
 /// The largest rectangle of a shape in the middle of another.
 fn fitted(room: Rect, (width, height): (f32, f32), whole_pixels: bool) -> Rect {
     let most = (room.width as f32 / width).min(room.height as f32 / height);
-    // At a scale of 1 too much of the window would be wasted.
-    let scale = if whole_pixels && most >= 2.0 { most.floor() } else { most };
+    // At a scale of 1 too much of the window would be wasted, unless that nearly fills it.
+    let suits_whole_pixels = most >= 2.0 || (1.0..1.2).contains(&most);
+    let scale = if whole_pixels && suits_whole_pixels { most.floor() } else { most };
     let (width, height) = (((width * scale) as i32).max(1), ((height * scale) as i32).max(1));
     Rect {
         x: room.x + (room.width - width) / 2,

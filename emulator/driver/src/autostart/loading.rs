@@ -90,16 +90,8 @@ impl Loading {
         driver.at_true_speed(|driver| self.load_and_start(driver))
     }
 
-    /// Loads the rest flat out, and does not start the program.
-    pub(crate) fn load_only(&mut self, driver: &mut Driver) {
-        self.run(driver, u64::MAX);
-        if self.plan.start == Start::Basic && !self.plan.runs_unasked() {
-            driver.run(BASIC_SETTLES);
-        }
-    }
-
     fn load_and_start(mut self, driver: &mut Driver) -> Result<(), Error> {
-        self.load_only(driver);
+        self.run(driver, u64::MAX);
         let Plan { program, start, .. } = &self.plan;
         match start {
             Start::Itself => {}
@@ -109,6 +101,7 @@ impl Loading {
             Start::Jump(address) => driver.command(&format!("JUMP {address:04X}"))?,
             Start::Basic if self.plan.runs_unasked() => {}
             Start::Basic => {
+                driver.run(BASIC_SETTLES);
                 driver.command("RUN")?;
             }
         }

@@ -68,30 +68,38 @@ impl Driver {
     /// Starts a guest with no cassette of its own, and has it run a program, which is in its
     /// character set. It keeps to its own screen and keyboard.
     pub fn feed_program(&mut self, code: &GuestImage, program: &[u8]) -> Result<(), Error> {
-        let reads_terminal = !code.edition.guest.loads_text_from_tape();
-        self.start_program(code, program, |text| reads_terminal.then(|| Terminal::feeding(text)))
-    }
-
-    /// The same with the terminal that `plug_in` makes for the text that is to come through it.
-    pub(crate) fn start_program(
-        &mut self,
-        code: &GuestImage,
-        program: &[u8],
-        plug_in: impl FnOnce(&[u8]) -> Option<Terminal>,
-    ) -> Result<(), Error> {
-        let Some(listings) = code.edition.guest.listings else {
-            *self.machine.terminal() = plug_in(program);
+        let Some(cassette) = code.cassette_of_text(program)? else {
+            *self.machine.terminal() = Some(Terminal::feeding(program));
             return self.place_guest(code);
         };
-        let text = code.edition.character_set.decode_text(program);
-        let cassette = (listings.record)(&text, self.machine.computer())?;
-        let program = autostart::programs(&cassette).pop().ok_or(Failure::NoProgram)?;
-        *self.machine.terminal() = plug_in(&[]);
+        // The module may be an original, which knows no terminal.
         self.insert_guest(code)?;
+        let program = autostart::programs(&cassette).pop().ok_or(Failure::NoProgram)?;
         let copy = vec![Self::new(self.machine.clone())];
         let (plan, _) = Plan::make(&cassette, &program, copy, Wishes::default())?;
-        Loading::start(self, &cassette, &plan)?.load_only(self);
+        Loading::start(self, &cassette, &plan)?.finish(self)?;
         self.take_up(&code.edition);
-        self.type_text("RUN\n")
+        Ok(())
+    }
+
+    /// The same, but the program's input and output are the terminal's.
+    pub(crate) fn start_script(&mut self, code: &GuestImage, program: &[u8]) -> Result<(), Error> {
+        let cassette = code.cassette_of_text(program)?;
+        let text = if cassette.is_some() { b"LOAD 0\n" } else { program };
+        *self.machine.terminal() = Some(Terminal::new(text));
+        self.place_guest(code)?;
+        if let Some(cassette) = cassette {
+            self.insert(&cassette);
+            self.machine.deck_mut().play();
+        }
+        Ok(())
+    }
+}
+
+impl GuestImage {
+    /// A program as file 0 of a cassette, if that is how the guest takes it.
+    fn cassette_of_text(&self, program: &[u8]) -> Result<Option<Cassette>, Error> {
+        let text = || self.edition.character_set.decode_text(program);
+        self.edition.guest.listings.map(|it| (it.record)(&text(), self.computer)).transpose()
     }
 }

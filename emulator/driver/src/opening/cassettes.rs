@@ -93,7 +93,10 @@ impl Opener {
         let computers = computer.map_or(MODELS_TO_TRY.map(Model::computer).into(), |it| vec![it]);
         let assemble = |computer| {
             let mut driver = self.assemble(computer, program.is_basic())?;
-            if let Some((guest, _)) = runner.filter(|(guest, _)| guest.runs_on(computer)) {
+            if let Some((guest, _)) = runner
+                && guest.runs_on(computer)
+                && !driver.machine.has_module()
+            {
                 driver.insert_guest(&GuestImage::on(computer, guest, "en")?)?;
             }
             Ok(driver)

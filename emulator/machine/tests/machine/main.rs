@@ -5,6 +5,7 @@ mod chips;
 mod colour_board;
 mod cpu;
 mod deck;
+mod large_colour_board;
 mod main_board;
 mod snapshot;
 
