@@ -12,4 +12,15 @@
       <match type="string" offset="12:14" value="\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00UUUU"/>
     </magic>
   </mime-type>
+  <mime-type type="application/x-zelva-page">
+    <comment>LogoWriter page</comment>
+    <comment xml:lang="cs">Stránka LogoWriteru</comment>
+    <comment xml:lang="it">Pagina di LogoWriter</comment>
+    <comment xml:lang="ru">Лист LogoWriter</comment>
+    <icon name="zelva"/>
+    <glob pattern="*.lwr"/>
+    <magic priority="60">
+      <match type="string" offset="0" value="ZLWR"/>
+    </magic>
+  </mime-type>
 </mime-info>

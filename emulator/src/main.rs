@@ -7,6 +7,7 @@ mod interruption;
 mod manual;
 mod open;
 mod outputs;
+mod procedures;
 mod run;
 mod setup;
 mod speed;
@@ -39,12 +40,14 @@ struct CommandLine {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Run Logo programs with no window, and print what they print
+    /// Run programs and pages with no window, print what they print, and mark them
     Run(run::Arguments),
     /// Run the bare machine with no window, for a given time
     Headless(headless::Arguments),
     /// List, convert, take apart and make cassettes
     Tape(tape::Arguments),
+    /// Write the procedures of a LogoWriter page as text
+    Procedures(procedures::Arguments),
     /// Write one of Zelva's own programs to a file
     Export(export::Arguments),
     /// Run a CP/M console program, such as a CPU test, on the bare 8080
@@ -68,6 +71,7 @@ fn main() -> ExitCode {
         Some(Command::Run(arguments)) => run::run(arguments),
         Some(Command::Headless(arguments)) => headless::run(arguments),
         Some(Command::Tape(arguments)) => tape::run(arguments),
+        Some(Command::Procedures(arguments)) => procedures::run(arguments),
         Some(Command::Export(arguments)) => export::run(arguments),
         Some(Command::Cpm(arguments)) => cpm::run(arguments),
         Some(Command::Completions(arguments)) => {

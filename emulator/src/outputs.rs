@@ -9,7 +9,7 @@ use zelva_driver::{Drive, Driver};
 use zelva_machine::{CLOCK_HZ, Listen, Machine, Screen};
 use zelva_media::store::{self, Output};
 
-/// In an output's name, this stands for the program's name without its extension.
+/// In an output's name, this stands for the program's name.
 pub const NAME_MARK: &str = "{}";
 
 #[derive(Args, Clone, Default)]
@@ -70,7 +70,7 @@ impl OutputOptions {
     }
 
     /// Makes the folders of the outputs that are named after `program`.
-    pub fn make_folders_for(&self, program: &Path) -> Result<()> {
+    pub fn make_folders_for(&self, program: &str) -> Result<()> {
         let named = self.named_after(program);
         for (_, path) in self.paths().zip(named.paths()).filter(|(pattern, path)| pattern != path) {
             blame(path, path.parent().map_or(Ok(()), std::fs::create_dir_all))?;
@@ -79,13 +79,12 @@ impl OutputOptions {
     }
 
     /// The same options, with the names that they stand for when `program` runs.
-    pub fn named_after(&self, program: &Path) -> Self {
-        let stem = program.file_stem().unwrap_or_default().to_string_lossy();
+    pub fn named_after(&self, program: &str) -> Self {
         let mut named = self.clone();
         let Self { screenshot, screen_text, gif, audio, record, printer, .. } = &mut named;
         for path in [screenshot, screen_text, gif, audio, record, printer].into_iter().flatten() {
             if let Some(pattern) = path.to_str() {
-                *path = pattern.replace(NAME_MARK, &stem).into();
+                *path = pattern.replace(NAME_MARK, program).into();
             }
         }
         named

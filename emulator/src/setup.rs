@@ -7,10 +7,13 @@ use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use zelva_driver::opening::{Opener, Rom};
 use zelva_driver::{Drive, Driver, Family, Guest, GuestImage, Profile, our_monitor_for};
+use zelva_driver::{storage::Disk, versions::Versions};
 use zelva_firmware::Image;
 use zelva_machine::{CLOCK_HZ, Computer, EngineKind};
+use zelva_media::page::Page;
 use zelva_media::text::Source;
 
 /// More than any ROM, image or CP/M program has.
@@ -57,10 +60,19 @@ impl MachineOptions {
     }
 
     pub fn with_drive(&self, driver: Driver) -> Result<Driver> {
-        let folder = self.drive_folder();
-        let drive =
-            Drive::new(folder).with_context(|| format!("the drive {}", folder.display()))?;
+        let mut drive = self.drive()?;
+        drive.keep_versions(self.versions());
         Ok(Driver { drive: Some(drive), ..driver })
+    }
+
+    pub fn drive(&self) -> Result<Drive> {
+        let folder = self.drive_folder();
+        Drive::new(folder).with_context(|| format!("the drive {}", folder.display()))
+    }
+
+    /// Where that drive keeps what a guest replaces or erases.
+    pub fn versions(&self) -> Versions {
+        Versions::new(Arc::new(Disk), self.drive_folder(), local_time)
     }
 
     /// A profile by the symbols of a guest, and of the monitor if it is ours.
@@ -156,12 +168,27 @@ impl GuestOptions {
         machine: &MachineOptions,
         name: &str,
         source: &Source,
+        drive: &Drive,
     ) -> Result<(GuestImage, Vec<u8>)> {
         let basic =
             if self.guest().is_none() { Guest::basic_for(name, source, None)? } else { None };
         let (opener, guest) = self.opener(machine, basic)?;
         let code = opener.for_text(source, guest).code_of(guest)?;
-        Ok(code.for_program(source, Drive::new(machine.drive_folder()).ok().as_ref())?)
+        Ok(code.for_program(source, Some(drive))?)
+    }
+
+    /// The guest for a page that lies in a drive's current folder, and the line that opens it.
+    pub fn code_for_page(
+        &self,
+        machine: &MachineOptions,
+        (name, page): (&str, &Page),
+        drive: Drive,
+    ) -> Result<(GuestImage, Vec<u8>, Drive)> {
+        let (mut opener, _) = self.opener(machine, None)?;
+        opener.drive = Some(drive.into());
+        let (code, line) = opener.page_program(name, page)?;
+        let drive = opener.drive.and_then(Arc::into_inner).context("the drive is in use")?;
+        Ok((code, line, drive))
     }
 
     fn opener(

@@ -8,7 +8,7 @@ use std::{path::PathBuf, process::ExitCode};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A cassette, a recording, a snapshot or a Logo program to start [default: LogoWriter]
+    /// A cassette, a recording, a snapshot, a page or a program to start [default: LogoWriter]
     #[arg(value_name = "FILE")]
     file: Option<PathBuf>,
     #[command(flatten)]
@@ -25,6 +25,9 @@ pub struct Arguments {
     /// Go on where the window was last closed
     #[arg(long, conflicts_with_all = ["file", "machine", "logo", "basic"])]
     resume: bool,
+    /// Let nothing on the drive be changed: look at a pupil's page, and leave it as it is
+    #[arg(long)]
+    read_only: bool,
     /// Start with the machine paused
     #[arg(long)]
     paused: bool,
@@ -74,6 +77,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     (options.drive, options.encoding) = (machine.drive.clone(), open.encoding);
     (options.file, options.resumes) = (arguments.file, arguments.resume);
     (options.is_paused, options.speed) = (arguments.paused, arguments.speed.speed);
+    options.is_read_only = arguments.read_only;
     match zelva_window::open(options, arguments.describe) {
         Ok(()) => Ok(ExitCode::SUCCESS),
         Err(error @ zelva_window::Error::NoDisplay(_)) => Err(anyhow!(

@@ -28,6 +28,7 @@ pub mod limits;
 pub mod micro;
 mod open;
 mod opened;
+pub mod page;
 pub mod psn;
 mod recognise;
 mod recorder;

@@ -76,7 +76,8 @@ fn a_snapshot_and_a_frozen_copy_go_on_as_the_machine_does() {
     pupil.types("repeat 400 [setpc random 16 fd repcount rt 91 wait 1]\n").waits(0.5);
     let file = SavedState::new(&pupil.driver).to_bytes().unwrap();
     assert_eq!(file[8], 3);
-    let mut copies = [SavedState::read(&file[..]).unwrap().machine, pupil.machine().freeze(None).thaw()];
+    let mut copies =
+        [SavedState::read(&file[..]).unwrap().machine, pupil.machine().freeze(None).thaw()];
     let before = pupil.machine().picture(Screen::White);
     pupil.machine().run(CLOCK_HZ / 2);
     assert!(pupil.machine().picture(Screen::White) != before);

@@ -17,7 +17,11 @@ fn run_prints_what_a_listing_prints_on_each_model() {
     shell.write("a.bas", "10 INPUT A\n20 PRINT \"TWICE\";2*A\n");
     for machine in ["pmd85-1", "pmd85-2", "pmd85-2a", "pmd85-3", "c2717"] {
         let arguments = ["run", "a.bas", "--basic", "g", "--machine", machine];
-        assert_eq!(shell.zelva_with(&arguments, "21\n").succeeds().trim_end(), "TWICE 42", "{machine}");
+        assert_eq!(
+            shell.zelva_with(&arguments, "21\n").succeeds().trim_end(),
+            "TWICE 42",
+            "{machine}"
+        );
     }
 }
 
@@ -35,7 +39,10 @@ fn a_listing_goes_to_a_cassette_that_runs_by_itself_and_comes_back() {
     let shell = Shell::new();
     shell.write("squares.bas", SQUARES).zelva("tape convert squares.bas a.ptp").succeeds();
     let (screen, said) = screen_after(&shell, "a.ptp");
-    assert!(screen.contains("1  4  9") && said.contains("SQUARES on pmd85-2: LOAD 0, RUN"), "{screen}{said}");
+    assert!(
+        screen.contains("1  4  9") && said.contains("SQUARES on pmd85-2: LOAD 0, RUN"),
+        "{screen}{said}"
+    );
     assert!(screen_after(&shell, "squares.bas --basic g").0.contains("1  4  9"));
     shell.zelva("tape convert a.ptp again.bas").succeeds();
     assert_eq!(shell.read("again.bas"), SQUARES.as_bytes());
@@ -65,12 +72,17 @@ fn the_demonstrations_draw_and_can_be_won() {
     let shell = Shell::new();
     shell.write("two.ptp", basic_g::demonstrations().unwrap().to_ptp());
     shell.zelva("headless two.ptp --seconds 120 --screenshot a.png --screen-text a.txt").succeeds();
-    let lit = image::open(shell.path("a.png")).unwrap().to_luma8().iter().filter(|&&it| it > 0).count();
+    let lit =
+        image::open(shell.path("a.png")).unwrap().to_luma8().iter().filter(|&&it| it > 0).count();
     assert!(lit > 3000 && shell.read("a.txt").ends_with(b"OK\n"), "{lit} pixels");
     shell.write("lander.bas", include_bytes!("../../media/basic_g/lander.bas"));
-    let play = |burns: &str| shell.zelva_with(&["run", "lander.bas", "--basic", "g"], burns).succeeds();
+    let play =
+        |burns: &str| shell.zelva_with(&["run", "lander.bas", "--basic", "g"], burns).succeeds();
     assert!(play(&"0\n".repeat(9)).contains("A CRASH"));
-    assert!(play(&format!("{}5\n30\n30\n30\n{}", "0\n".repeat(5), "5\n".repeat(9))).contains("YOU HAVE LANDED"));
+    assert!(
+        play(&format!("{}5\n30\n30\n30\n{}", "0\n".repeat(5), "5\n".repeat(9)))
+            .contains("YOU HAVE LANDED")
+    );
 }
 
 #[test]

@@ -21,14 +21,15 @@ mod formats;
 mod fuzz;
 #[cfg(target_os = "linux")]
 mod interruption;
-mod large_picture;
 mod large_board;
+mod large_picture;
 mod libraries;
-mod listings;
 #[cfg(target_os = "linux")]
 mod limits;
+mod listings;
 mod lockstep;
 mod long_lines;
+mod marking;
 mod micro;
 mod monitor;
 mod msw;

@@ -40,6 +40,7 @@ mod snapshot;
 pub mod storage;
 mod tape;
 mod typist;
+pub mod versions;
 
 pub use acceleration::{Acceleration, UnknownSpeed};
 pub use cpm::{CpmError, run_cpm, run_cpm_on};

@@ -43,7 +43,19 @@ impl Script<'_> {
         code: &GuestImage,
         program: &[u8],
     ) -> Result<Option<Ending>, Error> {
-        driver.start_script(code, program)?;
+        self.start_guest_with_sequel(driver, code, program, &[])
+    }
+
+    /// The same, and when the program has ended the guest goes on with `sequel`. For a BASIC that
+    /// has direct commands.
+    pub fn start_guest_with_sequel(
+        &mut self,
+        driver: &mut Driver,
+        code: &GuestImage,
+        program: &[u8],
+        sequel: &[u8],
+    ) -> Result<Option<Ending>, Error> {
+        driver.start_script(code, program, sequel)?;
         match driver.run(START_PATIENCE + driver.machine.deck().tape().length()) {
             Stop::Time => self.attend(driver, &Stop::Time).map(|_| Some(Ending::Crashed)),
             stop => self.attend(driver, &stop),

@@ -5,6 +5,7 @@ use crate::session::{Capture, Gear};
 use crate::start::Wanted;
 use crate::words::Language;
 use std::path::PathBuf;
+use zelva_driver::versions::Version;
 use zelva_machine::Screen;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -14,6 +15,10 @@ pub enum Command {
     ClosePanel,
     Browse(PathBuf),
     AllFiles,
+    /// Whether what is opened from now on may change the drive.
+    ReadOnly,
+    /// An earlier version of a file, or a session that was set aside.
+    BringBack(Version),
     Start(Wanted),
     Resume,
     AlwaysResume,
@@ -78,6 +83,7 @@ impl Command {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Panel {
     Open,
+    Earlier,
     Machine,
     Deck,
     Time,

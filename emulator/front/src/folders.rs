@@ -4,8 +4,8 @@ use crate::Error;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use zelva_driver::SavedState;
 use zelva_driver::storage::Storage;
+use zelva_driver::{SavedState, opening::Opener, versions::Versions};
 
 /// A kind of file that the front end makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,6 +60,11 @@ impl Folders {
 
     pub(crate) fn error_about(&self, path: &Path, error: impl Into<Error>) -> Error {
         Error::File(self.shown(path), error.into().into())
+    }
+
+    /// The drive's earlier versions, dated by an opener's calendar.
+    pub(crate) fn versions(&self, opener: &Opener) -> Versions {
+        Versions::new(self.storage.clone(), &self.drive, opener.calendar.unwrap_or(|| 0))
     }
 
     pub(crate) fn printer(&self) -> PathBuf {

@@ -24,6 +24,25 @@ pub enum Input {
     ReleaseAll,
 }
 
+impl Input {
+    /// Whether it is a key or a button going down, and so may be work.
+    pub(crate) fn is_press(self) -> bool {
+        use HostKey::{LeftCtrl, LeftShift, RightCtrl, RightShift, Unknown};
+        match self {
+            // Such a key alone is as likely the start of a shortcut.
+            Self::KeyDown(KeyPress {
+                key: LeftCtrl | LeftShift | RightCtrl | RightShift | Unknown,
+                character: None,
+                ..
+            }) => false,
+            Self::KeyDown(_) | Self::PicturedKeyDown(_) | Self::Button { is_down: true, .. } => {
+                true
+            }
+            _ => false,
+        }
+    }
+}
+
 /// A key, named for what a US keyboard has in its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[rustfmt::skip]

@@ -1,13 +1,14 @@
 //! Work that takes longer than the sound can wait, as values that a shell may send to a thread.
 
-use crate::Error;
 use crate::session::Report;
 use crate::start::{Prepared, Starter, Wanted};
+use crate::{Error, Folders};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use zelva_driver::SavedState;
 use zelva_driver::storage::Storage;
+use zelva_driver::versions::{SessionName, Versions};
 
 pub struct Job {
     number: u64,
@@ -17,6 +18,27 @@ pub struct Job {
 enum Task {
     Prepare(Box<Starter>, Wanted),
     WriteSnapshot(Box<SavedState>, Arc<dyn Storage>, PathBuf),
+    SetAside(Box<SetAside>),
+}
+
+/// Keeps a session's unsaved work.
+pub(crate) struct SetAside {
+    pub versions: Versions,
+    pub name: SessionName,
+    /// Nothing if the work has been saved after all.
+    pub state: Option<SavedState>,
+    pub folders: Folders,
+}
+
+impl SetAside {
+    fn carry_out(self) -> Option<Report> {
+        let Some(state) = &self.state else {
+            self.versions.forget_session(&self.name);
+            return None;
+        };
+        let error = self.versions.keep_session(&self.name, state).err()?;
+        Some(Report::NotSetAside(self.folders.drive, error.to_string()))
+    }
 }
 
 /// What has come of a [`Job`].
@@ -28,7 +50,7 @@ pub struct Outcome {
 
 pub(crate) enum Done {
     Prepared(Result<Box<Prepared>, Error>),
-    Written(Report),
+    Written(Option<Report>),
 }
 
 impl Job {
@@ -40,15 +62,16 @@ impl Job {
             }
             Task::WriteSnapshot(snapshot, storage, path) => {
                 let result = write_snapshot(&snapshot, &*storage, &path);
-                Done::Written(Report::of_writing(path, result))
+                Done::Written(Some(Report::of_writing(path, result)))
             }
+            Task::SetAside(task) => Done::Written(task.carry_out()),
         }));
         Outcome { number: self.number, done: done.ok() }
     }
 
     /// Whether the user would lose something if the shell ended without waiting for it.
     pub fn must_finish(&self) -> bool {
-        matches!(*self.task, Task::WriteSnapshot(..))
+        !matches!(*self.task, Task::Prepare(..))
     }
 }
 
@@ -91,6 +114,11 @@ impl Jobs {
     ) {
         let number = self.add(Task::WriteSnapshot(snapshot.into(), storage, path.clone()));
         self.writing.push((number, path));
+    }
+
+    pub fn set_aside(&mut self, task: SetAside) {
+        let number = self.add(Task::SetAside(task.into()));
+        self.writing.push((number, PathBuf::new()));
     }
 
     /// Strikes a job off, and returns what has come of it if that is still wanted.

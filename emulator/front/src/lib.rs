@@ -30,8 +30,8 @@ pub use job::{Job, Outcome};
 pub use keymap::Mapping;
 pub use options::Options;
 pub use parts::{
-    Block, Browser, Chrome, DebuggerView, DeckListing, Entry, EntryKind, Keyboard, Message, Notice,
-    Tone,
+    Block, Browser, Chrome, DebuggerView, DeckListing, EarlierWork, Entry, EntryKind, Keyboard,
+    Message, Notice, Tone,
 };
 pub use request::{Answer, Request};
 pub use session::{Capture, Gear, Goal, Pacer, Session, Speaker, Speed};

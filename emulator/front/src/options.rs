@@ -8,7 +8,7 @@ use zelva_media::text::Encoding;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// A cassette, a snapshot or a program's text.
+    /// A cassette, a snapshot, a page or a program's text.
     pub file: Option<PathBuf>,
     /// The user's choice of a computer, ROMs and a guest, and the user's locale.
     pub opener: Opener,
@@ -20,6 +20,8 @@ pub struct Options {
     pub encoding: Option<Encoding>,
     /// Go on where the user last left off.
     pub resumes: bool,
+    /// Let nothing that a guest does to the drive last.
+    pub is_read_only: bool,
     /// Start with the machine paused.
     pub is_paused: bool,
     /// The speed for each machine that is started, in place of its guest's own.

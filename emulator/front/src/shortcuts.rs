@@ -10,6 +10,7 @@ use crate::words::{self, Phrase};
 /// The key after the shortcut modifier, as it is shown; what it does; and that in words.
 pub const SHORTCUTS: &[(&str, Command, Phrase)] = &[
     ("O", Command::Panel(Panel::Open), words::OPEN_HINT),
+    ("Z", Command::Panel(Panel::Earlier), words::EARLIER_HINT),
     ("M", Command::Panel(Panel::Machine), words::MACHINE_HINT),
     ("E", Command::Panel(Panel::Deck), words::DECK_HINT),
     ("Enter", Command::PlayOrStop, words::PLAY_HINT),

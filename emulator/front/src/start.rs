@@ -4,8 +4,10 @@
 
 use crate::Error;
 use crate::folders::Folders;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use zelva_driver::opening::{Found, Kind, OpenError, Opener, Ready};
+use zelva_driver::storage::{Overlay, Storage};
 use zelva_driver::{Drive, Guest};
 use zelva_machine::{Computer, Tape};
 use zelva_media::text::Encoding;
@@ -33,6 +35,8 @@ pub struct Prepared {
     pub ready: Ready,
     /// The file of the program that it runs, if that is a text.
     pub text: Option<PathBuf>,
+    /// Nothing that it does to its drive lasts.
+    pub is_read_only: bool,
 }
 
 pub struct Starter {
@@ -41,6 +45,7 @@ pub struct Starter {
     pub folders: Folders,
     /// The user has named the drive. Otherwise a machine runs without one that cannot be made.
     pub needs_drive: bool,
+    pub is_read_only: bool,
     /// The guest for a text file.
     pub guest: &'static Guest,
     /// The computer that was chosen for that guest.
@@ -53,24 +58,35 @@ impl Starter {
             Wanted::File(path) | Wanted::Text(path, _) | Wanted::Cassette(path) => Some(path),
             _ => None,
         };
-        let mut ready = self.open(wanted).map_err(|error| match path {
+        let (mut ready, own_drive) = self.open(wanted).map_err(|error| match path {
             Some(path) => self.folders.error_about(path, error),
             None => error.into(),
         })?;
-        let Folders { storage, drive: folder, .. } = &self.folders;
-        let drive =
-            storage.make_folders(folder).and_then(|()| Drive::within(storage.clone(), folder));
-        ready.driver.drive = match drive {
+        let folder = &self.folders.drive;
+        let made = self.folders.storage.make_folders(folder);
+        let usual = || made.and_then(|()| Drive::within(self.guests_storage(), folder));
+        ready.driver.drive = match own_drive.map_or_else(usual, Ok) {
             Err(error) if self.needs_drive => return Err(self.folders.error_about(folder, error)),
             drive => drive.ok(),
         };
-        Ok(Prepared { text: path.filter(|_| ready.is_text).cloned(), ready })
+        if let Some(drive) = ready.driver.drive.as_mut().filter(|_| !self.is_read_only) {
+            drive.keep_versions(self.folders.versions(&self.opener));
+        }
+        let text = path.filter(|_| ready.is_text).cloned();
+        Ok(Prepared { ready, text, is_read_only: self.is_read_only })
     }
 
-    fn open(&self, wanted: &Wanted) -> Result<Ready, OpenError> {
+    /// The storage as a guest sees it.
+    fn guests_storage(&self) -> Arc<dyn Storage> {
+        let storage = self.folders.storage.clone();
+        if self.is_read_only { Arc::new(Overlay::over(storage)) } else { storage }
+    }
+
+    /// A page brings a drive of its own.
+    fn open(&self, wanted: &Wanted) -> Result<(Ready, Option<Drive>), OpenError> {
         let (mut opener, storage) = (self.opener.clone(), &self.folders.storage);
         opener.drive = Drive::within(storage.clone(), &self.folders.drive).ok().map(Into::into);
-        match wanted {
+        let ready = match wanted {
             Wanted::Machine(computer) => opener.machine(*computer),
             Wanted::Guest(guest) => opener.load_guest(guest),
             Wanted::GuestOn(guest, computer) => {
@@ -79,8 +95,10 @@ impl Starter {
             }
             Wanted::File(path) => {
                 let found = Found::open(&**storage, path, self.encoding)?;
-                if let Kind::Text(_) = found.kind {
-                    opener.computer = self.computer.or(opener.computer);
+                match found.kind {
+                    Kind::Page(_) => return self.open_page(opener, path, found),
+                    Kind::Text(_) => opener.computer = self.computer.or(opener.computer),
+                    _ => {}
                 }
                 opener.open(found, self.guest)
             }
@@ -92,6 +110,19 @@ impl Starter {
             Wanted::Program(tape, block, computer) => opener.program_at(tape, *block, *computer),
             Wanted::Cassette(path) => opener.cassette_for_deck(storage.open(path)?),
             Wanted::Demos(guest) => opener.demonstrations(guest),
-        }
+        };
+        Ok((ready?, None))
+    }
+
+    fn open_page(
+        &self,
+        mut opener: Opener,
+        path: &Path,
+        mut found: Found,
+    ) -> Result<(Ready, Option<Drive>), OpenError> {
+        let (drive, name) = Drive::around_page(self.guests_storage(), &self.folders.drive, path)?;
+        (opener.drive, found.name) = (Some(drive.into()), name);
+        let ready = opener.open(found, self.guest)?;
+        Ok((ready, opener.drive.and_then(Arc::into_inner)))
     }
 }

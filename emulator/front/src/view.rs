@@ -1,15 +1,12 @@
 //! What there is to show. A shell draws it in its own way, and cannot change anything through it.
 
 use crate::folders::Folders;
-use crate::parts::{Browser, Chrome, DebuggerView, DeckListing, Keyboard, Notice};
+use crate::parts::{Browser, Chrome, DebuggerView, DeckListing, EarlierWork, Keyboard, Notice};
 use crate::session::Session;
 use crate::settings::Settings;
 use crate::words::{Language, Phrase};
+use zelva_driver::capture::pixel_tallness;
 use zelva_machine::Frame;
-
-/// The widths of the pictures whose pixels are not square.
-const CONSUL_WIDTH: usize = 384;
-const BOARD_WIDTH: usize = 320;
 
 #[derive(Clone, Copy)]
 #[non_exhaustive]
@@ -25,6 +22,10 @@ pub struct View<'a> {
     pub browser: &'a Browser,
     /// It is up to date while the deck's panel shows.
     pub deck: &'a DeckListing,
+    /// It is up to date while its panel shows.
+    pub earlier: &'a [EarlierWork],
+    /// What is opened from now on is never written to.
+    pub is_read_only: bool,
     pub debugger: Option<&'a DebuggerView>,
     /// There is a last session to go back to.
     pub can_resume: bool,
@@ -48,14 +49,9 @@ impl View<'_> {
 
     /// The machine's picture, and how many times as tall as wide its pixels are to be shown.
     pub fn picture(&self) -> (Frame, f32) {
-        let frame = self.session.machine().frame(self.settings.screen);
-        let of_guest = self.session.running.guest().and_then(|guest| guest.pixel_tallness);
-        let tallness = match frame.width {
-            _ if let Some(large) = self.session.machine().large_picture() => large.pixel_tallness(),
-            CONSUL_WIDTH => 4.0 / 3.0,
-            BOARD_WIDTH => of_guest.unwrap_or(1.25),
-            _ => 1.0,
-        };
+        let machine = self.session.machine();
+        let frame = machine.frame(self.settings.screen);
+        let tallness = pixel_tallness(machine, &frame, self.session.running.guest());
         (frame, tallness)
     }
 }

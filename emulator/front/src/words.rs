@@ -129,7 +129,21 @@ phrases! {
     HOME_FOLDER: "Home", "Domů", "Домой", "Home";
     DRIVE_FOLDER: "My work", "Moje práce", "Мои работы", "I miei lavori";
     ALL_FILES: "All files", "Všechny soubory", "Все файлы", "Tutti i file";
-    NO_FILES: "No cassettes, snapshots or programs here.", "Tady nejsou kazety, snímky stavu ani programy.", "Здесь нет кассет, снимков и программ.", "Qui non ci sono cassette, istantanee o programmi.";
+    NO_FILES: "No cassettes, snapshots, pages or programs here.", "Tady nejsou kazety, snímky stavu ani programy.", "Здесь нет кассет, снимков и программ.", "Qui non ci sono cassette, istantanee o programmi.";
+
+    READ_ONLY: "Read-only", "Jen pro čtení", "Только чтение", "Sola lettura";
+    READ_ONLY_TITLE: "{} (read-only)", "{} (jen pro čtení)", "{} (только чтение)", "{} (sola lettura)";
+
+    // Earlier work
+    EARLIER: "Earlier work", "Starší práce", "Прежние работы", "Lavori passati";
+    EARLIER_HINT: "Get earlier work back", "Vrátit starší práci", "Вернуть прежнюю работу", "Recupera un lavoro passato";
+    EARLIER_NOTE: "What was replaced, erased or never saved. Bringing one back replaces nothing.", "Co bylo přepsáno, smazáno nebo nikdy uloženo. Vrácením se nic nepřepíše.", "Всё заменённое, стёртое и несохранённое. При возврате ничего не пропадает.", "Ciò che è stato sostituito, cancellato o mai salvato. Il recupero non sostituisce nulla.";
+    NO_EARLIER_WORK: "Nothing has been replaced or erased yet.", "Zatím nebylo nic přepsáno ani smazáno.", "Пока ничего не заменяли и не стирали.", "Non è ancora stato sostituito o cancellato nulla.";
+    UNSAVED_WORK: "Unsaved work in {}", "Neuložená práce: {}", "Несохранённая работа: {}", "Lavoro non salvato in {}";
+    BRING_BACK: "Bring back", "Vrátit", "Вернуть", "Recupera";
+    BROUGHT_BACK: "It is back as {}", "Je zpět jako {}", "Файл возвращён: {}", "È tornato come {}";
+    WORK_WAS_KEPT: "You can go on where you left off: {}.", "Můžete navázat tam, kde jste skončili: {}.", "Можно продолжить с того места, где вы остановились: {}.", "Puoi riprendere da dove avevi lasciato: {}.";
+    NOT_SET_ASIDE: "Unsaved work cannot be kept safe, so save it yourself: {}", "Neuloženou práci nelze zálohovat, uložte ji proto sami: {}", "Несохранённую работу не удаётся отложить, сохраните её сами: {}", "Il lavoro non salvato non si può mettere al sicuro: salvalo tu. {}";
 
     // Machines
     LOGOS: "Start a language", "Spustit jazyk", "Запустить язык", "Avvia un linguaggio";

@@ -95,7 +95,16 @@ impl Action {
             Self::Reset { with_shift } => driver.reset(with_shift),
             Self::Break => driver.press_stop(),
             Self::Type(text) => driver.type_text(&text)?,
-            Self::Tap(key) => driver.typist.press(Stroke::Socket(key)),
+            Self::Tap(key) => {
+                // While another key is held, the typist leaves the ups and downs to its holder.
+                if let (Some(events), Some(code)) = (driver.machine.events(), KeyCode::of(key))
+                    && events.keys_down() > 0
+                {
+                    events.set_key(code, true);
+                    events.set_key(code, false);
+                }
+                driver.typist.press(Stroke::Socket(key));
+            }
             Self::Hold { key, is_down } => {
                 let events = events_of(driver)?;
                 KeyCode::of(key).into_iter().for_each(|code| events.set_key(code, is_down));

@@ -10,15 +10,17 @@ use crate::{EXIT_FAILED, EXIT_OUT_OF_TIME, interruption, say, stats::Stats};
 use anyhow::{Context, Result};
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
+use std::{process::ExitCode, sync::Arc};
 use zelva_driver::opening::{Kind, Load, Ready};
 use zelva_driver::{Acceleration, Driver, Guest, GuestImage, Listener, Profile, RomReport};
+use zelva_driver::{Drive, storage::Disk};
 use zelva_machine::Computer;
+use zelva_media::page::Page;
 use zelva_media::{Cassette, store::Output, text::Source};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A cassette, recording, snapshot or program's text to open and start
+    /// A cassette, recording, snapshot, page or program's text to open and start
     file: Option<PathBuf>,
     #[command(flatten)]
     open: OpenOptions,
@@ -167,7 +169,8 @@ fn start_machine(arguments: &Arguments, code: Option<GuestImage>) -> Result<Star
 }
 
 fn start_text(arguments: &Arguments, name: &str, text: &Source) -> Result<Started> {
-    let (code, program) = arguments.logo.code_for(&arguments.machine, name, text)?;
+    let (code, program) =
+        arguments.logo.code_for(&arguments.machine, name, text, &arguments.machine.drive()?)?;
     if code.edition.guest.runs_text_as_it_comes() {
         // It is typed at the prompt, so that the times of `--at` fall among its keys.
         let text = code.edition.character_set.decode_text(&program);
@@ -180,11 +183,23 @@ fn start_text(arguments: &Arguments, name: &str, text: &Source) -> Result<Starte
     Ok(Started::new(driver, Some(code)))
 }
 
+fn start_page(arguments: &Arguments, path: &Path, page: &Page) -> Result<Started> {
+    let machine = &arguments.machine;
+    let (mut drive, name) = Drive::around_page(Arc::new(Disk), machine.drive_folder(), path)?;
+    drive.keep_versions(machine.versions());
+    let (code, line, drive) = arguments.logo.code_for_page(machine, (&name, page), drive)?;
+    let mut driver = Driver { drive: Some(drive), ..machine.switch_on_for(&code)? };
+    driver.feed_program(&code, &line)?;
+    Ok(Started::new(driver, Some(code)))
+}
+
 fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
     let name = || path.display().to_string();
     let found = arguments.open.read(path)?;
-    if let Kind::Text(text) = &found.kind {
-        return start_text(arguments, &found.name, text).with_context(name);
+    match &found.kind {
+        Kind::Text(text) => return start_text(arguments, &found.name, text).with_context(name),
+        Kind::Page(page) => return start_page(arguments, path, page).with_context(name),
+        _ => {}
     }
     let Ready { mut driver, load, plan, running, acceleration, .. } =
         arguments.open.open(found, &arguments.machine).with_context(name)?;

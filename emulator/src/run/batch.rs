@@ -1,84 +1,124 @@
 //! Many programs at once, one to a core. Results come in the order of the arguments.
 
-use super::{Arguments, Verdict, run_file};
-use crate::{EXIT_BAD_INPUT, EXIT_FAILED, EXIT_OUT_OF_TIME, interruption, say};
+use super::report::{OUTPUT_BYTES, Report, Row};
+use super::{Arguments, Entrant, Outcome, Verdict, single};
+use crate::{interruption, outputs::blame, say, setup::locale};
 use anyhow::Result;
 use std::collections::BTreeMap;
-use std::io::{self, IsTerminal, Seek, Write};
+use std::io::{self, IsTerminal, Read, Seek, SeekFrom, Write};
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::{path::Path, process::ExitCode, sync::mpsc, thread};
+use std::{process::ExitCode, sync::mpsc, thread};
 use tempfile::SpooledTempFile;
 use zelva_driver::Script;
+use zelva_media::{store::Output, text::Source};
 
 /// What a program prints beyond this waits for its turn in a temporary file.
 const OUTPUT_IN_MEMORY: usize = 1 << 20;
 const BAR_WIDTH: usize = 30;
 
-pub fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let files = &arguments.files;
-    let workers = thread::available_parallelism().map_or(1, usize::from).min(files.len());
+pub fn run(
+    arguments: &Arguments,
+    entrants: &[Entrant],
+    sequel: Option<&Source>,
+) -> Result<ExitCode> {
+    let report = arguments.report.as_deref().map(|path| blame(path, Output::create(path)));
+    let report = report.transpose()?;
+    let rows = run_all(arguments, entrants, sequel)?;
+    let outcomes = || rows.iter().map(|row| row.verdict.outcome);
+    let finished = outcomes().filter(|&outcome| outcome == Outcome::Finished).count();
+    say(format_args!("{finished} of {} programs finished", rows.len()));
+    if let (Some(path), Some(output)) = (&arguments.report, report) {
+        let page = Report::new(&rows, &arguments.logo.language.clone().unwrap_or_else(locale));
+        let written = output.file().write_all(page.to_string().as_bytes());
+        blame(path, written.and_then(|()| output.finish()))?;
+    }
+    Ok(outcomes().map(Outcome::status).max().unwrap_or(0).into())
+}
+
+fn run_all<'a>(
+    arguments: &Arguments,
+    entrants: &'a [Entrant],
+    sequel: Option<&Source>,
+) -> io::Result<Vec<Row<'a>>> {
+    let workers = thread::available_parallelism().map_or(1, usize::from).min(entrants.len());
     let next = &AtomicUsize::new(0);
     thread::scope(|scope| {
         let (sender, results) = mpsc::channel();
         for sender in vec![sender; workers] {
             scope.spawn(move || {
                 while let index = next.fetch_add(1, Ordering::Relaxed)
-                    && let Some(file) = files.get(index)
-                    && sender.send((index, run_quietly(arguments, file))).is_ok()
-                {}
+                    && let Some(entrant) = entrants.get(index)
+                    && sender.send((index, run_quietly(arguments, entrant, sequel))).is_ok()
+                {
+                }
             });
         }
-        let (mut waiting, mut statuses) = (BTreeMap::new(), Vec::new());
-        show_progress(Some((0, files.len())));
+        let (mut waiting, mut rows) = (BTreeMap::new(), Vec::new());
+        show_progress(Some((0, entrants.len())));
         for (done, (index, result)) in (1..).zip(results) {
             waiting.insert(index, result);
             show_progress(None);
-            while let Some((verdict, output)) = waiting.remove(&statuses.len()) {
-                report(&files[statuses.len()], &verdict, output)?;
-                statuses.push(verdict.status);
+            while let Some((verdict, mut output)) = waiting.remove(&rows.len()) {
+                let entrant = &entrants[rows.len()];
+                print(entrant, &verdict, &mut output)?;
+                rows.push(row(entrant, verdict, output)?);
             }
-            show_progress(Some((done, files.len())));
+            show_progress(Some((done, entrants.len())));
         }
         show_progress(None);
-        let finished = statuses.iter().filter(|&&status| status == 0).count();
-        say(format_args!("{finished} of {} programs finished", files.len()));
-        Ok(statuses.into_iter().max().unwrap_or(0).into())
+        Ok(rows)
     })
 }
 
-fn run_quietly(arguments: &Arguments, file: &Path) -> (Verdict, SpooledTempFile) {
+fn run_quietly(
+    arguments: &Arguments,
+    entrant: &Entrant,
+    sequel: Option<&Source>,
+) -> (Verdict, SpooledTempFile) {
     let mut output = SpooledTempFile::new(OUTPUT_IN_MEMORY);
     // A program that has not begun must not replace the outputs of an earlier run.
     if interruption::has_come() {
-        return (Verdict { status: EXIT_OUT_OF_TIME, notes: Vec::new() }, output);
+        return (Verdict::new(Outcome::Interrupted, None), output);
     }
     let script = Script { input: &mut io::empty(), output: &mut output };
-    let refuse =
-        |error| Verdict { status: EXIT_BAD_INPUT, notes: vec![format!("zelva: {error:#}")] };
-    (run_file(arguments, file, script).unwrap_or_else(refuse), output)
+    let refuse = |error| Verdict::new(Outcome::NotRun, Some(format!("zelva: {error:#}")));
+    (single::run(arguments, entrant, sequel, script).unwrap_or_else(refuse), output)
 }
 
-fn report(file: &Path, verdict: &Verdict, mut output: SpooledTempFile) -> io::Result<()> {
-    let result = match verdict.status {
-        0 => "finished",
-        EXIT_FAILED => "failed",
-        EXIT_OUT_OF_TIME if interruption::has_come() => "interrupted",
-        EXIT_OUT_OF_TIME => "out of time",
-        _ => "not run",
-    };
+fn print(entrant: &Entrant, verdict: &Verdict, output: &mut SpooledTempFile) -> io::Result<()> {
     let mut stdout = io::stdout().lock();
-    writeln!(stdout, "==> {}: {result}", file.display())?;
+    writeln!(stdout, "==> {}: {}", entrant.file.display(), verdict.outcome.word())?;
     output.rewind()?;
-    let mut last = b'\n';
-    for byte in io::Read::bytes(io::BufReader::new(output)) {
-        last = byte?;
-        stdout.write_all(&[last])?;
-    }
-    if last != b'\n' {
+    io::copy(output, &mut stdout)?;
+    if last_bytes(output, 1)?.last().is_some_and(|&last| last != b'\n') {
         writeln!(stdout)?;
     }
-    verdict.notes.iter().for_each(say);
+    verdict.say_notes();
     Ok(())
+}
+
+fn row(entrant: &Entrant, verdict: Verdict, mut output: SpooledTempFile) -> io::Result<Row<'_>> {
+    let end = String::from_utf8_lossy(&last_bytes(&mut output, 1000)?).into_owned();
+    // Berkeley Logo follows its message with the line that failed, in brackets.
+    let lines: Vec<_> = end.trim_end().lines().collect();
+    let first = lines.iter().rposition(|line| !line.starts_with('[')).unwrap_or(0);
+    let last_lines = lines[first..].join("\n") + "\n";
+    let (has_more, mut start) = (output.stream_position()? > OUTPUT_BYTES as u64, Vec::new());
+    output.rewind()?;
+    output.take(OUTPUT_BYTES as u64).read_to_end(&mut start)?;
+    Ok(Row {
+        entrant,
+        verdict,
+        output: (String::from_utf8_lossy(&start).into(), has_more),
+        last_lines,
+    })
+}
+
+fn last_bytes(output: &mut SpooledTempFile, count: u64) -> io::Result<Vec<u8>> {
+    let (length, mut bytes) = (output.seek(SeekFrom::End(0))?, Vec::new());
+    output.seek(SeekFrom::Start(length.saturating_sub(count)))?;
+    output.read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 /// Draws the bar for so many done out of so many, or wipes it.

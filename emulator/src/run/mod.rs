@@ -1,26 +1,29 @@
-//! `zelva run`: programs from text files, with standard input and output.
+//! `zelva run`: programs and pages, with standard input and output.
 
 mod batch;
 mod input;
+mod names;
+mod report;
+mod single;
+mod work;
 
-use crate::outputs::{NAME_MARK, OutputOptions, Outputs, check_distinct};
+use crate::outputs::{NAME_MARK, OutputOptions, check_distinct};
 use crate::setup::{GuestOptions, MachineOptions, parse_seconds};
-use crate::speed::{Governor, SpeedOption, usual_speed};
-use crate::{EXIT_FAILED, EXIT_OUT_OF_TIME, interruption, say, stats::Stats};
-use anyhow::{Context, Result, bail, ensure};
-use input::Input;
+use crate::speed::SpeedOption;
+use crate::{EXIT_BAD_INPUT, EXIT_FAILED, EXIT_OUT_OF_TIME, interruption, say};
+use anyhow::{Context, Result, bail};
+use names::Entrant;
 use std::path::{Path, PathBuf};
 use std::{io, process::ExitCode};
-use zelva_driver::{Ending, Guest, Script, opening::Found, storage::Disk};
-use zelva_machine::CLOCK_HZ;
-use zelva_media::text::Encoding;
+use zelva_driver::{Guest, Script};
+use zelva_media::text::{Encoding, Source};
 
 /// The printer's paper, in the drive's folder, unless `--printer` names another.
 const USUAL_PAPER: &str = "printer.txt";
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The programs. Several run side by side with no input, and {} in the name of an output
+    /// The programs or pages. Several run side by side with no input, and {} in the name of an output
     /// stands for each one's own
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
@@ -38,7 +41,15 @@ pub struct Arguments {
     encoding: Option<Encoding>,
     #[command(flatten)]
     outputs: OutputOptions,
-    /// Stop a program after this much emulated time, with exit status 3
+    /// Run this file after each one; for a BASIC it has direct commands. With this or --report, each
+    /// has a drive that shows its own folder, and nothing there is changed
+    #[arg(long, value_name = "TEST")]
+    then: Option<PathBuf>,
+    /// Write a page of HTML with each one's picture, output, error and procedures
+    #[arg(long, value_name = "F")]
+    report: Option<PathBuf>,
+    /// Stop a program after this much emulated time, with exit status 3 [default: none; with
+    /// --report 1200, or 20 at a speed over 100]
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
     limit: Option<u64>,
     /// Print the emulated cycles of each of the Logo's symbols on standard error
@@ -49,25 +60,84 @@ pub struct Arguments {
     stats: bool,
 }
 
+impl Arguments {
+    fn is_marking(&self) -> bool {
+        self.then.is_some() || self.report.is_some()
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Outcome {
+    Finished,
+    Failed,
+    OutOfTime,
+    Interrupted,
+    NotRun,
+}
+
+impl Outcome {
+    fn status(self) -> u8 {
+        match self {
+            Self::Finished => 0,
+            Self::Failed => EXIT_FAILED,
+            Self::OutOfTime | Self::Interrupted => EXIT_OUT_OF_TIME,
+            Self::NotRun => EXIT_BAD_INPUT,
+        }
+    }
+
+    fn word(self) -> &'static str {
+        match self {
+            Self::Finished => "finished",
+            Self::Failed => "failed",
+            Self::OutOfTime => "out of time",
+            Self::Interrupted => "interrupted",
+            Self::NotRun => "not run",
+        }
+    }
+}
+
 /// How one program went.
 struct Verdict {
-    status: u8,
-    /// Lines for standard error.
-    notes: Vec<String>,
+    outcome: Outcome,
+    /// Where it failed, or what else went wrong.
+    complaint: Option<String>,
+    /// The guest has printed the message of that error.
+    is_guests_error: bool,
+    /// What `--profile` and `--stats` print.
+    figures: Vec<String>,
+    evidence: report::Evidence,
+}
+
+impl Verdict {
+    fn new(outcome: Outcome, complaint: Option<String>) -> Self {
+        let (is_guests_error, figures, evidence) = Default::default();
+        Self { outcome, complaint, is_guests_error, figures, evidence }
+    }
+
+    fn say_notes(&self) {
+        self.complaint.iter().chain(&self.figures).for_each(say);
+    }
 }
 
 pub fn run(arguments: Arguments) -> Result<ExitCode> {
-    check_outputs(&arguments)?;
+    let entrants = names::entrants(&arguments.files);
+    check_outputs(&arguments, &entrants)?;
     // What is wrong with the options is said once, and not for each file.
     if !arguments.files.iter().all(|it| may_be_basic(it)) {
         arguments.logo.code(&arguments.machine)?;
     }
-    let [file] = &arguments.files[..] else { return batch::run(&arguments) };
+    let read = |path: &PathBuf| {
+        Source::open(path, arguments.encoding).with_context(|| path.display().to_string())
+    };
+    let sequel = arguments.then.as_ref().map(read).transpose()?;
+    let ([entrant], None) = (&entrants[..], &arguments.report) else {
+        return batch::run(&arguments, &entrants, sequel.as_ref());
+    };
     let mut input = interruption::Stdin::default();
     let script = Script { input: &mut input, output: &mut io::stdout().lock() };
-    let verdict = run_file(&arguments, file, script)?;
-    verdict.notes.iter().for_each(say);
-    Ok(verdict.status.into())
+    let verdict = single::run(&arguments, entrant, sequel.as_ref(), script)?;
+    verdict.say_notes();
+    Ok(verdict.outcome.status().into())
 }
 
 /// Such a file may choose its own guest, and with it what the options may be.
@@ -76,90 +146,16 @@ fn may_be_basic(file: &Path) -> bool {
     Guest::is_basic_name(&name) || name.ends_with(".zip")
 }
 
-fn check_outputs(arguments: &Arguments) -> Result<()> {
+fn check_outputs(arguments: &Arguments, entrants: &[Entrant]) -> Result<()> {
     let is_fixed = |path: &&PathBuf| !path.to_string_lossy().contains(NAME_MARK);
-    if let (Some(path), 2..) = (arguments.outputs.paths().find(is_fixed), arguments.files.len()) {
+    if let (Some(path), 2..) = (arguments.outputs.paths().find(is_fixed), entrants.len()) {
         bail!("every program would write {}; put {NAME_MARK} in that name", path.display());
     }
-    let named: Vec<_> =
-        arguments.files.iter().map(|it| arguments.outputs.named_after(it)).collect();
+    let named: Vec<_> = entrants.iter().map(|it| arguments.outputs.named_after(&it.mark)).collect();
     if arguments.outputs.printer.is_none() {
         check_distinct(&arguments.files, [&arguments.machine.drive_folder().join(USUAL_PAPER)])?;
     }
-    let inputs = arguments.files.iter().chain(arguments.machine.inputs());
-    check_distinct(inputs.chain(&arguments.logo.image), named.iter().flat_map(|it| it.paths()))
-}
-
-fn run_file(arguments: &Arguments, file: &Path, script: Script) -> Result<Verdict> {
-    let name = file.display();
-    let fit = || {
-        let (name, source) =
-            Found::open_text(&Disk, file, arguments.encoding, arguments.program.as_deref())?;
-        arguments.logo.code_for(&arguments.machine, &name, &source)
-    };
-    let (code, program) = &fit().with_context(|| name.to_string())?;
-    let guest = code.edition.guest;
-    ensure!(
-        !guest.loads_text_from_tape() || arguments.machine.module.is_none(),
-        "only our own {} prints to standard output; `zelva headless` runs a listing with --module",
-        guest.title
-    );
-    let mut input = Input::new(script.input, arguments.encoding, code.edition.character_set);
-    let mut script = Script { input: &mut input, output: script.output };
-    arguments.outputs.make_folders_for(file)?;
-    let mut options = arguments.outputs.named_after(file);
-    options.printer.get_or_insert_with(|| arguments.machine.drive_folder().join(USUAL_PAPER));
-
-    let mut driver = arguments.machine.switch_on_for(code)?;
-    let mut ending =
-        script.start_guest(&mut driver, code, program).with_context(|| name.to_string())?;
-    let mut outputs = Outputs::start(&options, &mut driver)?;
-    let mut profile = arguments.profile.then(|| arguments.machine.profile(&driver, Some(code)));
-    let speed = arguments.speed.speed.unwrap_or(usual_speed(code));
-    let mut governor = Governor::start(Some(speed), &mut driver.machine);
-    let stats = Stats::from_now(&driver.machine);
-    let end = arguments.limit.map_or(u64::MAX, |limit| driver.machine.cycles() + limit);
-    let mut run_to_end = || {
-        while ending.is_none() && driver.machine.cycles() < end && !interruption::has_come() {
-            let slice = outputs.slice(&driver).min(end - driver.machine.cycles());
-            let stop = driver.run_by(slice, |machine, cycles| {
-                governor.run(machine, |machine| match &mut profile {
-                    Some(profile) => profile.run(machine, cycles),
-                    None => machine.run(cycles),
-                })
-            });
-            outputs.collect(&mut driver)?;
-            ending = script.attend(&mut driver, &stop)?;
-        }
-        anyhow::Ok(())
-    };
-    // An interruption makes the wait for input fail.
-    let ran = run_to_end().or_else(|error| interruption::has_come().then_some(()).ok_or(error));
-    let stats = stats.line(driver.machine.cycles(), driver.machine.instructions());
-    ran.and(outputs.finish(&mut driver))?;
-
-    let (status, note) = match ending {
-        Some(Ending::Finished) => (0, None),
-        Some(Ending::Failed { line }) if guest.runs_text_as_it_comes() => {
-            (EXIT_FAILED, Some(format!("{name}:{line}")))
-        }
-        Some(Ending::Failed { .. }) => (EXIT_FAILED, Some(name.to_string())),
-        Some(Ending::Crashed) => {
-            let pc = driver.machine.cpu().pc;
-            (
-                EXIT_FAILED,
-                Some(format!("{name}: the Logo has crashed: the machine has stopped at {pc:04X}")),
-            )
-        }
-        None if interruption::has_come() => {
-            (EXIT_OUT_OF_TIME, Some(format!("{name}: interrupted")))
-        }
-        None => {
-            let seconds = arguments.limit.unwrap_or_default() as f64 / CLOCK_HZ as f64;
-            let note = format!("{name}: stopped at the limit of {seconds} emulated seconds");
-            (EXIT_OUT_OF_TIME, Some(note))
-        }
-    };
-    let notes = [note, profile.map(|it| it.to_string()), arguments.stats.then_some(stats)];
-    Ok(Verdict { status, notes: notes.into_iter().flatten().collect() })
+    let inputs = arguments.files.iter().chain(arguments.machine.inputs()).chain(&arguments.then);
+    let outputs = named.iter().flat_map(|it| it.paths()).chain(&arguments.report);
+    check_distinct(inputs.chain(&arguments.logo.image), outputs)
 }

@@ -5,6 +5,7 @@ mod basic_g;
 mod fuzz;
 mod images;
 mod mutation;
+mod pages;
 mod recordings;
 mod samples;
 mod snapshots;

@@ -58,18 +58,20 @@ pub fn show_side() {
 pub fn show_title() {
     const LOCKED: &str = say("locked", "защищено");
     show_frame(if page::is_front() { "" } else { FLIP_SIDE_TITLE });
-    move_pen(14, 0, Style::PLAIN);
+    if page::is_locked() {
+        move_pen(0, 0, NOTE);
+        write(LOCKED);
+        put(b' ');
+    }
+    // A long name begins further left, and may still cover the word on the right.
+    let is_long = page::name().is_some_and(|name| name.length() > 12);
+    move_pen(if is_long { 8 } else { 14 }, 0, Style::PLAIN);
     put(b' ');
     match page::name() {
         Some(name) => name.write(put),
         None => write("???"),
     }
     put(b' ');
-    if page::is_locked() {
-        move_pen(0, 0, NOTE);
-        write(LOCKED);
-        put(b' ');
-    }
 }
 
 /// Draws what has changed in the page's text and the command centre.

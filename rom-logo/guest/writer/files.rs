@@ -27,8 +27,6 @@ pub enum File {
 pub struct Description {
     /// Whether it may not be changed.
     pub is_locked: bool,
-    /// How many bytes it has.
-    pub size: u32,
 }
 
 impl File {
@@ -42,14 +40,14 @@ impl File {
     }
 
     /// Starts a request about it, which more may follow.
-    pub fn begin(self) {
+    pub fn begin(&self) {
         drive::begin();
         self.send();
         drive::send(0);
     }
 
     /// Adds its name to the request.
-    pub fn send(self) {
+    pub fn send(&self) {
         match self {
             Self::Page(name) => {
                 name.write(drive::send);
@@ -61,35 +59,32 @@ impl File {
     }
 
     /// Has the drive do something that needs only its name.
-    pub fn ask(self, command: Command) -> Status {
+    pub fn ask(&self, command: Command) -> Status {
         drive::begin();
         self.send();
         drive::perform(command)
     }
 
     /// The same, or else an error.
-    pub fn demand(self, command: Command) {
+    pub fn demand(&self, command: Command) {
         self.check(self.ask(command));
     }
 
     /// What the drive knows of it, if it exists.
-    pub fn describe(self) -> Option<Description> {
+    pub fn describe(&self) -> Option<Description> {
         if self.ask(Command::DESCRIBE) != Status::DONE {
             return None;
         }
-        let is_locked = drive::receive() & LOCKED_BIT != 0;
-        let low = drive::receive_word();
-        let size = u32::from(drive::receive_word()) << 16 | u32::from(low);
-        Some(Description { is_locked, size })
+        Some(Description { is_locked: drive::receive() & LOCKED_BIT != 0 })
     }
 
     /// Whether it exists and is locked.
-    pub fn is_locked(self) -> bool {
-        matches!(self.describe(), Some(Description { is_locked: true, .. }))
+    pub fn is_locked(&self) -> bool {
+        matches!(self.describe(), Some(Description { is_locked: true }))
     }
 
     /// Raises the error, if any, with which a command about it ended.
-    pub fn check(self, status: Status) {
+    pub fn check(&self, status: Status) {
         let is_page = matches!(self, Self::Page(_));
         let trouble = match status {
             Status::DONE => return,
@@ -104,6 +99,7 @@ impl File {
             Status::READ_ONLY if self.is_locked() => Trouble::Locked,
             Status::READ_ONLY => Trouble::DiskProtected,
             Status::WRONG_CONTENT => Trouble::WrongFileType,
+            Status::FOREIGN_LETTERS => Trouble::ForeignLetters,
             _ => Trouble::Drive,
         };
         trouble.about(match self {

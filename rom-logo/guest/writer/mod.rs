@@ -15,6 +15,7 @@ pub mod picture;
 pub mod primitives;
 pub mod session;
 pub mod shapes;
+pub mod starter;
 pub mod syntax;
 pub mod turtles;
 #[cfg(test)]

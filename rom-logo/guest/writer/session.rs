@@ -10,7 +10,7 @@ use super::modes::{editor, shapes_page};
 use super::page::{self, PageName};
 use super::syntax::script::{self, Piece, Script};
 use super::syntax::{self, procedures};
-use super::{banks, display, shapes};
+use super::{banks, display, shapes, starter};
 use crate::board::banks::Bank;
 use crate::board::{self, keys, tone};
 use crate::kernel::evaluator::{self, frame};
@@ -34,7 +34,10 @@ pub fn run() -> ! {
     if terminal::is_present() {
         end_program(run_program());
     } else if terminal::has_program() {
-        terminal::announce(run_program());
+        starter::begin();
+        let ending = run_program();
+        attempt(starter::finish);
+        terminal::announce(ending);
     } else {
         attempt(greet);
     }
@@ -185,7 +188,13 @@ fn run_lines() {
         match if has_more { script.take_line() } else { script.finish() } {
             Piece::Unfinished => continue,
             Piece::Instructions(instructions) => run_script(instructions),
-            Piece::Procedure { title, body } => procedures::define_tool(title, body),
+            Piece::Procedure { title, body } => {
+                let replaces_another = procedures::define_tool(title, body);
+                starter::place(
+                    Stretch { start: title.start, end: script.position() },
+                    replaces_another,
+                );
+            }
         }
         if !has_more {
             return;

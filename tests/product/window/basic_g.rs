@@ -14,5 +14,8 @@ fn it_is_at_its_prompt_and_the_panel_offers_it_on_each_model() {
 #[test]
 fn a_listing_runs() {
     let desktop = Desktop::new();
-    desktop.write("a.bas", "10 PRINT \"SQUARE\";12*12\n").zelva("a.bas --basic g").sees("SQUARE 144");
+    desktop
+        .write("a.bas", "10 PRINT \"SQUARE\";12*12\n")
+        .zelva("a.bas --basic g")
+        .sees("SQUARE 144");
 }

@@ -1,12 +1,12 @@
 //! The real window, under Xvfb.
 
+mod basic_g;
 mod bk;
 mod controls;
 mod dialogs;
 mod game;
-mod basic_g;
-mod controls;
 mod large_board;
+mod nothing_lost;
 mod sound;
 mod speed;
 mod time;

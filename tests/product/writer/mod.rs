@@ -2,6 +2,7 @@
 
 mod bad_inputs;
 mod editing;
+mod files;
 mod pages;
 mod pictures;
 mod running;

@@ -82,7 +82,7 @@ fn a_failed_save_keeps_the_page_and_the_machine_on() {
             let zelva_machine::Stop::Drive(request) = machine.run(cycles) else {
                 return zelva_machine::Stop::Time;
             };
-            let is_save = request.command & 0x7F == 0x05;
+            let is_save = request.command & 0x7F == 0x17;
             let (status, reply) = if is_save {
                 (status, vec![])
             } else {

@@ -13,9 +13,8 @@ use crate::Controls;
 use crate::layout::{Action, Layout, Target};
 use area::Area;
 use widgets::{Look, Ui};
-use zelva_canvas::{Picture, Rect, Shape};
+use zelva_canvas::{Rect, Shape};
 use zelva_front::View;
-use zelva_machine::Frame;
 
 /// The window has at least this many points.
 const POINTS: (f32, f32) = (800.0, 600.0);
@@ -66,12 +65,9 @@ pub fn draw(view: View, controls: &Controls, size: (usize, usize)) -> (Vec<Shape
 
 fn picture(ui: &mut Ui, stage: Area, whole_pixels: bool) {
     let settings = ui.view.settings;
-    let (Frame { width, height, pixels, palette }, tallness) = ui.view.picture();
-    let rect = fitted(ui.rect(stage), (width as f32, height as f32 * tallness), whole_pixels);
-    let palette = palette
-        .iter()
-        .map(|&[red, green, blue]| u32::from_be_bytes([0, red, green, blue]))
-        .collect();
+    let (frame, tallness) = ui.view.picture();
+    let shape = (frame.width as f32, frame.height as f32 * tallness);
+    let rect = fitted(ui.rect(stage), shape, whole_pixels);
     let margin = ui.scale.round().max(1.0) as i32;
     let edge = Rect {
         x: rect.x - margin,
@@ -87,13 +83,7 @@ fn picture(ui: &mut Ui, stage: Area, whole_pixels: bool) {
             colour: theme::BAR,
         });
     }
-    ui.shapes.push(Shape::Picture(Picture {
-        rect,
-        width,
-        pixels,
-        palette,
-        scan_lines: settings.scan_lines,
-    }));
+    ui.frame(rect, frame, settings.scan_lines);
     ui.layout.picture = rect;
 }
 

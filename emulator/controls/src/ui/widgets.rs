@@ -3,9 +3,10 @@
 use super::theme::*;
 use super::{Action, Area, Layout, Target};
 use crate::Controls;
-use zelva_canvas::{Colour, Font, Rect, Shape};
+use zelva_canvas::{Colour, Font, Picture, Rect, Shape};
 use zelva_front::words::{self, Phrase};
 use zelva_front::{Command, View};
+use zelva_machine::Frame;
 
 pub struct Ui<'a> {
     pub view: View<'a>,
@@ -93,6 +94,14 @@ impl<'a> Ui<'a> {
             drawing,
             colour,
         });
+    }
+
+    /// A machine's picture, stretched over some pixels.
+    pub fn frame(&mut self, rect: Rect, frame: Frame, scan_lines: bool) {
+        let Frame { width, pixels, palette, .. } = frame;
+        let colour = |[red, green, blue]: [u8; 3]| u32::from_be_bytes([0, red, green, blue]);
+        let palette = palette.into_iter().map(colour).collect();
+        self.shapes.push(Shape::Picture(Picture { rect, width, pixels, palette, scan_lines }));
     }
 
     fn font(&self, Style(face, points, _): Style) -> Font {
@@ -298,11 +307,20 @@ impl Ui<'_> {
     }
 
     /// A list that scrolls. `draw` is given the index and the area of each row that shows.
-    pub fn list(&mut self, area: Area, count: usize, mut draw: impl FnMut(&mut Self, usize, Area)) {
-        const ROW_HEIGHT: f32 = 30.0;
+    pub fn list(&mut self, area: Area, count: usize, draw: impl FnMut(&mut Self, usize, Area)) {
+        self.list_of_tall_rows(area, count, 30.0, draw);
+    }
+
+    pub fn list_of_tall_rows(
+        &mut self,
+        area: Area,
+        count: usize,
+        row_height: f32,
+        mut draw: impl FnMut(&mut Self, usize, Area),
+    ) {
         self.slab(area, RADIUS, WELL);
         let mut rows = area.inset(4.0, 4.0);
-        let shown = (rows.height / ROW_HEIGHT).max(1.0) as usize;
+        let shown = (rows.height / row_height).max(1.0) as usize;
         (self.layout.list_rows, self.layout.most_scroll) = (shown, count.saturating_sub(shown));
         let first = self.controls.scroll.min(self.layout.most_scroll);
         if count > shown {

@@ -11,7 +11,7 @@ pub use animation::Animation;
 pub use audio::Audio;
 pub use printer::Printer;
 pub use recording::Recording;
-pub use screenshot::Screenshot;
+pub use screenshot::{Screenshot, pixel_tallness};
 
 use crate::storage::Storage;
 use std::{io, path::Path};

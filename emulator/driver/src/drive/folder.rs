@@ -1,10 +1,12 @@
 //! The guest's names as paths, all inside one folder, and what can be done with them.
 
-use super::status::Failure;
+use super::{aliases, status::Failure};
 use crate::storage::{Facts, Kind, Storage};
+use crate::versions::{self, Versions};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use zelva_assets::CharacterSet;
 use zelva_machine::DriveRequest;
 use zelva_media::store;
 
@@ -17,6 +19,9 @@ pub struct Folder {
     /// With its links resolved.
     root: PathBuf,
     current: PathBuf,
+    /// The set in which the guest spells names.
+    pub set: CharacterSet,
+    pub versions: Option<Versions>,
 }
 
 impl Folder {
@@ -25,7 +30,7 @@ impl Folder {
         if !storage.is_folder(&root) {
             return Err(io::ErrorKind::NotADirectory.into());
         }
-        Ok(Self { storage, current: root.clone(), root })
+        Ok(Self { storage, current: root.clone(), root, set: CharacterSet::Ascii, versions: None })
     }
 
     /// Whether it has been deleted or unplugged.
@@ -51,7 +56,9 @@ impl Folder {
                     .storage
                     .real_path(&path)
                     .is_ok_and(|target| target.starts_with(&self.root));
-            if leads_out || !path.starts_with(&self.root) {
+            let is_ours =
+                path.file_name().is_some_and(|it| it.eq_ignore_ascii_case(versions::FOLDER));
+            if leads_out || is_ours || !path.starts_with(&self.root) {
                 return Err(Failure::BadName);
             }
         }
@@ -97,7 +104,17 @@ impl Folder {
             return Err(Failure::Exists);
         }
         let write = if replace { <dyn Storage>::write } else { <dyn Storage>::write_new };
-        Ok(write(&*self.storage, &self.writable(name)?, bytes)?)
+        let path = self.writable(name)?;
+        self.keep_version(&path, Some(bytes));
+        Ok(write(&*self.storage, &path, bytes)?)
+    }
+
+    /// Keeps a file that is about to be erased or replaced. If that fails, as on a full disk, the
+    /// new work matters more than the old.
+    pub fn keep_version(&self, path: &Path, coming: Option<&[u8]>) {
+        if let (Some(versions), Ok(name)) = (&self.versions, path.strip_prefix(&self.root)) {
+            _ = versions.keep_file(path, name, coming);
+        }
     }
 
     /// Keeps what a file holds in the first numbered folder that has none of its name. There it
@@ -117,19 +134,23 @@ impl Folder {
         Err(Failure::Full)
     }
 
-    /// The names of one kind in a folder, in order, without the hidden ones.
+    /// The guest's names for all of one kind in a folder, in order, without the hidden ones.
     pub fn list(&self, name: &str, kind: Kind) -> Result<Vec<String>, Failure> {
         let folder = self.find(name)?;
-        let is_kind =
-            |name: &str| self.storage.facts(&folder.join(name)).is_ok_and(|it| it.kind == kind);
-        let mut names = self.names_in(&folder)?;
-        names.retain(|name| !name.starts_with('.') && is_portable(name) && is_kind(name));
+        let is_listed = |(name, alias): &(String, String)| {
+            let is_kind = self.storage.facts(&folder.join(name)).is_ok_and(|it| it.kind == kind);
+            !name.starts_with('.') && is_portable(alias) && is_kind
+        };
+        let entries = aliases::of_all(self.names_in(&folder)?, self.set).into_iter();
+        let mut names: Vec<_> = entries.filter(is_listed).map(|(_, alias)| alias).collect();
         names.sort_by_cached_key(|name| (name.to_lowercase(), name.clone()));
         Ok(names)
     }
 
     pub fn erase(&self, name: &str) -> Result<(), Failure> {
-        Ok(self.storage.erase(&self.writable(name)?)?)
+        let path = self.writable(name)?;
+        self.keep_version(&path, None);
+        Ok(self.storage.erase(&path)?)
     }
 
     pub fn rename(&self, name: &str, new_name: &str) -> Result<(), Failure> {
@@ -164,22 +185,42 @@ impl Folder {
     }
 
     pub fn current(&self) -> String {
-        let parts = self.current.iter().skip(self.root.iter().count());
-        format!("/{}", parts.map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/"))
+        let inside = self.current.ancestors().take_while(|&path| path != self.root);
+        let mut parts: Vec<_> = inside.filter_map(|path| self.alias(path, self.set)).collect();
+        parts.reverse();
+        format!("/{}", parts.join("/"))
     }
 
-    /// The entry of that name, or else one that differs only in letter case.
+    /// Makes a folder inside this one the current one, if it is one.
+    pub fn go_to(&mut self, folder: &Path) -> bool {
+        let is_inside = folder.starts_with(&self.root);
+        if is_inside {
+            self.current = folder.into();
+        }
+        is_inside
+    }
+
+    pub fn alias_in_current(&self, name: &str, set: CharacterSet) -> Option<String> {
+        self.alias(&self.current.join(name), set)
+    }
+
+    fn alias(&self, path: &Path, set: CharacterSet) -> Option<String> {
+        let mut entries = aliases::of_all(self.names_in(path.parent()?).ok()?, set).into_iter();
+        entries.find(|(name, _)| path.ends_with(name)).map(|(_, alias)| alias)
+    }
+
+    /// The entry of that name, or else one whose name or alias differs only in letter case.
     fn child(&self, folder: &Path, name: &str) -> PathBuf {
         let exact = folder.join(name);
         if self.is_taken(&exact) {
             return exact;
         }
         let wanted = name.to_lowercase();
-        let names = self.names_in(folder).into_iter().flatten();
-        names
-            .filter(|name| name.to_lowercase() == wanted)
-            .min()
-            .map_or(exact, |name| folder.join(name))
+        let entries = aliases::of_all(self.names_in(folder).unwrap_or_default(), self.set);
+        let fits = |(name, alias): &(String, String)| {
+            name.to_lowercase() == wanted || alias.to_lowercase() == wanted
+        };
+        entries.into_iter().filter(fits).min().map_or(exact, |(name, _)| folder.join(name))
     }
 
     /// Whether anything has this path, if only a link that leads nowhere.
@@ -194,7 +235,7 @@ impl Folder {
 }
 
 /// Whether every host takes this for the name of an ordinary file.
-fn is_portable(name: &str) -> bool {
+pub fn is_portable(name: &str) -> bool {
     let stem = name.split('.').next().unwrap_or_default().trim_end().to_uppercase();
     let is_port = stem.len() == 4
         && (stem.starts_with("COM") || stem.starts_with("LPT"))

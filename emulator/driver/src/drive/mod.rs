@@ -1,8 +1,10 @@
 //! The host's end of the drive: one folder, and nothing outside it. `docs/drive.md` has the protocol.
 
+mod aliases;
 mod channels;
 mod folder;
 mod large_picture;
+mod pages;
 mod picture;
 mod seen;
 mod status;
@@ -10,9 +12,11 @@ mod status;
 mod tests;
 mod text;
 
+pub(crate) use large_picture::frame_of;
 pub use seen::SeenFiles;
 
 use crate::storage::{Disk, Kind, Storage};
+use crate::versions::Versions;
 use channels::{Channels, Mode};
 use folder::Folder;
 use status::Failure;
@@ -50,6 +54,31 @@ impl Drive {
             set_aside: Vec::new(),
             seen: SeenFiles::default(),
         })
+    }
+
+    /// A drive whose current folder holds a page: the drive in `usual` if the page lies somewhere
+    /// in that, and otherwise the page's own folder. With it comes the name of the page's file.
+    pub fn around_page(
+        storage: Arc<dyn Storage>,
+        usual: &Path,
+        page: &Path,
+    ) -> io::Result<(Self, String)> {
+        let page = storage.real_path(page)?;
+        let folder = page.parent().ok_or(io::ErrorKind::IsADirectory)?;
+        let mut usual = Self::within(storage.clone(), usual).ok();
+        let drive = usual.take_if(|drive| drive.folder.go_to(folder));
+        let name = page.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        Ok((drive.map_or_else(|| Self::within(storage, folder), Ok)?, name))
+    }
+
+    /// From now on, what the guest replaces or erases is kept there first.
+    pub fn keep_versions(&mut self, versions: Versions) {
+        self.folder.versions = Some(versions);
+    }
+
+    /// The name by which a guest with this character set reaches a file of the current folder.
+    pub(crate) fn name_for_guest(&self, name: &str, set: CharacterSet) -> Option<String> {
+        self.folder.alias_in_current(name, set)
     }
 
     /// Carries out a request, and returns its status and its reply.
@@ -141,6 +170,7 @@ impl Drive {
     ) -> Result<Vec<u8>, Failure> {
         let (name, rest) = split_name(&request.bytes, set);
         let (new_name, _) = split_name(rest, set);
+        self.folder.set = set;
         let (folder, name) = (&mut self.folder, name.as_str());
         let replace = request.command & KEEP_EXISTING == 0;
         let lines = |names: Vec<String>| {
@@ -160,7 +190,11 @@ impl Drive {
                 Mode::Read => folder.find(&text::stored_name(folder, name, set)),
                 _ => folder.writable(name),
             };
-            self.channels.open(request.channel, path?, mode, text, set)
+            let path = path?;
+            if matches!(mode, Mode::Write | Mode::Update) {
+                folder.keep_version(&path, None);
+            }
+            self.channels.open(request.channel, path, mode, text, set)
         };
         match request.command & !KEEP_EXISTING {
             0x01 => return text::load(folder, name, rest, set),
@@ -191,6 +225,11 @@ impl Drive {
             0x13 => return large_picture::load(&folder.read(name)?, rest),
             0x14 => large_picture::save(folder, name, rest, replace),
             0x15 => return large_picture::measure(&folder.read(name)?),
+            0x16 => {
+                let file = folder.read(name)?;
+                return pages::from_file(&file, set).inspect(|_| seen.add(&file));
+            }
+            0x17 => self.save_bytes(name, &pages::to_file(rest, set)?, replace, seen),
             0x20 => open(Mode::Read),
             0x21 => open(Mode::Write),
             0x22 => open(Mode::Append),

@@ -18,6 +18,7 @@ pub enum Failure {
     BadContent = 10,
     Other = 11,
     TooLarge = 12,
+    ForeignLetters = 13,
     NoDrive = 0xFF,
 }
 

@@ -3,7 +3,7 @@
 use super::{Guest, Medium};
 use crate::Error;
 use zelva_assets::CharacterSet;
-use zelva_firmware::{Image, cassette::Recording};
+use zelva_firmware::{Image, Location, Segment, cassette::Recording};
 use zelva_machine::Computer;
 use zelva_media::{Block, Cassette, Header};
 
@@ -72,7 +72,11 @@ impl GuestImage {
         if !guest.languages().contains(&language) {
             return Err(Error::NoEdition(guest, language.into()));
         }
-        let image = zelva_firmware::logo(guest.program_on(computer), language)?;
+        let mut image = zelva_firmware::logo(guest.program_on(computer), language)?;
+        if let Some(module) = guest.module {
+            let bytes = module(computer.name())?;
+            image.segments = vec![Segment { start: Location::default(), bytes }];
+        }
         Ok(Self { edition: Edition::new(guest, language), image, computer })
     }
 

@@ -83,10 +83,17 @@ impl Driver {
     }
 
     /// The same, but the program's input and output are the terminal's.
-    pub(crate) fn start_script(&mut self, code: &GuestImage, program: &[u8]) -> Result<(), Error> {
+    pub(crate) fn start_script(
+        &mut self,
+        code: &GuestImage,
+        program: &[u8],
+        sequel: &[u8],
+    ) -> Result<(), Error> {
         let cassette = code.cassette_of_text(program)?;
         let text = if cassette.is_some() { b"LOAD 0\n" } else { program };
-        *self.machine.terminal() = Some(Terminal::new(text));
+        let must_run = !code.edition.guest.runs_text_as_it_comes() && !sequel.is_empty();
+        let run: &[u8] = if must_run { b"RUN\n" } else { b"" };
+        *self.machine.terminal() = Some(Terminal::new(&[text, run, sequel].concat()));
         self.place_guest(code)?;
         if let Some(cassette) = cassette {
             self.insert(&cassette);

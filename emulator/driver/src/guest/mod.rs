@@ -50,6 +50,8 @@ pub struct Guest {
     pub pixel_tallness: Option<f32>,
     /// What it comes on.
     pub medium: Medium,
+    /// Makes its module for a computer's name, if that is more than its program as it stands.
+    module: Option<MakeModule>,
     /// How it keeps the user's work.
     pub saving: Saving,
     /// The extensions of its programs as text files, in small letters.
@@ -79,6 +81,7 @@ struct Variant {
 
 /// Pairs of a language's code and a text. The first serves the languages that are not listed.
 type Translations = &'static [(&'static str, &'static str)];
+type MakeModule = fn(&str) -> Result<Vec<u8>, zelva_firmware::Missing>;
 type MakeCassette = fn() -> Result<Cassette, Error>;
 
 /// A kind of language.
@@ -98,6 +101,15 @@ impl Family {
             Self::Logo => "--logo",
             Self::Basic => "--basic",
         }
+    }
+}
+
+impl fmt::Display for Family {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(match self {
+            Self::Logo => "Logo",
+            Self::Basic => "BASIC",
+        })
     }
 }
 

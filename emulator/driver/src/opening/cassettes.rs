@@ -107,7 +107,11 @@ impl Opener {
             .map_err(|error| OpenError::NotStarted { plan: plan.clone().into(), error })?;
         let running = match plan.guest() {
             Some(guest) => Running::without_code(Edition::new(guest, "")),
-            None => Running::titled(&program.header.title()),
+            None => {
+                let ours = runner.filter(|_| self.module.is_none());
+                let edition = ours.map(|(guest, _)| Edition::new(guest, "en"));
+                Running { edition, ..Running::titled(&program.header.title()) }
+            }
         };
         let ready = Ready::new(driver, running, Some(Load::Program(loading.into())));
         Ok(Ready { plan: Some(plan), ..ready })

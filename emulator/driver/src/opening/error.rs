@@ -69,6 +69,15 @@ pub enum OpenError {
     /// The file of this name does not fit the socket for a module.
     #[error("{0} is no ROM module: {1}")]
     NoModule(String, RomError),
+    /// A page cannot be read.
+    #[error(transparent)]
+    Page(#[from] zelva_media::page::PageError),
+    /// A page's file has a name by which LogoWriter cannot find it.
+    #[error("it is a page, and LogoWriter opens it only under a name that ends in .lwr")]
+    PageName,
+    /// A page was given to this guest.
+    #[error("it is a page of LogoWriter, which {} cannot open", .0.title)]
+    NotForPages(&'static Guest),
 }
 
 impl From<Failure> for OpenError {

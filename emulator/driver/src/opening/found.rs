@@ -3,6 +3,7 @@
 use super::{OpenError, texts};
 use crate::{Guest, SavedState, SnapshotError};
 use std::io::{BufRead, BufReader, Read, Seek};
+use zelva_media::page::{Page, PageError};
 use zelva_media::text::{Encoding, Source};
 use zelva_media::{Cassette, Content, Damage, Psn, bk};
 
@@ -37,6 +38,8 @@ pub enum Kind {
     Psn(Box<Psn>),
     /// The text of a program for a guest.
     Text(Source),
+    /// One of LogoWriter's pages.
+    Page(Page),
 }
 
 impl Found {
@@ -56,6 +59,11 @@ impl Found {
         match SavedState::read(&mut reader) {
             Err(SnapshotError::NotASnapshot) => reader.rewind()?,
             state => return Ok(found(Kind::Snapshot(state?.into()))),
+        }
+        if Page::starts(reader.fill_buf()?) || Page::is_name(name) {
+            let source = Source::read(reader, None)?;
+            let page = Page::in_source(name, &source).unwrap_or(Err(PageError::NotAPage));
+            return Ok(found(Kind::Page(page?)));
         }
         let is_text = Guest::is_text_name(name) || bk::starts_program(reader.fill_buf()?);
         let opened = match zelva_media::open_reader(&mut reader) {

@@ -20,6 +20,7 @@ mod cassettes;
 mod error;
 mod found;
 mod machines;
+mod pages;
 mod ready;
 pub(crate) mod texts;
 
@@ -54,7 +55,7 @@ pub struct Opener {
     /// The language that a guest should speak if it can, as a code or as in `cs_CZ.UTF-8`.
     pub locale: String,
     /// The drive that the machine will get. The files that a text reads there have a say in its
-    /// character set.
+    /// character set, and a page is looked for there.
     pub drive: Option<Arc<Drive>>,
     /// Which program of a cassette to start, by its name or position.
     pub program: Option<String>,
@@ -84,6 +85,7 @@ impl Opener {
                 let monitor = self.monitor.as_ref().map(Rom::bytes).transpose()?;
                 Ready::new(Driver::from_psn(&psn, monitor)?, Running::titled(&name), None)
             }
+            Kind::Page(page) => self.open_page(&name, &page)?,
             Kind::Text(text) => {
                 let chosen = self.guest.filter(|&it| it == guest && it.reads(&name));
                 let basic = match chosen {
@@ -125,15 +127,20 @@ impl Opener {
     ) -> Result<Ready, OpenError> {
         let opener = self.for_text(text, guest);
         let (code, program) = opener.code_of(guest)?.for_program(text, self.drive.as_deref())?;
-        let mut driver = opener.switch_on_for(guest)?;
-        driver.feed_program(&code, &program)?;
+        Ok(Ready { is_text: true, ..opener.run_codes(name, code, &program)? })
+    }
+
+    fn run_codes(&self, name: &str, code: GuestImage, program: &[u8]) -> Result<Ready, OpenError> {
+        let guest = code.edition.guest;
+        let mut driver = self.switch_on_for(guest)?;
+        driver.feed_program(&code, program)?;
         let running = Running {
             title: Running::titled(&format!("{name} · {}", guest.title)).title,
-            definition_bytes: code.edition.definition_bytes(&program),
+            definition_bytes: code.edition.definition_bytes(program),
             ..Running::of(code)
         };
         let load = Load::Guest { until: driver.machine.cycles() };
-        Ok(Ready { is_text: true, ..Ready::new(driver, running, Some(load)) })
+        Ok(Ready::new(driver, running, Some(load)))
     }
 
     /// The code for a guest, in the user's language and for the user's computer.

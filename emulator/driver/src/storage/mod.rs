@@ -3,11 +3,13 @@
 
 mod disk;
 mod memory;
+mod overlay;
 #[cfg(test)]
 mod tests;
 
 pub use disk::Disk;
 pub use memory::Memory;
+pub use overlay::Overlay;
 
 use std::any::Any;
 use std::ffi::OsString;

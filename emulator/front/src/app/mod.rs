@@ -1,5 +1,6 @@
 //! The front end as a shell sees it. It owns the parts, and passes work between them.
 
+mod keeping;
 mod perform;
 mod reports;
 mod starting;
@@ -7,11 +8,13 @@ mod starting;
 use crate::command::{Command, Panel};
 use crate::folders::Folders;
 use crate::job::{Done, Jobs};
+use crate::parts::EarlierWork;
 use crate::parts::{Browser, Chrome, DebuggerView, DeckListing, Keyboard, Notices, Preferences};
 use crate::request::{Answer, Request};
 use crate::session::{Captures, Session};
 use crate::view::View;
 use crate::{Error, Options, words};
+use keeping::Keeper;
 use starting::Launcher;
 use std::time::Duration;
 
@@ -24,6 +27,8 @@ pub struct App {
     keyboard: Keyboard,
     browser: Browser,
     deck: DeckListing,
+    earlier: Vec<EarlierWork>,
+    keeper: Keeper,
     debugger: Option<DebuggerView>,
     notices: Notices,
     jobs: Jobs,
@@ -47,6 +52,8 @@ impl App {
             keyboard: Keyboard::default(),
             browser: Browser::default(),
             deck: DeckListing::default(),
+            earlier: Vec::new(),
+            keeper: Keeper::default(),
             debugger: None,
             jobs: Jobs::default(),
             requests: Vec::new(),
@@ -69,6 +76,7 @@ impl App {
     pub fn update(&mut self, session: &mut Session, now: Duration) {
         self.settle(session);
         self.notices.expire(now);
+        self.keep_work_in_time(session, now);
     }
 
     /// Does what may wait for the storage. It needs no session, so the machine can run on.
@@ -102,10 +110,13 @@ impl App {
         match answer {
             Answer::Done(outcome) => match self.jobs.finish(outcome) {
                 Some(Done::Prepared(prepared)) => self.take_prepared(session, prepared),
-                Some(Done::Written(report)) => session.reports.push(report),
+                Some(Done::Written(report)) => session.reports.extend(report),
                 None => {}
             },
-            Answer::Pasted(Some(text)) => Keyboard::paste(session, &text, &mut self.notices),
+            Answer::Pasted(Some(text)) => {
+                self.keeper.note_work();
+                Keyboard::paste(session, &text, &mut self.notices);
+            }
             Answer::Pasted(None) => self.notices.tell(words::NOTHING_TO_PASTE, ""),
             Answer::Copied(Ok(())) => self.notices.tell(words::COPIED, ""),
             Answer::Copied(Err(why)) => self.notices.warn(words::NOT_COPIED, why),
@@ -124,6 +135,8 @@ impl App {
             notice: self.notices.current.as_ref(),
             browser: &self.browser,
             deck: &self.deck,
+            earlier: &self.earlier,
+            is_read_only: self.launcher.options.is_read_only,
             debugger: self.debugger.as_ref(),
             can_resume: self.launcher.can_resume,
             is_preparing: self.jobs.is_preparing(),

@@ -28,6 +28,8 @@ impl App {
                 self.browser.shows_all ^= true;
                 self.show(Some(Panel::Open));
             }
+            Command::ReadOnly => self.launcher.options.is_read_only ^= true,
+            Command::BringBack(version) => self.bring_back(&version),
             Command::Start(wanted) => {
                 if self.chrome.panel == Some(Panel::Open) {
                     settings.folder = self.browser.folder.to_str().map(Into::into);
@@ -35,7 +37,7 @@ impl App {
                 self.prepare(wanted);
             }
             Command::Resume => {
-                if let Some(path) = self.folders.last_session.clone() {
+                if let Some(path) = self.last_session() {
                     self.prepare(Wanted::File(path));
                 }
             }
@@ -139,7 +141,12 @@ impl App {
             Command::SwitchKeys => {
                 self.carry_out(session, Command::Positional(!self.keyboard.is_positional))
             }
-            Command::Input(input) => self.keyboard.take(session, input, &mut self.notices),
+            Command::Input(input) => {
+                if input.is_press() {
+                    self.keeper.note_work();
+                }
+                self.keyboard.take(session, input, &mut self.notices);
+            }
             Command::Paste => self.requests.push(Request::Paste),
             Command::Copy => {
                 let text = session.driver.screen_text();
@@ -159,8 +166,12 @@ impl App {
         if panel.is_some() {
             self.notices.drop_news();
         }
-        if panel == Some(Panel::Open) {
-            self.browser.reopen(&self.folders, self.preferences.settings.folder.as_deref());
+        match panel {
+            Some(Panel::Open) => {
+                self.browser.reopen(&self.folders, self.preferences.settings.folder.as_deref())
+            }
+            Some(Panel::Earlier) => self.list_earlier_work(),
+            _ => self.earlier.clear(),
         }
     }
 

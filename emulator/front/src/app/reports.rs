@@ -18,6 +18,11 @@ impl App {
             Report::NotSaved(path, why) => self
                 .notices
                 .warn(words::NOT_SAVED, format_args!("{}: {why}", self.folders.shown(&path))),
+            Report::NotSetAside(_, _) if std::mem::replace(&mut self.keeper.has_failed, true) => {}
+            Report::NotSetAside(drive, why) => {
+                let why = format!("{}: {why}", self.folders.shown(&drive));
+                self.notices.warn(words::NOT_SET_ASIDE, why);
+            }
             Report::NoSound(why) => {
                 self.notices.log(format!("there is no sound device, so Zelva runs silent ({why})"));
                 if self.notices.current.is_none()

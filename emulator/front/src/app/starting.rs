@@ -1,6 +1,6 @@
 //! Changing what runs, and ending, with the guest's work saved first.
 
-use super::App;
+use super::{App, Keeper};
 use crate::command::{Command, Panel};
 use crate::folders::Folders;
 use crate::parts::Watched;
@@ -10,7 +10,7 @@ use crate::{Error, Options, words};
 use std::time::Duration;
 use zelva_driver::autostart::{self, Basis, Plan};
 use zelva_driver::opening::{OpenError, Opener, Ready, Running};
-use zelva_driver::{Acceleration, Guest};
+use zelva_driver::{Acceleration, Guest, Saving};
 use zelva_machine::Computer;
 
 /// What has been started, and what the next start depends on.
@@ -95,6 +95,7 @@ impl App {
             encoding: options.encoding,
             folders: self.folders.clone(),
             needs_drive: options.drive.is_some(),
+            is_read_only: options.is_read_only,
             guest: self.launcher.guest,
             computer: self.launcher.computer,
         }
@@ -108,18 +109,20 @@ impl App {
         let (can_resume, always_resumes) =
             (self.launcher.can_resume, self.preferences.settings.always_resume);
         let may_resume = is_plain && can_resume && !is_authentic;
-        let last = self.folders.last_session.clone().filter(|_| can_resume).map(Wanted::File);
+        let last = self.last_session().map(Wanted::File);
         let wanted = match file {
             Some(path) => Wanted::File(path.clone()),
             None if resumes => last.clone().ok_or(Error::NothingToResume)?,
             None => self.launcher.first_machine(),
         };
         let resumed = last.filter(|_| may_resume && always_resumes);
+        let goes_on = resumes || resumed.is_some();
         let mut prepared = match resumed.and_then(|last| self.starter().prepare(&last).ok()) {
             Some(prepared) => prepared,
             None => self.starter().prepare(&wanted)?,
         };
-        if may_resume && !always_resumes && !resumes {
+        let has_offered = !goes_on && !is_authentic && self.offer_unsaved_work();
+        if may_resume && !goes_on && !has_offered {
             self.notices.tell(words::WELCOME_BACK, "");
             self.notices.offer(words::RESUME, "", Command::Resume);
         }
@@ -183,7 +186,12 @@ impl App {
     }
 
     /// Tells the user about a machine that is about to run.
-    fn introduce(&mut self, Prepared { mut ready, text }: Prepared) -> Ready {
+    fn introduce(&mut self, Prepared { mut ready, text, is_read_only }: Prepared) -> Ready {
+        self.keeper = Keeper::new(is_read_only);
+        if is_read_only {
+            let title = &mut ready.running.title;
+            *title = words::READ_ONLY_TITLE.with(self.preferences.language, &title);
+        }
         let computer = ready.driver.machine.computer();
         ready.acceleration.get_or_insert(self.launcher.usual_speed(&ready.running, computer));
         if let Some(guest) = ready.running.guest() {
@@ -211,17 +219,25 @@ impl App {
     }
 
     pub(super) fn leave(&mut self, session: &mut Session, leaving: Leaving) {
-        let path = self.folders.last_session.clone().filter(|_| matches!(leaving, Leaving::Close));
+        let is_last = matches!(leaving, Leaving::Close) && !self.keeper.is_read_only;
+        let path = self.folders.last_session.clone().filter(|_| is_last);
         // Whoever has been told that the guest is dead, and asks again to leave, means it.
         if session.has_died() && self.launcher.refused.take().is_some() {
             return self.leave_anyway(session, leaving);
         }
-        let to_resume = path.map(|path| (session.snapshot(), path));
+        let mut snapshot = session.snapshot();
         let may_turn_off = session.ask_to_turn_off();
-        if let Some((mut snapshot, path)) = to_resume.filter(|_| !session.has_died()) {
+        if !session.has_died() {
             // The page that has just been saved is the snapshot's own.
             snapshot.seen_files = session.driver.seen_files.clone();
-            self.jobs.write_snapshot(snapshot, self.folders.storage.clone(), path);
+            if let Some(path) = path {
+                self.jobs.write_snapshot(snapshot.clone(), self.folders.storage.clone(), path);
+            }
+            let saves_itself = session.running.guest().is_some_and(|it| it.saving == Saving::Pages);
+            self.set_work_aside(
+                session,
+                Some(snapshot).filter(|_| !(may_turn_off && saves_itself)),
+            );
         }
         if may_turn_off {
             return self.leave_anyway(session, leaving);
@@ -244,6 +260,7 @@ impl App {
             Leaving::Reset { with_shift } => {
                 let guest = session.running.guest();
                 session.reset(with_shift);
+                self.keeper = Keeper::new(self.keeper.is_read_only);
                 self.launcher.watched = None;
                 if let Some(guest) = guest {
                     self.notices.tell(words::AT_MONITOR, "");

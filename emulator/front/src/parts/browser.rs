@@ -22,6 +22,7 @@ impl EntryKind {
     fn of_file(path: &Path) -> Self {
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
             Some("psn" | SavedState::EXTENSION) => Self::Snapshot,
+            Some(zelva_media::page::EXTENSION) => Self::Program,
             _ if Guest::is_text_name(&path.to_string_lossy()) => Self::Program,
             // A raw stream often has no extension.
             Some(extension)

@@ -44,6 +44,8 @@ pub enum Report {
     /// A save has set this file aside.
     SetAside(PathBuf),
     NotSaved(PathBuf, String),
+    /// Unsaved work could not be kept on this drive, for this reason.
+    NotSetAside(PathBuf, String),
     NoSound(String),
 }
 

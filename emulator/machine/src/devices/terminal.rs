@@ -45,6 +45,11 @@ impl Terminal {
         self.text.get(..self.text_read).unwrap_or(&self.text)
     }
 
+    /// The part that it has not.
+    pub fn text_left(&self) -> &[u8] {
+        self.text.get(self.text_read..).unwrap_or_default()
+    }
+
     /// Adds to the input.
     pub fn give_input(&mut self, bytes: &[u8]) {
         self.input.extend(bytes);

@@ -92,6 +92,20 @@ impl Far {
         shown.show();
     }
 
+    /// Adds `count` bytes to two running sums, of which the second depends on their order too.
+    #[native]
+    pub fn sum(self, count: u16, (mut plain, mut weighted): (u16, u16)) -> (u16, u16) {
+        let shown = self.bank.show();
+        let (mut address, end) = (self.address(), self.address().plus(count));
+        while address != end {
+            plain = plain.wrapping_add(address.peek().into());
+            weighted = weighted.wrapping_add(plain);
+            address = address.plus(1);
+        }
+        shown.show();
+        (plain, weighted)
+    }
+
     /// Copies `count` bytes, the lowest first: the runs may overlap if `to` is the lower.
     #[native]
     pub fn copy_to(self, to: Self, count: u16) {

@@ -36,6 +36,8 @@ impl Command {
     pub const LOAD_LARGE_PICTURE: Self = Self(0x13);
     pub const SAVE_LARGE_PICTURE: Self = Self(0x14);
     pub const MEASURE_PICTURE: Self = Self(0x15);
+    pub const LOAD_PAGE: Self = Self(0x16);
+    pub const SAVE_PAGE: Self = Self(0x17);
     pub const OPEN_TO_READ: Self = Self(0x20);
     pub const OPEN_TO_WRITE: Self = Self(0x21);
     pub const OPEN_TO_APPEND: Self = Self(0x22);
@@ -69,6 +71,7 @@ impl Status {
     pub const ALREADY_OPEN: Self = Self(0x09);
     pub const WRONG_CONTENT: Self = Self(0x0A);
     pub const TOO_LARGE: Self = Self(0x0C);
+    pub const FOREIGN_LETTERS: Self = Self(0x0D);
 }
 
 /// After the name of a text that is to be read: what it is. A program's comments may hold anything.

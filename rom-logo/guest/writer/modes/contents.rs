@@ -18,8 +18,8 @@ use crate::writer::page::{self, PageName, VISITOR, bundled};
 
 const TITLE: &str = say("Contents", "Оглавление");
 const HINTS: &str = say(
-    "Choose with the arrows and press Enter.\nF6 erases a page for good.",
-    "Выберите стрелками и нажмите Enter.\nF6 стирает лист навсегда.",
+    "Choose with the arrows and press Enter.\nF6 erases a page. Alt+Z brings it back.",
+    "Выберите стрелками и нажмите Enter.\nF6 стирает лист, Alt+Z вернет его.",
 );
 const MODES: &str = say("New page\nShapes", "Новый лист\nФормы");
 const EXAMPLE: &str = say(" (example)", " (пример)");
@@ -28,6 +28,9 @@ const FOLDER_MARK: u8 = b'\\';
 
 /// How [`add`] writes.
 static LINE_STYLE: Global<Style> = Global::new(Style::PLAIN);
+
+/// Where the lines of the pages that come with Logo begin.
+static FIRST_EXAMPLE: Global<u16> = Global::new(0);
 
 /// Leaves the page, which is not saved, for the one that is chosen. It ends the evaluator's step.
 pub fn run() {
@@ -89,6 +92,7 @@ fn list() {
         print::text("\n\\", add);
         print::contents(files::receive_line().value(), add);
     }
+    FIRST_EXAMPLE.set(VISITOR.length());
     for (_, name) in bundled::ALL {
         if bundled::standing_in_for(PageName::from_text(name)).is_some() {
             add(NEW_LINE);
@@ -163,7 +167,9 @@ fn is_mode(line: Stretch) -> bool {
 }
 
 fn page_name(line: Stretch) -> PageName {
-    PageName::of(word(line.start, VISITOR.find(line.start, b' ').min(line.end)).value())
+    let is_example = line.start > FIRST_EXAMPLE.get();
+    let end = if is_example { VISITOR.find(line.start, b' ') } else { line.end };
+    PageName::of(word(line.start, end.min(line.end)).value())
 }
 
 fn word(start: u16, end: u16) -> Word {

@@ -116,6 +116,7 @@ impl Focus {
 /// Does what the keys ask, until there is an error.
 pub fn run() {
     loop {
+        page::locked::watch();
         let focus = FOCUS.get();
         match focus.read_key() {
             Key::Character(code) => focus.insert(code),

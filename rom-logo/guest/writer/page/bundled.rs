@@ -52,7 +52,7 @@ fn put(text: &Text, bank: u8, codes: &[u8]) {
 /// The bundled page of that name, unless the drive has one.
 pub fn standing_in_for(name: PageName) -> Option<Bundled> {
     for (page, text) in ALL {
-        if name.is(PageName::from_text(text)) && File::Page(name).describe().is_none() {
+        if name.is(&PageName::from_text(text)) && File::Page(name).describe().is_none() {
             return Some(page);
         }
     }

@@ -6,21 +6,16 @@ use super::{FLIP_SIDE, FRONT, PageName, STYLE};
 use crate::board::banks::Bank;
 use crate::board::drive::{self, Command};
 use crate::board::screen::Style;
-use crate::kernel::print;
 use crate::kernel::turtle::Pen;
 use crate::libraries::numbers::fixed::BASE;
-use crate::libraries::word_processor::{CAPACITY, STYLES, Text};
+use crate::libraries::word_processor::{STYLES, Text};
 use crate::writer::faults::Trouble;
 use crate::writer::files::File;
 use crate::writer::picture;
 use crate::writer::shapes::{self, Shape};
 use crate::writer::turtles::{self, ACTIVE, Company, Measure, Turtle};
 
-/// The last character is the format's version.
-const SIGNATURE: &str = "ZLWR1";
-const HEADER_BYTES: u16 = 9;
 const SETTINGS_BYTES: u16 = 6 + 16 * turtles::COUNT as u16;
-const FIXED_BYTES: u16 = HEADER_BYTES + SETTINGS_BYTES + picture::BYTES + shapes::SET_BYTES;
 const PENS: [Pen; 4] = [Pen::Up, Pen::Down, Pen::Erase, Pen::Reverse];
 
 /// The start of a sound file, the rest of which is the drive's reply.
@@ -33,7 +28,6 @@ pub struct Header {
 /// Saves the page with one of the drive's commands.
 pub fn save(name: PageName, command: Command) {
     File::Page(name).begin();
-    print::text(SIGNATURE, drive::send);
     drive::send_word(FLIP_SIDE.length());
     drive::send_word(FRONT.length());
     send_text(&FLIP_SIDE);
@@ -52,22 +46,9 @@ pub fn save(name: PageName, command: Command) {
 
 /// Starts to read a page's file, or else raises an error.
 pub fn open(name: PageName) -> Header {
-    let file = File::Page(name);
-    let size = match file.describe() {
-        Some(description) => description.size,
-        None => 0,
-    };
-    file.demand(Command::LOAD_BYTES);
-    expect_signature(SIGNATURE);
-    let header = Header { flip_side: drive::receive_word(), front: drive::receive_word() };
-    if size != u32::from(FIXED_BYTES) + 2 * (u32::from(header.flip_side) + u32::from(header.front))
-    {
-        Trouble::WrongFileType.raise();
-    }
-    if header.flip_side.max(header.front) > CAPACITY {
-        Trouble::PageTooLarge.raise();
-    }
-    header
+    // The drive checks the file, and puts its texts in our character set.
+    File::Page(name).demand(Command::LOAD_PAGE);
+    Header { flip_side: drive::receive_word(), front: drive::receive_word() }
 }
 
 /// Takes the start of the drive's reply, which must be `signature`.

@@ -4,6 +4,7 @@ pub mod bundled;
 #[cfg(not(feature = "ru"))]
 mod en;
 pub mod file;
+pub mod locked;
 mod name;
 #[cfg(feature = "ru")]
 mod ru;
@@ -14,10 +15,11 @@ use super::faults::Trouble;
 use super::files::File;
 use super::syntax::procedures;
 use super::{banks, display, picture, turtles};
+use super::{console, language::say, modes::editor};
 use crate::board::drive::{self, Command};
 use crate::board::screen::Style;
-use crate::kernel::{List, Symbol, Word, evaluator};
-use crate::libraries::word_processor::{CAPACITY, Text};
+use crate::kernel::{List, Symbol, Word, evaluator, print};
+use crate::libraries::word_processor::{CAPACITY, NEW_LINE, Text};
 use bundled::Bundled;
 pub use name::PageName;
 
@@ -98,6 +100,7 @@ fn forget() {
     STYLE.set(Style::PLAIN);
     IS_FRONT.set(true);
     NAME.set(None);
+    locked::forget();
     IS_LOCKED.set(false);
 }
 
@@ -146,7 +149,7 @@ pub fn visit_flip_side(name: PageName) {
 
 /// Gives it a name that no other page has.
 pub fn set_name(new: PageName) {
-    if matches!(name(), Some(old) if old.is(new)) {
+    if matches!(name(), Some(old) if old.is(&new)) {
         return;
     }
     if let Some(other) = File::Page(new).describe() {
@@ -165,26 +168,35 @@ pub fn save() {
         Trouble::Locked.raise();
     }
     let folder = current_folder();
-    let command = Command::SAVE_BYTES;
+    let command = Command::SAVE_PAGE;
     file::save(name, if FOLDER.get() == folder { command } else { command.only_new() });
     FOLDER.set(folder);
 }
 
-/// Saves it if it has a name and is not locked.
+/// Saves it if it has a name. A locked page is saved only if a person has changed it, and then
+/// under a new name.
 pub fn save_if_named() {
-    if name().is_some() && !is_locked() {
+    const KEPT_AS: &str =
+        say("It was locked. Your changes are in ", "Лист защищен. Изменения в листе ");
+    let Some(name) = name() else { return };
+    if !is_locked() {
         save();
+    } else if locked::has_been_changed() {
+        let copy = name.with_dash().with_free_number(2);
+        set_name(copy);
+        display::show_title();
+        save();
+        editor::begin_command_line();
+        print::text(KEPT_AS, console::insert_command);
+        copy.write(console::insert_command);
+        console::insert_command(NEW_LINE);
     }
 }
 
 /// Saves whatever would otherwise be lost, under a new name if need be.
 pub fn rescue() {
     if needs_name() {
-        let mut number = 1;
-        while number < 9999 && File::Page(PageName::numbered(number)).describe().is_some() {
-            number += 1;
-        }
-        set_name(PageName::numbered(number));
+        set_name(PageName::from_text("page").with_free_number(1));
     }
     save_if_named();
 }
@@ -202,6 +214,7 @@ pub fn set_locked(is_to_lock: bool) {
         File::Page(name).demand(if is_to_lock { Command::LOCK } else { Command::UNLOCK });
     }
     IS_LOCKED.set(is_to_lock);
+    locked::forget();
 }
 
 fn current_folder() -> u16 {

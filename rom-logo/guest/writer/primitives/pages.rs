@@ -14,7 +14,7 @@ use crate::writer::modes::{contents, shapes_page};
 use crate::writer::page::{self, FLIP_SIDE, FRONT, PageName, VISITOR, file};
 use crate::writer::shapes::{self, Shape};
 use crate::writer::syntax::procedures::{self, TOOLS};
-use crate::writer::{display, session, turtles, values};
+use crate::writer::{display, session, starter, turtles, values};
 
 pub fn front() -> Value {
     page::is_front().into()
@@ -49,6 +49,7 @@ pub fn newpage() {
 
 pub fn getpage(name: Value) {
     let name = PageName::of(name);
+    starter::leave_page();
     page::save_if_named();
     // A program can make its page again; a person at the keys would lose their work.
     if page::needs_name() && !terminal::is_present() && page::exists(name) {

@@ -36,26 +36,38 @@ pub fn update() {
 
 /// Makes tools of the procedures in a text.
 pub fn get_tools(text: &Text) {
-    for_each_in(text, banks::SCRIPT, define_tool);
+    for_each_in(text, banks::SCRIPT, |title, body| _ = define_tool(title, body));
 }
 
-/// Makes a tool of a procedure in [`banks::SCRIPT`], in place of any of its name.
-pub fn define_tool(title: Stretch, body: Stretch) {
+/// Makes a tool of a procedure in [`banks::SCRIPT`], in place of any of its name. True if that
+/// name was a procedure's already.
+pub fn define_tool(title: Stretch, body: Stretch) -> bool {
     let procedure = from_title(banks::SCRIPT, title, script::read(banks::SCRIPT, body).value());
     let symbol = procedure.symbol();
-    if symbol.definition().is_cell() {
-        let mut others = ListBuilder::new();
-        for tool in List::assume(TOOLS.get()).items() {
-            if Procedure::assume(tool).symbol() != symbol {
-                others.push(tool);
-            }
-        }
-        TOOLS.set(others.finish().value());
+    let was_defined = symbol.definition().is_cell();
+    if was_defined {
+        keep_tools(|name| name != symbol);
     }
     add(&TOOLS, procedure);
     if !is_on_page(symbol.definition()) {
         symbol.define(procedure.value());
     }
+    was_defined
+}
+
+/// Forgets the tools that have the name of a procedure of the page.
+pub fn clear_hidden_tools() {
+    keep_tools(|name| !is_on_page(name.definition()));
+}
+
+fn keep_tools(is_kept: impl Fn(Symbol) -> bool) {
+    let mut kept = ListBuilder::new();
+    for tool in List::assume(TOOLS.get()).items() {
+        if is_kept(Procedure::assume(tool).symbol()) {
+            kept.push(tool);
+        }
+    }
+    TOOLS.set(kept.finish().value());
 }
 
 /// Forgets the tools.

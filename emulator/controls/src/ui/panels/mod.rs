@@ -1,6 +1,7 @@
 //! The sheets that the bar's buttons open.
 
 mod deck;
+mod earlier;
 mod help;
 mod machine;
 mod open;
@@ -22,7 +23,8 @@ type Draw = fn(&mut Ui, &Session, Area);
 fn plan(panel: Panel, room: Area) -> (Phrase, f32, f32, Draw) {
     let tall = (room.height - 90.0).min(560.0);
     let (title, width, height, draw): (_, f32, f32, Draw) = match panel {
-        Panel::Open => (words::OPEN_HINT, 620.0, tall, open::draw),
+        Panel::Open => (words::OPEN_HINT, 680.0, tall, open::draw),
+        Panel::Earlier => (words::EARLIER_HINT, 680.0, tall, earlier::draw),
         Panel::Machine => (words::MACHINE_HINT, 740.0, machine::height(), machine::draw),
         Panel::Deck => (words::DECK_HINT, 560.0, tall, deck::draw),
         Panel::Time => (words::TIME_HINT, 700.0, 130.0, time::draw),

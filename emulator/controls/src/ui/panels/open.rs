@@ -3,7 +3,7 @@
 use crate::ui::theme::*;
 use crate::ui::{Area, Look, Ui};
 use zelva_front::words;
-use zelva_front::{Command, EntryKind, Session};
+use zelva_front::{Command, EntryKind, Panel, Session};
 
 pub fn draw(ui: &mut Ui, _: &Session, mut area: Area) {
     let (view, browser) = (ui.view, ui.view.browser);
@@ -20,6 +20,14 @@ pub fn draw(ui: &mut Ui, _: &Session, mut area: Area) {
     }
     let width = ui.width_of(BODY, ui.say(words::ALL_FILES)) + 52.0;
     ui.switch(row.cut_right(width), words::ALL_FILES, browser.shows_all, Command::AllFiles);
+    if !browser.is_for_deck {
+        let mut row = area.cut_bottom(BUTTON_HEIGHT);
+        area.cut_bottom(GAP);
+        let earlier = Command::Panel(Panel::Earlier);
+        ui.next_button(&mut row, Some(icon::HISTORY), ui.say(words::EARLIER), Look::Plain, earlier);
+        let width = ui.width_of(BODY, ui.say(words::READ_ONLY)) + 52.0;
+        ui.switch(row.cut_right(width), words::READ_ONLY, view.is_read_only, Command::ReadOnly);
+    }
     ui.text(area.cut_row(24.0, 4.0), NOTE, &tail(&view.folders.shown(&browser.folder)));
 
     ui.list(area, browser.entries.len(), |ui, index, row| {

@@ -11,7 +11,7 @@ use super::status::Failure;
 use animation::Showing;
 use image::codecs::{bmp::BmpEncoder, png::PngEncoder};
 use image::{DynamicImage, ExtendedColorType, ImageEncoder, ImageFormat};
-use zelva_machine::DriveRequest;
+use zelva_machine::{DriveRequest, Frame};
 
 /// What the board's blitter and sprites can reach.
 const LONGEST_SIDE: u16 = 1024;
@@ -79,6 +79,16 @@ pub fn load(file: &[u8], request: &[u8]) -> Result<Vec<u8>, Failure> {
         None | Some(0) => MOST_COLOURS,
         Some(&most) => most.into(),
     };
+    Ok(decode(file, most_colours)?.to_reply())
+}
+
+/// The picture in a file, if it is one that the large board could load.
+pub fn frame_of(file: &[u8]) -> Option<Frame> {
+    let Picture { width, height, palette, pixels } = decode(file, MOST_COLOURS).ok()?;
+    Some(Frame { width: width.into(), height: height.into(), pixels, palette })
+}
+
+fn decode(file: &[u8], most_colours: usize) -> Result<Picture, Failure> {
     let reader = reader(file, LONGEST_SIDE.into())?;
     let is_png = reader.format() == Some(ImageFormat::Png);
     let image = reader.decode()?;
@@ -88,7 +98,7 @@ pub fn load(file: &[u8], request: &[u8]) -> Result<Vec<u8>, Failure> {
     }
     // A GIF's clear pixels have a colour of their own, which a program may count on.
     let pixels = if is_png { on_white(image) } else { image.into_rgb8().as_chunks().0.to_vec() };
-    Ok(Picture::reduced(width, height, &pixels, most_colours).to_reply())
+    Ok(Picture::reduced(width, height, &pixels, most_colours))
 }
 
 fn on_white(image: DynamicImage) -> Vec<Rgb> {
