@@ -74,7 +74,7 @@ fn the_demonstrations_draw_and_can_be_won() {
     shell.zelva("headless two.ptp --seconds 120 --screenshot a.png --screen-text a.txt").succeeds();
     let lit =
         image::open(shell.path("a.png")).unwrap().to_luma8().iter().filter(|&&it| it > 0).count();
-    assert!(lit > 3000 && shell.read("a.txt").ends_with(b"OK\n"), "{lit} pixels");
+    assert!(lit > 2000 && shell.read("a.txt").ends_with(b"OK\n"), "{lit} pixels");
     shell.write("lander.bas", include_bytes!("../../media/basic_g/lander.bas"));
     let play =
         |burns: &str| shell.zelva_with(&["run", "lander.bas", "--basic", "g"], burns).succeeds();

@@ -58,6 +58,8 @@ impl Script<'_> {
         driver.start_script(code, program, sequel)?;
         match driver.run(START_PATIENCE + driver.machine.deck().tape().length()) {
             Stop::Time => self.attend(driver, &Stop::Time).map(|_| Some(Ending::Crashed)),
+            // A BASIC may have read its lines by then. Only a later start is a crash.
+            Stop::Terminal(Signal::Started) => Ok(None),
             stop => self.attend(driver, &stop),
         }
     }

@@ -63,8 +63,8 @@ pub fn leave_page() {
 pub fn finish() {
     const ON_FLIP_SIDE: &str = say("Ctrl+F shows the procedures.\n", "Ctrl+F покажет процедуры.\n");
     const CROWDED: &str = say(
-        "Not all fit there: the others are tools,\nand are not saved with the page.\n",
-        "Поместились не все: остальные стали\nинструментами и с листом не сохранятся.\n",
+        "Not all fit. The others are tools,\nand are not saved with the page.\n",
+        "Поместились не все. Остальные стали\nинструментами: с листом не сохранятся.\n",
     );
     let progress = PROGRESS.get();
     PROGRESS.set(Progress::Idle);

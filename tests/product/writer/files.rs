@@ -91,9 +91,9 @@ fn what_does_not_fit_there_or_is_defined_again_stays_a_tool() {
     let long = |name| format!("to {name}\n;{}\noutput \"{name}\nend\n", "x".repeat(5000));
     let mut pupil = with_starter(&(long("fits") + &long("spills")));
     assert_eq!(
-        pupil.sees("the others are tools").asks("(show toollist fits spills)"),
+        pupil.sees("The others are tools").asks("(show toollist fits spills)"),
         "[spills] fits spills"
     );
     let mut pupil = with_starter("to a\noutput 1\nend\nto a\noutput 2\nend\n");
-    assert_eq!(pupil.sees("the others are tools").asks("show a"), "2");
+    assert_eq!(pupil.sees("The others are tools").asks("show a"), "2");
 }

@@ -70,6 +70,7 @@ fn card(ui: &mut Ui, session: &Session, guest: &'static Guest, card: Area) {
         buttons.push((computer, title, content.cut_right(18.0 + 7.5 * title.len() as f32)));
     }
     for (computer, title, place) in buttons.into_iter().rev() {
+        let place = place.inset(2.0, 0.0);
         let is_on = is_running && session.machine().computer() == computer;
         ui.button(
             place,
@@ -78,6 +79,7 @@ fn card(ui: &mut Ui, session: &Session, guest: &'static Guest, card: Area) {
             is_on.into(),
             Command::Start(Wanted::GuestOn(guest, computer)),
         );
+        ui.outline(place, RADIUS, 1.0, FAINT_INK);
     }
     ui.text(content, NOTE, guest.about(ui.view.language.code()));
 }
