@@ -150,7 +150,9 @@ pub fn list() -> ! {
         output::SINK.set(Some(send));
     }
     let mut line = editing::first_line();
-    output::new_line();
+    if IS_FIRST || program::next(line).0 != 0 {
+        output::new_line();
+    }
     while program::next(line).0 != 0 {
         while !IS_FIRST && port_in(monitor::KEY_ROWS_PORT) & monitor::SHIFT_KEY == 0 {}
         heed_stop();

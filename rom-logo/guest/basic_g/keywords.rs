@@ -1,6 +1,6 @@
 //! The keywords' spellings, and the tokeniser.
 
-use zelva_prelude::{Address, Global, codes_of};
+use zelva_prelude::{Address, Global, assembly, codes_of};
 
 use super::map::SCRATCH;
 use super::number::decimal::hexadecimal_digit;
@@ -62,6 +62,15 @@ fn next_keyword(mut index: usize) -> usize {
     index + 1
 }
 
+/// Goes on from the keyword at `index` to one that starts with `first`, or to the table's end.
+#[assembly(file = "keywords.asm", inputs(hl, b, c), output(hl, b))]
+pub fn seek_keyword(mut index: usize, mut token: u8, first: u8) -> (usize, u8) {
+    while TABLE[index] != 0 && TABLE[index] & !LAST != first {
+        (index, token) = (next_keyword(index), token + 1);
+    }
+    (index, token)
+}
+
 /// Gives a token's keyword to `put`. A byte that is no token is given as it is.
 pub fn spell(token: u8, put: fn(u8)) {
     if token < END {
@@ -74,8 +83,8 @@ pub fn spell(token: u8, put: fn(u8)) {
             return put(token);
         }
     }
-    for index in index..next_keyword(index) {
-        put(TABLE[index] & !LAST);
+    for code in TABLE[index..next_keyword(index)].iter() {
+        put(code & !LAST);
     }
 }
 
@@ -117,10 +126,15 @@ fn emit(code: u8) {
 
 /// Passes the first keyword that is next, or else a character.
 fn take_token() -> u8 {
-    if SOURCE.get().peek() != b' ' && !(b'0'..=b';').contains(&SOURCE.get().peek()) {
+    let first = folded(SOURCE.get().peek());
+    // Keys that are pressed meanwhile are lost, so it passes over what starts no keyword.
+    if matches!(first, b'*' | b'+' | b'-' | b'/' | b'<'..) {
         let (mut index, mut token) = (0, END);
-        while TABLE[index] != 0 {
-            if accept_keyword(index, token) {
+        loop {
+            (index, token) = seek_keyword(index, token, first);
+            if TABLE[index] == 0 {
+                break;
+            } else if accept_keyword(index, token) {
                 return token;
             }
             (index, token) = (next_keyword(index), token + 1);

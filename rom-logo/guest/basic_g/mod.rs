@@ -1,4 +1,4 @@
-//! The interpreter. `docs/inside/basic-g.md` says how its parts fit together.
+//! The interpreter. `docs/inside/basics.md` says how its parts fit together.
 
 pub mod arrays;
 #[cfg(feature = "small")]

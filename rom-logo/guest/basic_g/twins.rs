@@ -7,7 +7,7 @@ use zelva_twins::{Bytes, Form, Parcel, Twins, program};
 use super::map::{ARRAYS, VARIABLES};
 use super::number::{self, Number};
 use super::statements::lettering::{BIT_WIDTH, paint_row};
-use super::{program as lines, text, variables};
+use super::{keywords, program as lines, text, variables};
 
 impl Bytes for Number {
     fn pack(&self, parcel: &mut Parcel) {
@@ -108,6 +108,17 @@ fn reading_text() {
             twins.check("text::current", (), text::current);
             twins.check("text::advance", (), text::advance);
         }
+    }
+}
+
+#[test]
+fn finding_keywords() {
+    let mut twins = twins(&["seek_keyword"]);
+    for first in b' '..=b'z' {
+        twins.check("seek_keyword", (0_u16, 0x80_u8, first), || {
+            let (index, token) = keywords::seek_keyword(0, 0x80, first);
+            (index as u16, token)
+        });
     }
 }
 

@@ -187,7 +187,9 @@ pub fn clear() {
     if HAS_THIRD_WORDS && text::accept(b'G') {
         return windows::clear(&windows::GRAPHICS);
     }
-    COLUMN.set(0);
+    if !IS_FIRST {
+        COLUMN.set(0);
+    }
     if HAS_THIRD_WORDS && text::accept(b'A') {
         output::print_on_screen(monitor::CLEAR_SCREEN);
     } else {

@@ -7,7 +7,7 @@ paint_row:                      ; HL place, B mask, D x, E bits
         lda {BIT_WIDTH}
         mov c, a
         jnc .gap
-.ink:   call {PEN_CODE}
+.ink:   call {super::drawing::PEN_CODE}
         mov a, b
         add a
         mov b, a

@@ -2,7 +2,7 @@
 
 use zelva_prelude::{Address, Global, assembly, at, port_out};
 
-use super::drawing::{PEN_CODE, PEN_X, PEN_Y, POINT};
+use super::drawing::{PEN_X, PEN_Y, POINT};
 use super::machine::{dawdle, string_variable};
 use crate::basic_g::expression::{byte, next_byte};
 use crate::basic_g::flow::{Event, abandon};
