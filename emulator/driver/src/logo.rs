@@ -65,14 +65,18 @@ impl Dialect {
         Charset::nearest_to(zelva_firmware::character_set(program).expect("it is in the firmware"))
     }
 
-    /// The codes of its languages.
+    /// The codes of its languages that have [`Self::charset`]. Only [`Guest`] reaches the others.
     pub fn languages(self) -> Vec<&'static str> {
-        self.guest().languages()
+        let set_of = |language| zelva_firmware::character_set(&format!("{self}-{language}"));
+        let mut languages = self.guest().languages();
+        languages.retain(|&language| set_of(language) == Some(self.charset().into()));
+        languages
     }
 
     /// Its language for a locale such as `cs_CZ.UTF-8`, or else English. Slovak gets Czech.
     pub fn language_for(self, locale: &str) -> &'static str {
-        self.guest().language_for(locale)
+        let language = self.guest().language_for(locale);
+        if self.languages().contains(&language) { language } else { "en" }
     }
 }
 
@@ -104,6 +108,9 @@ impl Logo {
     pub fn new(dialect: Dialect, language: Option<&str>) -> Result<Self, Error> {
         match GuestImage::new(dialect.guest(), language.unwrap_or("en")) {
             Err(Error::NoEdition(_, language)) => Err(Error::UnknownLanguage(dialect, language)),
+            Ok(GuestImage { edition, .. }) if edition.character_set != dialect.charset().into() => {
+                Err(Error::UnknownLanguage(dialect, edition.language.to_string()))
+            }
             code => Ok(Self { dialect, image: code?.image }),
         }
     }

@@ -3,13 +3,13 @@
 use zelva_prelude::native;
 
 use super::faults::Trouble;
-use super::primitives::{self, company};
+use super::primitives::{self, company, help};
 use super::syntax::{self, procedures};
 use super::{attention, language, values};
 use crate::kernel::evaluator::frame::Frame;
-use crate::kernel::fault::reject;
+use crate::kernel::fault::{Fault, fail, reject};
 use crate::kernel::primitive::Operator;
-use crate::kernel::{Dialect, List, Procedure, Table, Value, Word};
+use crate::kernel::{Dialect, List, Procedure, Symbol, Table, Value, Word};
 use crate::libraries::numbers::fixed::Number;
 use crate::system::paged_cells::Paged;
 
@@ -91,6 +91,14 @@ impl Dialect for Logo {
 
     fn obey_stop() {
         attention::obey_stop();
+    }
+
+    fn unknown_procedure(symbol: Symbol) -> Value {
+        if !help::is_named_by(symbol) {
+            fail(Fault::UNKNOWN_PROCEDURE, symbol.value());
+        }
+        help::help(symbol);
+        Value::NOTHING
     }
 
     fn resume(frame: Frame, value: Value) -> Value {

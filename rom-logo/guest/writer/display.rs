@@ -1,11 +1,12 @@
 //! The screen: a title, the page, a rule and the command centre.
 
-use zelva_prelude::{Global, Text, native};
+use zelva_prelude::{Global, Text, bank_of, banked, embed, native};
 
 use super::console::COMMANDS;
-use super::language::say;
+use super::language::{IS_CZECH, code_of, say};
 use super::page::{self, FRONT};
 use super::{picture, turtles};
+use crate::board;
 use crate::board::screen::{self, COLUMNS, Cell, Style};
 use crate::kernel::print;
 use crate::libraries::word_processor::Pane;
@@ -22,8 +23,18 @@ const COMMAND_ROWS: u8 = screen::ROWS - COMMAND_TOP;
 /// The word in the title of a flip side.
 pub const FLIP_SIDE_TITLE: &str = say("Flip side", "Изнанка");
 
-const THIN_RULE: u8 = 0xC4;
-const THICK_RULE: u8 = 0xCD;
+#[cfg(not(feature = "cs"))]
+#[banked]
+static FONT: [u8; 224 * 8] = embed!(font, "8x8", "cp866", 0x20, 0xFF);
+#[cfg(feature = "cs")]
+#[banked]
+static FONT: [u8; 224 * 8] = embed!(font, "8x8", "slavic", 0x20, 0xFF);
+#[banked]
+static THICK_RULE_GLYPH: [u8; 8] = embed!(glyphs, "8x8", "═");
+
+const THIN_RULE: u8 = code_of("─");
+/// The Czech set has no double line, so there it borrows a control code.
+const THICK_RULE: u8 = if IS_CZECH { 0x7F } else { 0xCD };
 const FRAME: Style = Style(2);
 const NOTE: Style = Style(3);
 
@@ -36,6 +47,14 @@ pub static COMMAND_PANE: Pane = Pane::new(COMMAND_TOP, COMMAND_ROWS, &COMMANDS);
 static PEN: Global<(Cell, Style)> = Global::new((Cell::at(0, 0), FRAME));
 /// Whether the panes have the screen.
 static SHOWS_PAGE: Global<bool> = Global::new(false);
+
+/// Switches the board's picture on, with the glyphs of Logo's character set.
+pub fn start() {
+    board::start(bank_of(&FONT), &FONT);
+    if IS_CZECH {
+        screen::glyph(THICK_RULE).load(bank_of(&THICK_RULE_GLYPH), &THICK_RULE_GLYPH);
+    }
+}
 
 /// Gives the screen to the side of the page that is up, and to the command centre.
 pub fn show_page() {

@@ -1,7 +1,10 @@
 //! LogoWriter's errors, and its message for each. In a message, `%` is the primitive or procedure
 //! that was called, and `$` what it is about.
 
+use zelva_prelude::{bank_of, banked, codes_of};
+
 use super::language::say;
+use crate::board::banks::Bank;
 use crate::kernel::fault::{self, CALLEE, CULPRIT, FAULT, Fault};
 use crate::kernel::primitives::lists;
 use crate::kernel::{self, Value, print};
@@ -20,6 +23,7 @@ pub enum Trouble {
     NotTruth,
     DivisionByZero,
     NumberTooBig,
+    NoHelp,
     Stopped,
     /// `stopall`, which says nothing.
     StoppedAll,
@@ -70,8 +74,12 @@ impl Trouble {
 
 const OUT_OF_SPACE: &str = say("Out of space", "Нет свободной памяти");
 
+const COUNT: usize = Fault::FIRST_OF_DIALECT as usize + Trouble::Drive as usize + 1;
+/// More than the longest message has characters.
+const ROW_LENGTH: usize = 64;
+
 /// The kernel's faults, then each [`Trouble`].
-static MESSAGES: [&str; Fault::FIRST_OF_DIALECT as usize + Trouble::Drive as usize + 1] = [
+const MESSAGES: [&str; COUNT] = [
     OUT_OF_SPACE,
     OUT_OF_SPACE,
     say("% doesn't like $ as input", "% не допускает $ на входе"),
@@ -95,6 +103,7 @@ static MESSAGES: [&str; Fault::FIRST_OF_DIALECT as usize + Trouble::Drive as usi
     say("$ is not true or false", "$ ни истинно, ни ложно"),
     say("Can't divide by zero", "Не могу разделить на ноль"),
     say("The number is too big", "Слишком большое число"),
+    say("I have no help on $", "Нет справки о $"),
     say("Stopped!!!", "Прервана!!!"),
     "",
     say("No more room for text on this page", "На этом листе больше нет места для текста"),
@@ -127,6 +136,22 @@ static MESSAGES: [&str; Fault::FIRST_OF_DIALECT as usize + Trouble::Drive as usi
     say("Trouble with the drive or the disk", "Неполадки с дисководом или диском"),
 ];
 
+/// The messages with zeros after each. A literal would be resident, and there is no room for these.
+#[banked]
+static ROWS: [[u8; ROW_LENGTH]; COUNT] = {
+    let (mut rows, mut row) = ([[0; ROW_LENGTH]; COUNT], 0);
+    while row < COUNT {
+        let (codes, mut index) = (codes_of(MESSAGES[row]), 0);
+        assert!(codes.len() < ROW_LENGTH, "a message is too long");
+        while index < codes.len() {
+            rows[row][index] = codes[index];
+            index += 1;
+        }
+        row += 1;
+    }
+    rows
+};
+
 /// Writes the message of the last fault.
 pub fn describe(put: fn(u8)) {
     let mut fault = FAULT.get();
@@ -137,5 +162,15 @@ pub fn describe(put: fn(u8)) {
     {
         fault = Fault::BAD_INPUT;
     }
-    print::message(MESSAGES[usize::from(fault.0)], put);
+    for index in 0..ROW_LENGTH {
+        let shown = Bank(bank_of(&ROWS)).show();
+        let code = ROWS[usize::from(fault.0)][index];
+        shown.show();
+        match code {
+            0 => return,
+            b'%' => print::message("%", put),
+            b'$' => print::message("$", put),
+            _ => put(code),
+        }
+    }
 }

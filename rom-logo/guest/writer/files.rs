@@ -2,6 +2,7 @@
 
 use super::faults::Trouble;
 use super::page::PageName;
+use super::values;
 use crate::board::banks::Bank;
 use crate::board::drive::{self, Command, Status};
 use crate::board::screen::Style;
@@ -9,6 +10,7 @@ use crate::kernel::fault::reject;
 use crate::kernel::{List, ListBuilder, Value, Word, WordBuilder, print};
 use crate::libraries::word_processor::{NEW_LINE, Text};
 
+const FOLDER_BIT: u8 = 0x01;
 const LOCKED_BIT: u8 = 0x02;
 
 /// The name of a file or a folder.
@@ -18,6 +20,8 @@ pub enum File {
     Page(PageName),
     /// The shapes page.
     Shapes,
+    /// A name that `.png` follows.
+    Picture(Word),
     /// Any other.
     Named(Word),
 }
@@ -27,6 +31,8 @@ pub enum File {
 pub struct Description {
     /// Whether it may not be changed.
     pub is_locked: bool,
+    /// Whether it is a folder.
+    pub is_folder: bool,
 }
 
 impl File {
@@ -39,6 +45,25 @@ impl File {
         Self::Named(name)
     }
 
+    /// The file that an input names, or else the picture that `savepic` would make of that name.
+    pub fn or_picture(input: Value) -> Self {
+        let file = Self::of(input);
+        let picture = Self::picture(input);
+        if !file.is_file() && picture.is_file() { picture } else { file }
+    }
+
+    /// The file that an input names, with `.png` if it has no extension.
+    pub fn picture(input: Value) -> Self {
+        let file = Self::of(input);
+        let mut last_mark = 0;
+        for code in input.word().letters() {
+            if matches!(code, b'.' | b'/' | b'\\') {
+                last_mark = code;
+            }
+        }
+        if last_mark == b'.' { file } else { Self::Picture(input.word()) }
+    }
+
     /// Starts a request about it, which more may follow.
     pub fn begin(&self) {
         drive::begin();
@@ -48,13 +73,22 @@ impl File {
 
     /// Adds its name to the request.
     pub fn send(&self) {
+        self.write(drive::send);
+    }
+
+    /// Gives `put` each character of its name.
+    pub fn write(&self, put: fn(u8)) {
         match self {
             Self::Page(name) => {
-                name.write(drive::send);
-                print::text(PageName::EXTENSION, drive::send);
+                name.write(put);
+                print::text(PageName::EXTENSION, put);
             }
-            Self::Shapes => print::text("shapes.shp", drive::send),
-            Self::Named(name) => print::contents(name.value(), drive::send),
+            Self::Shapes => print::text("shapes.shp", put),
+            Self::Picture(name) => {
+                print::contents(name.value(), put);
+                print::text(".png", put);
+            }
+            Self::Named(name) => print::contents(name.value(), put),
         }
     }
 
@@ -75,12 +109,18 @@ impl File {
         if self.ask(Command::DESCRIBE) != Status::DONE {
             return None;
         }
-        Some(Description { is_locked: drive::receive() & LOCKED_BIT != 0 })
+        let bits = drive::receive();
+        Some(Description { is_locked: bits & LOCKED_BIT != 0, is_folder: bits & FOLDER_BIT != 0 })
     }
 
     /// Whether it exists and is locked.
     pub fn is_locked(&self) -> bool {
-        matches!(self.describe(), Some(Description { is_locked: true }))
+        matches!(self.describe(), Some(Description { is_locked: true, .. }))
+    }
+
+    /// Whether it exists and is no folder.
+    pub fn is_file(&self) -> bool {
+        matches!(self.describe(), Some(Description { is_folder: false, .. }))
     }
 
     /// Raises the error, if any, with which a command about it ended.
@@ -104,8 +144,7 @@ impl File {
         };
         trouble.about(match self {
             Self::Page(name) => name.word().value(),
-            Self::Shapes => Word::from_text("shapes.shp").value(),
-            Self::Named(name) => name.value(),
+            _ => values::collect(|put| self.write(put)).value(),
         })
     }
 }

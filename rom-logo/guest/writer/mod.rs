@@ -3,6 +3,8 @@
 pub mod attention;
 pub mod banks;
 pub mod console;
+#[cfg(feature = "cs")]
+mod czech;
 mod dialect;
 pub mod display;
 pub mod faults;
@@ -13,6 +15,7 @@ pub mod mouse;
 pub mod page;
 pub mod picture;
 pub mod primitives;
+pub mod reference;
 pub mod session;
 pub mod shapes;
 pub mod starter;

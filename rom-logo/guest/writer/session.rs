@@ -1,6 +1,6 @@
 //! From switching on to switching off: the prompt, or the program that the terminal gives.
 
-use zelva_prelude::{bank_of, banked, catch, embed, escape};
+use zelva_prelude::{catch, escape};
 
 use super::console::{self, COMMANDS};
 use super::faults::{self, Trouble};
@@ -12,20 +12,17 @@ use super::syntax::script::{self, Piece, Script};
 use super::syntax::{self, procedures};
 use super::{banks, display, shapes, starter};
 use crate::board::banks::Bank;
-use crate::board::{self, keys, tone};
+use crate::board::{keys, tone};
 use crate::kernel::evaluator::{self, frame};
 use crate::kernel::fault::{Fault, fail};
 use crate::kernel::{self, List, Word, heap, names, print, tokens};
 use crate::libraries::word_processor::{NEW_LINE, Stretch};
 use crate::system::terminal::{self, Event};
 
-#[banked]
-static FONT: [u8; 224 * 8] = embed!(font, "8x8", "cp866", 0x20, 0xFF);
-
 /// Runs LogoWriter.
 pub fn run() -> ! {
     kernel::start();
-    board::start(bank_of(&FONT), &FONT);
+    display::start();
     shapes::start();
     COMMANDS.clear();
     editor::CLIPBOARD.clear();

@@ -3,7 +3,7 @@
 use zelva_prelude::{Global, native};
 
 use super::faults::Trouble;
-use super::language::{self, say};
+use super::language::{self, spelling};
 use crate::kernel::fault::reject;
 use crate::kernel::{CellMemory, Cells, Kind, List, Value, Word, WordBuilder, heap};
 use crate::libraries::numbers::fixed::{Number, Reading};
@@ -136,8 +136,8 @@ pub fn as_truth(value: Value) -> Option<bool> {
 
 /// The word for a number or a truth.
 pub fn spell(value: Value) -> Word {
-    const TRUE: &str = say("true", "истина");
-    const FALSE: &str = say("false", "ложь");
+    const TRUE: &str = spelling("true", "истина");
+    const FALSE: &str = spelling("false", "ложь");
     if value.is_truth() {
         return Word::from_text(if value == Value::TRUE { TRUE } else { FALSE });
     }

@@ -27,7 +27,7 @@ pub fn logo(guest: &'static Guest) -> GuestImage {
 /// The names that a Logo says it has.
 fn names(guest: &Guest) -> Vec<String> {
     let program = match manner_of(guest) {
-        Dialect::Writer => "print .primitives",
+        Dialect::Writer => "print .primitives print \"help",
         Dialect::Micro => "print primitives",
         Dialect::Berkeley => "print primitives help",
     };
@@ -56,7 +56,11 @@ fn examine(trial: &mut Trial, logo: &GuestImage, text: &str, steps: &[Step]) {
 }
 
 fn streams(guest: &'static Guest) {
-    let (logo, names) = (logo(guest), names(guest));
+    streams_of(logo(guest), names(guest));
+}
+
+fn streams_of(logo: GuestImage, names: Vec<String>) {
+    let guest = logo.edition.guest;
     let (mut cycles, mut unused_stack) = (0, usize::MAX);
     let sessions = try_cases(guest.name, 4, |random| {
         let mut writer = Streams::new(guest, &names, random);
@@ -116,7 +120,9 @@ fn lines_of(guest: &'static Guest, kind: &str, line: fn(&mut Streams) -> String)
 fn changed_programs(guest: &'static Guest) {
     let (logo, names) = (logo(guest), names(guest));
     let mut programs = cases::of(guest.name);
+    let set = logo.edition.character_set;
     programs.retain(|case| case.language != "it");
+    programs.retain(|case| case.language != "cs" || set.encode('ř').is_some());
     programs.retain(|case| !SPOILING.iter().any(|word| case.program.to_lowercase().contains(word)));
     let name = format!("changed programs for {guest}");
     let tried = try_cases(&name, 30, |random| {
@@ -222,6 +228,15 @@ fn micro_streams() {
 #[test]
 fn berkeley_streams() {
     streams(Dialect::Berkeley.guest());
+}
+
+#[test]
+fn writer_streams_in_czech() {
+    let guest = Dialect::Writer.guest();
+    let mut names = names(guest);
+    let accented = ["žluťoučký", "ĎÁBEL", "\"Ôsmy", ":ľan", "ПОМОЩЬ", "Ё", "savepic \"kůň"];
+    names.extend(accented.repeat(5).into_iter().map(String::from));
+    streams_of(GuestImage::new(guest, "cs").unwrap(), names);
 }
 
 #[test]

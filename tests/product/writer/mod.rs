@@ -1,15 +1,17 @@
 //! LogoWriter at its keyboard and on its screen. What it prints is in `tests/cases`.
 
 mod bad_inputs;
+mod czech;
 mod editing;
 mod files;
+mod help;
 mod pages;
 mod pictures;
 mod running;
 mod speed;
 
 use crate::person::Person;
-use zelva_driver::{Dialect, Stroke};
+use zelva_driver::{Dialect, GuestImage, Stroke};
 use zelva_machine::SocketKey;
 
 const FLIP: SocketKey = SocketKey::Control(b'F');
@@ -22,6 +24,10 @@ const fn function(number: u8) -> SocketKey {
 
 fn pupil() -> Person {
     Person::at_logo(Dialect::Writer, "en")
+}
+
+fn pupil_in(language: &str) -> Person {
+    Person::at_guest(&GuestImage::new(Dialect::Writer.guest(), language).unwrap())
 }
 
 /// What a person does at LogoWriter alone.

@@ -1,10 +1,9 @@
 //! What is drawn, pixel by pixel. The turtle's home is pixel (159, 84) of the screen.
 
-use super::{Pupil, pupil};
+use super::{Pupil, pupil, pupil_in};
 use crate::shell::Shell;
 use std::path::{Path, PathBuf};
 use std::{collections::BTreeSet, fs};
-use zelva_machine::SocketKey;
 
 #[test]
 fn lines_are_in_their_inks_and_four_fifths_as_tall() {
@@ -118,22 +117,57 @@ fn the_shapes_page_has_its_shapes() {
 }
 
 #[test]
-fn the_first_lesson_gives_its_pictures() {
-    let lesson = fs::read_to_string(in_repository("docs/first-lesson.md")).unwrap();
-    let (mut pupil, mut screenshots) = (pupil(), Vec::new());
+fn savepic_adds_the_extension_and_says_so_to_a_person() {
+    let mut pupil = pupil();
+    assert_eq!(pupil.asks("fd 30 savepic \"mum"), "The picture is in mum.png");
+    let path = pupil.driver.drive.as_mut().unwrap().take_saved_picture().unwrap();
+    assert_eq!(path, pupil.drive().join("mum.png").canonicalize().unwrap());
+    assert_eq!(image::open(&path).unwrap().width(), 320);
+    assert_eq!(pupil.asks("savepic \"mum"), "There is already a file named mum.png");
+
+    // An earlier Zelva saved it under the bare name.
+    fs::rename(path, pupil.drive().join("old")).unwrap();
+    assert_eq!(pupil.asks("cg loadpic \"old fd 9 pu bk 3 show colorunder"), "1");
+    assert_eq!(pupil.asks("savepic \"old"), "There is already a file named old");
+}
+
+/// Does a lesson line by line, and returns its screenshots with the names of the pictures shown there.
+fn take_lesson(language: &str, file: &str, page: &str) -> Vec<(PathBuf, String)> {
+    let lesson = fs::read_to_string(in_repository(file)).unwrap();
+    let (mut pupil, mut screenshots) = (pupil_in(language), Vec::new());
     for section in lesson.split("```logo\n").skip(1) {
         let (program, prose) = section.split_once("```").unwrap();
-        if program.starts_with("to ") {
+        if program.starts_with("to ") || program.starts_with("это ") {
             pupil.defines(program);
         } else {
-            pupil.types(&format!("cc\n{program}~")).sees("~").hits(&[SocketKey::BACKSPACE]);
-            assert!(pupil.reads().trim_end().ends_with(program.lines().last().unwrap()));
+            for line in program.lines() {
+                let said = pupil.asks(line);
+                assert!(
+                    said.is_empty() || said.ends_with(&format!(" {page}.png")),
+                    "{line}: {said}"
+                );
+            }
         }
         if let Some((_, rest)) = prose.split_once("pictures/") {
             let name = rest.split_once(".png").unwrap().0;
-            screenshots.push((pupil.photographs(name), format!("{name}.png")));
+            screenshots
+                .push((pupil.photographs(&format!("{name}-{language}")), format!("{name}.png")));
         }
     }
-    assert_eq!(screenshots.len(), 3);
-    screenshots.iter().for_each(|(screenshot, picture)| is_as_documented(screenshot, picture));
+    assert!(pupil.switches_off());
+    assert!(["lwr", "png"].iter().all(|end| pupil.drive().join(format!("{page}.{end}")).exists()));
+    screenshots
+}
+
+#[test]
+fn the_first_lesson_gives_its_pictures_in_each_language() {
+    for (language, file, page, pictures) in [
+        ("en", "docs/first-lesson.md", "flower", 3),
+        ("cs", "docs/first-lesson.cs.md", "květina", 2),
+        ("ru", "docs/first-lesson.ru.md", "цветок", 2),
+    ] {
+        let screenshots = take_lesson(language, file, page);
+        assert_eq!(screenshots.len(), pictures);
+        screenshots.iter().for_each(|(screenshot, picture)| is_as_documented(screenshot, picture));
+    }
 }

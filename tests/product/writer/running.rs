@@ -1,9 +1,8 @@
 //! Programs that are stopped, interrupted, asked for input or run out of room, and their sound.
 
-use super::{Pupil, pupil};
-use crate::person::{Person, SAMPLE_RATE};
+use super::{Pupil, pupil, pupil_in};
+use crate::person::SAMPLE_RATE;
 use crate::shell::Shell;
-use zelva_driver::Dialect;
 use zelva_machine::SocketKey;
 
 #[test]
@@ -97,12 +96,13 @@ fn tones_have_their_pitch_and_length() {
 }
 
 #[test]
-fn the_bundled_pages_run_to_their_ends_in_both_languages() {
+fn the_bundled_pages_run_to_their_ends_in_each_language() {
     for (language, endings) in [
         ("en", ["to this day", "Frere Jacques", "play again", "made of trees"]),
+        ("cs", ["dodnes", "Bratře Kubo", "Ještě jednou", "ze stromů"]),
         ("ru", ["до сих пор", "Братец Яков", "Еще раз", "из деревьев"]),
     ] {
-        let mut pupil = Person::at_logo(Dialect::Writer, language);
+        let mut pupil = pupil_in(language);
         for (page, ending) in ["story", "tune", "game", "fractal"].into_iter().zip(endings) {
             pupil.types(&format!("cc getpage \"{page}\n")).sees(ending);
             assert_eq!(pupil.asks("show pagelist"), "[]");

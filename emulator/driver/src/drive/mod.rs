@@ -36,6 +36,7 @@ pub struct Drive {
     folder: Folder,
     channels: Channels,
     set_aside: Vec<PathBuf>,
+    last_picture: Option<PathBuf>,
     /// What has been seen through [`Self::serve`].
     seen: SeenFiles,
 }
@@ -52,6 +53,7 @@ impl Drive {
             folder: Folder::new(storage.clone(), folder)?,
             channels: Channels::new(storage),
             set_aside: Vec::new(),
+            last_picture: None,
             seen: SeenFiles::default(),
         })
     }
@@ -123,6 +125,11 @@ impl Drive {
     /// that the machine had not seen.
     pub fn take_set_aside(&mut self) -> Vec<PathBuf> {
         std::mem::take(&mut self.set_aside)
+    }
+
+    /// Where the last picture is that the guest has saved, if it has saved one since the last call.
+    pub fn take_saved_picture(&mut self) -> Option<PathBuf> {
+        self.last_picture.take()
     }
 
     /// The text file that a guest would get by this name.
@@ -205,7 +212,11 @@ impl Drive {
             0x03 => return picture::from_file(&folder.read(name)?, rest),
             0x04 => folder.write(name, set.decode_text(rest).as_bytes(), replace),
             0x05 => self.save_bytes(name, rest, replace, seen),
-            0x06 => folder.write(name, &picture::to_png(rest)?, replace),
+            0x06 => {
+                folder.write(name, &picture::to_png(rest)?, replace)?;
+                self.last_picture = folder.find(name).ok();
+                Ok(())
+            }
             0x07 => return folder.list(name, Kind::File).map(lines),
             0x08 => return folder.list(name, Kind::Folder).map(lines),
             0x09 => folder.erase(name),

@@ -58,6 +58,13 @@ impl GuestImage {
                 (code, best) = (other, merit(set));
             }
         }
+        // A language may lack characters that the guest's usual one has, as Czech does box drawing.
+        if best.0 < essence.chars().count()
+            && let Ok(usual) = Self::on(self.computer, guest, guest.languages()[0])
+            && usual.edition.character_set.encode_text(&essence).is_ok()
+        {
+            code = usual;
+        }
         let set = code.edition.character_set;
         Ok((code, text::encode_in(&guest.comments.fit(&text, set), set)?))
     }

@@ -171,12 +171,14 @@ impl Session {
         if is_silent {
             self.report_death();
         }
-        self.report_files_set_aside();
+        self.report_drives_files();
         let is_flushed = self.driver.drive.as_mut().is_none_or(|drive| drive.flush().is_ok());
         is_flushed && is_saved
     }
 
-    fn report_files_set_aside(&mut self) {
+    fn report_drives_files(&mut self) {
+        let picture = self.driver.drive.as_mut().and_then(Drive::take_saved_picture);
+        self.reports.extend(picture.map(Report::Saved));
         let paths = self.driver.drive.iter_mut().flat_map(Drive::take_set_aside);
         self.reports.extend(paths.map(Report::SetAside));
     }

@@ -80,7 +80,7 @@ impl Session {
         if has_ticked || !self.gear.is_accelerated() {
             self.take_pulse();
         }
-        self.report_files_set_aside();
+        self.report_drives_files();
         match self.backlog() {
             ..=LONG_BACKLOG => self.hurries_until = 0,
             left if left < backlog => self.hurries_until = end + HURRY_PATIENCE,

@@ -146,7 +146,7 @@ fn obey(key: Key, focus: Focus) {
         }
         key::LABEL if page::is_front() => label::run(),
         key::MOVE_TURTLE if page::is_front() => moving::run(),
-        key::HELP => help::run(),
+        key::HELP => _ = help::run(),
         key::CLICK => click(),
         _ => match attention::event_for(key) {
             Some(instructions) => session::run_tokens(tokens::of(instructions)),

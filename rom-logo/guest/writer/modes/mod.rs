@@ -3,7 +3,7 @@
 pub mod alphabet;
 pub mod contents;
 pub mod editor;
-mod help;
+pub mod help;
 mod label;
 mod moving;
 mod shape_editor;

@@ -5,7 +5,7 @@ use crate::board::keys::Key;
 use crate::board::screen::{Cell, Style};
 use crate::system::surface::Pixel;
 use crate::writer::display::FLIP_SIDE_TITLE;
-use crate::writer::language::say;
+use crate::writer::language::{code_of, say};
 use crate::writer::mouse;
 use crate::writer::shapes::{self, Shape};
 
@@ -13,7 +13,7 @@ const SIDE: u8 = 16;
 const LEFT: u8 = 5;
 const TOP: u8 = 2;
 const LIFE_SIZE: Pixel = Pixel { x: 240, y: 64 };
-const DOT: u8 = 0xFA;
+const DOT: u8 = code_of("·");
 
 const HINTS: &str = say(
     "Arrows move   Space sets or clears\nF2 cut  F3 copy  F4 paste  Break undo\n\

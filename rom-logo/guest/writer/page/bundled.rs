@@ -2,11 +2,7 @@
 
 use zelva_prelude::bank_of;
 
-use super::PageName;
-#[cfg(not(feature = "ru"))]
-use super::en as texts;
-#[cfg(feature = "ru")]
-use super::ru as texts;
+use super::{PageName, texts};
 use crate::board::screen::Style;
 use crate::libraries::word_processor::Text;
 use crate::writer::files::File;

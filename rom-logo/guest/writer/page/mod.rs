@@ -1,13 +1,15 @@
 //! The page that is being worked on: its two sides and its name, and when it is saved.
 
 pub mod bundled;
-#[cfg(not(feature = "ru"))]
-mod en;
+#[cfg(feature = "cs")]
+pub mod cs;
+#[cfg(not(any(feature = "cs", feature = "ru")))]
+pub mod en;
 pub mod file;
 pub mod locked;
 mod name;
 #[cfg(feature = "ru")]
-mod ru;
+pub mod ru;
 
 use zelva_prelude::{Global, native};
 
@@ -21,7 +23,13 @@ use crate::board::screen::Style;
 use crate::kernel::{List, Symbol, Word, evaluator, print};
 use crate::libraries::word_processor::{CAPACITY, NEW_LINE, Text};
 use bundled::Bundled;
+#[cfg(feature = "cs")]
+pub use cs as texts;
+#[cfg(not(any(feature = "cs", feature = "ru")))]
+pub use en as texts;
 pub use name::PageName;
+#[cfg(feature = "ru")]
+pub use ru as texts;
 
 /// The text on the front.
 pub static FRONT: Text = Text::new(banks::FRONT);

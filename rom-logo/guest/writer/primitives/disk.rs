@@ -7,12 +7,16 @@ use crate::board::banks::Bank;
 use crate::board::bitmap::ROW_BYTES;
 use crate::board::drive::{self, Command, Purpose, Status};
 use crate::kernel::fault::reject;
-use crate::kernel::{Value, Word, WordBuilder};
+use crate::kernel::{Value, Word, WordBuilder, print};
+use crate::libraries::word_processor::NEW_LINE;
 use crate::system::surface::Extent;
+use crate::system::terminal;
 use crate::writer::faults::Trouble;
 use crate::writer::files::{self, File};
+use crate::writer::language::{self, code_of, say};
+use crate::writer::modes::editor;
 use crate::writer::picture::{self, BACKGROUNDS, Page};
-use crate::writer::{language, page};
+use crate::writer::{console, page};
 
 /// The drive itself. Any other disk is the folder in it that has the disk's letter for a name.
 const FIRST_DISK: u8 = b'A';
@@ -34,9 +38,18 @@ pub fn loadtext(name: Value) {
     files::receive_text(page::text(), page::STYLE.get());
 }
 
+/// A picture of the bare name, from before names got `.png`, counts as this one: `loadpic` finds it first.
 pub fn savepic(name: Value) {
-    let file = File::of(name);
+    const SAVED_AS: &str = say("The picture is in ", "Рисунок в файле ");
+    let bare = File::of(name);
+    let file = if bare.is_file() { bare } else { File::picture(name) };
     file.check(save_canvas(file));
+    if matches!(file, File::Picture(_)) && !terminal::is_present() {
+        editor::begin_command_line();
+        print::text(SAVED_AS, console::insert_command);
+        file.write(console::insert_command);
+        console::insert_command(NEW_LINE);
+    }
 }
 
 /// Saves what the page's rows of the bitmap hold, as a new file.
@@ -51,7 +64,7 @@ pub fn save_canvas(file: File) -> Status {
 
 /// The drive shrinks a picture that is too large, and a smaller one is centred.
 pub fn loadpic(name: Value) {
-    let file = File::of(name);
+    let file = File::or_picture(name);
     begin_picture(file);
     for &colour in &INK_COLOURS[1..] {
         drive::send(colour);
@@ -88,7 +101,7 @@ pub fn directories() -> Value {
 }
 
 pub fn erasefile(name: Value) {
-    File::of(name).demand(Command::ERASE);
+    File::or_picture(name).demand(Command::ERASE);
 }
 
 pub fn copyfile(from: Value, to: Value) {
@@ -100,7 +113,8 @@ pub fn rename(from: Value, to: Value) {
 }
 
 fn pass_on(from: Value, to: Value, command: Command) {
-    let (from, to) = (File::of(from), File::of(to));
+    let from = File::or_picture(from);
+    let to = if matches!(from, File::Picture(_)) { File::picture(to) } else { File::of(to) };
     from.begin();
     to.send();
     let status = drive::perform(command);
@@ -138,11 +152,14 @@ pub fn disk() -> Value {
 }
 
 pub fn setdisk(name: Value) {
+    // The Russian letters that look like A, B and C.
+    const LIKE_A: u8 = code_of("а");
+    const LIKE_B: u8 = code_of("в");
+    const LIKE_C: u8 = code_of("с");
     let letter = match language::fold(name.word().first()) {
-        // The Russian letters that look like A, B and C.
-        0xA0 => b'A',
-        0xA2 => b'B',
-        0xE1 => b'C',
+        LIKE_A => b'A',
+        LIKE_B => b'B',
+        LIKE_C => b'C',
         code => code.to_ascii_uppercase(),
     };
     if !letter.is_ascii_uppercase() || name.word().length() != 1 {

@@ -153,7 +153,7 @@ fn find(wanted: Value) -> Option<Stretch> {
     text.unselect();
     HAS_FOUND.set(false);
     let initial = console::for_text(wanted.first());
-    let (small, capital) = (initial.to_ascii_lowercase(), initial.to_ascii_uppercase());
+    let (small, capital) = (language::fold_latin(initial), language::latin_capital(initial));
     let (mut next_small, mut next_capital) = (text.cursor(), text.cursor());
     let mut start = text.cursor();
     while start < text.length() && initial != 0 {

@@ -8,7 +8,7 @@ use crate::kernel::{List, Value, Word};
 use crate::libraries::word_processor::NEW_LINE;
 use crate::system::terminal;
 use crate::writer::faults::Trouble;
-use crate::writer::language::say;
+use crate::writer::language::spelling;
 use crate::writer::modes::alphabet::IS_CYRILLIC;
 use crate::writer::modes::editor::Focus;
 use crate::writer::{attention, console, display, modes, mouse, turtles, values};
@@ -89,8 +89,8 @@ fn read_line(focus: Focus) -> List {
 }
 
 pub fn keyboard() -> Value {
-    const CYRILLIC: &str = say("cyrillic", "кириллица");
-    const ROMAN: &str = say("roman", "латиница");
+    const CYRILLIC: &str = spelling("cyrillic", "кириллица");
+    const ROMAN: &str = spelling("roman", "латиница");
     Word::from_text(if IS_CYRILLIC.get() { CYRILLIC } else { ROMAN }).value()
 }
 

@@ -8,6 +8,7 @@ mod control;
 mod disk;
 mod drawing;
 mod editing;
+pub mod help;
 mod input;
 mod machine;
 mod math;

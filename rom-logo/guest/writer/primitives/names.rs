@@ -4,7 +4,7 @@ use crate::kernel::primitives::{lists, variables};
 use crate::kernel::{Value, print, symbol};
 use crate::libraries::word_processor::NEW_LINE;
 use crate::writer::console;
-use crate::writer::language::say;
+use crate::writer::language::spelling;
 
 pub fn name(value: Value, name: Value) {
     variables::make(name, value);
@@ -26,7 +26,7 @@ pub fn shownames() {
 
 /// Writes each variable as the instruction that would make it.
 fn write_names(put: fn(u8)) {
-    const MAKE: &str = say("make \"", "пусть \"");
+    const MAKE: &str = spelling("make \"", "пусть \"");
     symbol::for_each(|symbol| {
         let value = symbol.variable().get();
         if !value.is_nothing() {

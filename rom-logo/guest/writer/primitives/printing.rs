@@ -4,17 +4,17 @@ use crate::board::screen::Style;
 use crate::kernel::{List, Value, Word, print};
 use crate::libraries::word_processor::NEW_LINE;
 use crate::writer::console::{self, COMMANDS};
-use crate::writer::language::say;
+use crate::writer::language::spelling;
 use crate::writer::modes::editor;
 use crate::writer::page::{self, STYLE};
 use crate::writer::values;
 
-const PLAIN: &str = say("plain", "нормальный");
+const PLAIN: &str = spelling("plain", "нормальный");
 /// From the last in `style`'s list to the first.
 static STYLE_NAMES: [(Style, &str); 3] = [
-    (Style::UNDERLINE, say("underline", "подчеркни")),
-    (Style::ITALIC, say("italic", "курсив")),
-    (Style::BOLD, say("bold", "жирный")),
+    (Style::UNDERLINE, spelling("underline", "подчеркни")),
+    (Style::ITALIC, spelling("italic", "курсив")),
+    (Style::BOLD, spelling("bold", "жирный")),
 ];
 
 pub fn print(things: List) -> Value {

@@ -186,6 +186,7 @@ pub fn programs() -> Vec<Program> {
     vec![
         row("writer-en", "writer_logo.rs", &["writer", "en"], Cp866, &colour),
         row("writer-ru", "writer_logo.rs", &["writer", "ru"], Cp866, &colour),
+        row("writer-cs", "writer_logo.rs", &["writer", "cs"], Slavic, &colour),
         row("micro-cs", "micro_logo.rs", &["micro", "cs"], Koi8Cs, &plain),
         row("micro-en", "micro_logo.rs", &["micro", "en"], Koi8Cs, &plain),
         row("berkeley-en", "berkeley_logo.rs", &["berkeley", "en"], Slavic, &berkeley),

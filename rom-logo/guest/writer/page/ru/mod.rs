@@ -1,4 +1,6 @@
-//! The bundled pages in Russian.
+//! The bundled pages in Russian, and the texts of `help`.
+
+#![allow(missing_docs)]
 
 use zelva_prelude::{banked, embed};
 
@@ -20,3 +22,11 @@ pub static GAME: [u8; embed!(text, "game.logo", "cp866").len()] =
 #[banked]
 pub static FRACTAL: [u8; embed!(text, "fractal.logo", "cp866").len()] =
     embed!(text, "fractal.logo", "cp866");
+
+#[banked]
+pub static DESCRIPTIONS: [u8; embed!(text, "../../text/help.ru.txt", "cp866").len()] =
+    embed!(text, "../../text/help.ru.txt", "cp866");
+
+#[banked]
+pub static EXAMPLES: [u8; embed!(text, "../../text/examples.ru.txt", "cp866").len()] =
+    embed!(text, "../../text/examples.ru.txt", "cp866");
