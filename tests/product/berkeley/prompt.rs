@@ -28,6 +28,17 @@ fn help_shows_a_screenful_at_a_time() {
 }
 
 #[test]
+fn help_breaks_its_line_between_words() {
+    let mut pupil = pupil();
+    pupil
+        .types("help \"sentence\n")
+        .sees("a list of the\nwords and of the members of the lists\n?");
+    pupil
+        .types("help \"vbarredp\n")
+        .sees("vbarredp|vbarred?|backslashedp\n|backslashed? letter: was it a\n");
+}
+
+#[test]
 fn up_recalls_the_last_line() {
     let mut pupil = pupil();
     pupil.types("print 6 * 7\n").sees("42");

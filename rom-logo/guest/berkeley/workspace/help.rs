@@ -116,9 +116,29 @@ fn list_word(line: Far) -> bool {
 fn write_if_wanted(line: Far) -> bool {
     if !WANTED.get().is_nothing() && has_name(line, Word::assume(WANTED.get())) {
         WANTED.set(Value::NOTHING);
-        write(line, line.count_before(u8::MAX.into(), b'\n') + 1);
+        write_in_rows(line);
     }
     !WANTED.get().is_nothing()
+}
+
+/// Prints a line. On the screen, a word that would reach the end of a row starts the next.
+fn write_in_rows(mut place: Far) {
+    while place.peek() != b'\n' {
+        let mut length = 1;
+        while !matches!(place.plus(length).peek(), b' ' | b'|' | b'\n') {
+            length += 1;
+        }
+        let end = u16::from(screen::column()) + length;
+        if end >= u16::from(screen::COLUMNS) && !terminal::is_present() {
+            put(b'\n');
+            if place.peek() == b' ' {
+                (place, length) = (place.plus(1), length - 1);
+            }
+        }
+        write(place, length);
+        place = place.plus(length);
+    }
+    put(b'\n');
 }
 
 fn has_name(mut place: Far, name: Word) -> bool {
