@@ -152,10 +152,12 @@ fn strike(session: &mut Session, stroke: Stroke, is_repeat: bool) {
 }
 
 /// Holds a key for as long as the user does. To an accelerated program the shortest tap would be
-/// long enough to repeat, so there a typed key goes to the typist.
+/// long enough to repeat, so there a typed key goes to the typist. So does one that would overtake
+/// a paste.
 fn touch(session: &mut Session, touch: Touch, is_repeat: bool) {
+    let is_pasting = session.driver.typist.waiting() > 0;
     match touch.contact {
-        Contact::Typed(key, shift) if session.gear().is_accelerated() => {
+        Contact::Typed(key, shift) if is_pasting || session.gear().is_accelerated() => {
             strike(session, stroke_of(key, shift), is_repeat)
         }
         _ if is_repeat => {}
