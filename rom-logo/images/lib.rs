@@ -4,6 +4,8 @@
 pub mod basic_g;
 pub mod cassette;
 pub mod contracts;
+#[doc(hidden)]
+pub mod help;
 mod monitor;
 
 pub use monitor::monitor;

@@ -40,6 +40,7 @@ mod originals;
 mod person;
 mod psn;
 mod real_programs;
+mod reference;
 mod room;
 mod running;
 mod saved_text;

@@ -2,7 +2,7 @@
 
 use crate::Controls;
 use crate::layout::Action;
-use zelva_front::{Command, Debug, HostKey, Input, KeyPress, View};
+use zelva_front::{Command, Debug, HostKey, Input, KeyPress, Panel, View};
 
 const ROWS_A_NOTCH: isize = 3;
 const MOST_ADDRESS_CHARACTERS: usize = 40;
@@ -47,6 +47,11 @@ impl Controls {
                 self.scroll_by(notches as isize * ROWS_A_NOTCH);
                 [None, None]
             }
+            Event::Wheel(notches)
+                if self.pointer.is_some_and(|it| self.layout.lesson.contains(it)) =>
+            {
+                [self.turn_lesson(notches.signum() as isize), None]
+            }
             Event::Wheel(notches) if self.points_at_mouse_pad(view) => {
                 [Some(Command::Input(Input::Wheel(-notches.clamp(-100, 100) as i8))), None]
             }
@@ -80,6 +85,14 @@ impl Controls {
             Action::Press(command) => Some(command),
             Action::AddressField => {
                 self.address = self.address.is_none().then(String::new);
+                None
+            }
+            Action::Choose(index) => {
+                self.lookup.chosen = index;
+                None
+            }
+            Action::Turn(page) => {
+                self.lesson_page = page;
                 None
             }
             _ => self.drag(),
@@ -118,8 +131,14 @@ impl Controls {
         if let Some(command) = view.shortcut(press) {
             (!press.is_repeat || command.repeats()).then_some(command)
         } else if press.modifiers.shortcut {
-            // It is the desktop's, as Alt+Tab is.
-            None
+            match press.key {
+                HostKey::PageUp if view.lesson.is_some() => self.turn_lesson(-1),
+                HostKey::PageDown if view.lesson.is_some() => self.turn_lesson(1),
+                // It is the desktop's, as Alt+Tab is.
+                _ => None,
+            }
+        } else if view.chrome.panel == Some(Panel::Reference) {
+            self.look_up(view, press)
         } else if view.chrome.panel.is_some() {
             self.navigate(view, press)
         } else if self.address.is_some() && view.debugger.is_some() {
@@ -127,6 +146,12 @@ impl Controls {
         } else {
             Some(Command::Input(Input::KeyDown(press)))
         }
+    }
+
+    fn turn_lesson(&mut self, pages: isize) -> Option<Command> {
+        let last = self.layout.last_lesson_page;
+        self.lesson_page = self.lesson_page.min(last).saturating_add_signed(pages).min(last);
+        None
     }
 
     fn type_address(&mut self, press: KeyPress) -> Option<Command> {

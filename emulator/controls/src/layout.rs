@@ -15,6 +15,10 @@ pub enum Action {
     ScrollBar,
     /// Opens or closes the debugger's field for an address.
     AddressField,
+    /// Explains this one of the words that the reference has found.
+    Choose(usize),
+    /// Shows this page of the lesson.
+    Turn(usize),
     Nothing,
 }
 
@@ -39,6 +43,9 @@ pub struct Layout {
     pub most_scroll: usize,
     /// How many texts did not fit their places.
     pub texts_cut: usize,
+    /// The lesson's dock, which is empty while it is hidden.
+    pub(crate) lesson: Rect,
+    pub(crate) last_lesson_page: usize,
     pub(crate) scroll_bar: Option<Target>,
     /// The targets that the keys move among. It is empty while they are being made.
     pub(crate) panel: Option<Range<usize>>,

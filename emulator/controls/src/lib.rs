@@ -6,12 +6,14 @@
 
 mod input;
 mod layout;
+mod lookup;
 mod navigation;
 mod ui;
 
 pub use input::{Button, Event};
 pub use layout::{Layout, Target};
 
+use lookup::Lookup;
 use std::path::PathBuf;
 use zelva_canvas::Shape;
 use zelva_front::{Panel, View};
@@ -33,6 +35,8 @@ pub struct Controls {
     scroll: usize,
     /// The address or name that is being typed in the debugger.
     address: Option<String>,
+    lookup: Lookup,
+    lesson_page: usize,
     /// Where things were when they were last drawn, and what was drawn.
     layout: Layout,
     drawn: (Page, usize),
@@ -63,7 +67,7 @@ impl Controls {
     pub fn draw(&mut self, view: View, size: (usize, usize)) -> Vec<Shape> {
         let page = Page::of(view);
         if page != self.drawn.0 {
-            (self.scroll, self.focus) = (0, None);
+            (self.scroll, self.focus, self.lookup) = (0, None, Lookup::default());
         }
         self.address.take_if(|_| view.debugger.is_none());
         let (shapes, layout) = ui::draw(view, self, size);

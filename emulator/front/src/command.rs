@@ -67,6 +67,10 @@ pub enum Command {
     SwitchKeys,
     Input(Input),
     Paste,
+    /// Types an example, as a paste would, and closes any panel.
+    Type(String),
+    /// Shows the first lesson beside the picture, or hides it.
+    Lesson,
     Copy,
     Debugger,
     Debug(Debug),
@@ -90,6 +94,7 @@ pub enum Panel {
     Picture,
     Sound,
     Help,
+    Reference,
 }
 
 /// What the debugger's controls do.

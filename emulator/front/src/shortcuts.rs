@@ -22,6 +22,7 @@ pub const SHORTCUTS: &[(&str, Command, Phrase)] = &[
     ("K", Command::Keyboard, words::KEYS_HINT),
     ("J", Command::SwitchKeys, words::SWITCH_KEYS_HINT),
     ("D", Command::Debugger, words::DEBUGGER_HINT),
+    ("A", Command::Panel(Panel::Reference), words::REFERENCE_HINT),
     ("H", Command::Panel(Panel::Help), words::HELP_HINT),
     ("P", Command::Pause, words::PAUSE_HINT),
     ("W", Command::Warp, words::WARP_HINT),

@@ -7,6 +7,7 @@ use crate::settings::Settings;
 use crate::words::{Language, Phrase};
 use zelva_driver::capture::pixel_tallness;
 use zelva_machine::Frame;
+use zelva_reference::{Lesson, Reference};
 
 #[derive(Clone, Copy)]
 #[non_exhaustive]
@@ -27,6 +28,10 @@ pub struct View<'a> {
     /// What is opened from now on is never written to.
     pub is_read_only: bool,
     pub debugger: Option<&'a DebuggerView>,
+    /// The guest's words. They are up to date while their panel shows.
+    pub reference: Option<&'a Reference>,
+    /// The lesson to show beside the picture.
+    pub lesson: Option<&'a Lesson>,
     /// There is a last session to go back to.
     pub can_resume: bool,
     /// Another machine is being made ready.

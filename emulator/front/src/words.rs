@@ -215,6 +215,24 @@ phrases! {
     TRY_THIS: "Type this and press Enter:", "Napište toto a stiskněte Enter:", "Наберите это и нажмите Enter:", "Scrivi questo e premi Invio:";
     WORK_IS_IN: "Your work is kept in {}", "Vaše práce se ukládá do {}", "Ваши работы хранятся в {}", "I tuoi lavori sono in {}";
 
+    // The reference and the lesson
+    REFERENCE: "Words", "Slova", "Слова", "Parole";
+    REFERENCE_HINT: "Look a word up", "Vyhledat slovo", "Найти слово в справочнике", "Cerca una parola";
+    SEARCH_HINT: "{}: type a word, or what it should do", "{}: napište slovo, nebo co má dělat", "{}: наберите слово или то, что оно должно делать", "{}: scrivi una parola, o che cosa deve fare";
+    NO_SUCH_WORD: "No word has that.", "Nic takového tu není.", "Ничего не найдено.", "Nessuna parola corrisponde.";
+    NO_REFERENCE: "Zelva's own Logos and BASICs have a list of words, and none of them is running.", "Seznam slov mají Loga a BASICy Zelvy, ale žádný z těch jazyků teď neběží.", "Список слов есть у Лого и Бейсиков Zelva, но сейчас ни один из них не запущен.", "Solo i Logo e i BASIC di Zelva hanno un elenco di parole, e nessuno è in funzione.";
+    OTHER_NAMES: "Also: {}", "Také: {}", "Также: {}", "Anche: {}";
+    EXAMPLE: "Example", "Příklad", "Пример", "Esempio";
+    TYPE_IT: "Type it for me", "Napsat za mě", "Набрать за меня", "Scrivilo per me";
+    TYPE_IT_HINT: "Enter types it too. Press Enter once more to run it.", "Napíše ho i Enter. Dalším stiskem klávesy Enter ho spustíte.", "Enter тоже наберёт его. Чтобы выполнить, нажмите Enter ещё раз.", "Anche Invio lo scrive. Premi ancora Invio per eseguirlo.";
+    REPLACES_LINES: "It replaces your program's lines that have these numbers.", "Nahradí řádky vašeho programu, které mají tato čísla.", "Он заменит строки вашей программы с этими номерами.", "Sostituisce le righe del tuo programma che hanno questi numeri.";
+    FOR_FLIP_SIDE: "It belongs on the flip side, so first turn the page over with Ctrl+F.", "Patří na rub stránky, proto ji nejdřív obraťte klávesami Ctrl+F.", "Его место на изнанке, поэтому сначала переверните лист клавишами Ctrl+F.", "Va sul retro della pagina, quindi prima girala con Ctrl+F.";
+    LESSON: "First lesson", "První lekce", "Первый урок", "Prima lezione";
+    NEW_HERE: "Is this your first time?", "Jste tu poprvé?", "Вы здесь впервые?", "È la prima volta?";
+    CLICK_TO_TYPE: "Type each line, or click it. Then press Enter.", "Řádek opište, nebo na něj klepněte. Pak Enter.", "Наберите строку или щёлкните её. Затем Enter.", "Scrivi ogni riga, o cliccala. Poi premi Invio.";
+    PAGE_BACK: "Previous", "Předchozí", "Назад", "Precedente";
+    PAGE_ON: "Next", "Další", "Далее", "Successiva";
+
     // Notices
     WELCOME_BACK: "You can go on where you left off.", "Můžete navázat tam, kde jste skončili.", "Можно продолжить с того места, где вы остановились.", "Puoi riprendere da dove avevi lasciato.";
     BARS_HIDDEN: "Point at the top edge for the bar.", "Lištu vyvoláte myší u horního okraje.", "Панель появится, если подвести мышь к верхнему краю.", "Per la barra, porta il mouse sul bordo in alto.";

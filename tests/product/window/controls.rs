@@ -207,7 +207,7 @@ fn every_panel_fits_the_smallest_window_in_each_language() {
     for language in ["en", "cs", "ru", "it"] {
         let window = desktop.zelva(&format!("class.ptp --language {language}"));
         window.resizes(640, 480).presses("Escape alt+k alt+d");
-        for key in ["p", "o", "z", "m", "e", "b", "i", "u", "h"] {
+        for key in ["p", "o", "z", "m", "e", "b", "i", "u", "h", "a"] {
             let shown = window.presses(&format!("alt+{key}")).catches_up().description();
             assert_eq!(shown["texts_cut"], 0, "{language}, Alt+{key}: {}", shown["texts"]);
         }

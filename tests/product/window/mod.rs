@@ -7,6 +7,7 @@ mod dialogs;
 mod game;
 mod large_board;
 mod nothing_lost;
+mod reference;
 mod sound;
 mod speed;
 mod time;

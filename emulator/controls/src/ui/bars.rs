@@ -60,6 +60,7 @@ pub fn top(ui: &mut Ui, session: &Session, area: Area) {
             ),
             tool(icon::KEYBOARD, words::KEYS, Command::Keyboard, view.chrome.shows_keyboard),
             tool(icon::CHIP, words::DEBUGGER, Command::Debugger, view.debugger.is_some()),
+            panel(icon::BOOK, words::REFERENCE, Panel::Reference),
             panel(icon::HELP, words::HELP, Panel::Help),
         ],
     ];

@@ -4,6 +4,7 @@ mod area;
 mod bars;
 mod debugger;
 mod keyboard;
+mod lesson;
 mod panels;
 mod speed;
 mod theme;
@@ -31,13 +32,17 @@ pub fn draw(view: View, controls: &Controls, size: (usize, usize)) -> (Vec<Shape
     let mut middle = window;
     let (top, bottom) = (middle.cut_top(bars::TOP_HEIGHT), middle.cut_bottom(bars::BOTTOM_HEIGHT));
     let panel_below = panels::height_below(view, middle);
-    let has_docks = view.debugger.is_some() || view.chrome.shows_keyboard || panel_below.is_some();
+    let has_side = view.debugger.is_some() || view.lesson.is_some();
+    let has_docks = has_side || view.chrome.shows_keyboard || panel_below.is_some();
     let is_bare = view.chrome.hides_bars && !has_docks;
     let mut stage = if is_bare { window } else { middle };
 
     ui.slab(window, 0.0, theme::GROUND);
     if let Some(debugger) = view.debugger {
         debugger::draw(&mut ui, session, debugger, stage.cut_right(debugger::WIDTH));
+    }
+    if let Some(shown) = view.lesson {
+        lesson::draw(&mut ui, shown, stage.cut_right(lesson::WIDTH));
     }
     if let Some(height) = panel_below {
         stage.cut_bottom(height);

@@ -66,6 +66,9 @@ pub mod icon {
     pub const KEYBOARD: &str = "L 2 6 22 6 22 18 2 18 2 6;L 6 10 6 10;L 10 10 10 10;L 14 10 14 10;L 18 10 18 10;L 8 14.5 16 14.5";
     pub const CHIP: &str = "L 7 3 17 3 17 21 7 21 7 3;L 3.5 7 7 7;L 3.5 12 7 12;L 3.5 17 7 17;L 17 7 20.5 7;L 17 12 20.5 12;L 17 17 20.5 17;A 12 3 2.2 0 180";
     pub const HELP: &str = "O 12 12 9.5;A 12 9.5 3 190 420;L 13.5 12.1 12 13 12 14;D 12 17.3 0.2";
+    pub const BOOK: &str =
+        "L 12 7 8 5 2.5 5 2.5 18 8 18 12 20 16 18 21.5 18 21.5 5 16 5 12 7 12 20";
+    pub const LENS: &str = "O 10 10 6.5;L 15 15 21 21";
     pub const CROSS: &str = "L 7 7 17 17;L 17 7 7 17";
     pub const UP: &str = "L 12 19 12 5;L 6 11 12 5 18 11";
     pub const HOUSE: &str = "L 3 12 12 4 21 12;L 6 10 6 20 18 20 18 10";

@@ -165,6 +165,17 @@ impl<'a> Ui<'a> {
         lines
     }
 
+    /// The same for a line of a program. Its later rows are indented, to show that it is one line.
+    pub fn wrap_code(&self, line: &str, width: f32) -> Vec<String> {
+        const INDENT: &str = "  ";
+        if self.width_of(CODE, line) <= width {
+            return vec![line.into()];
+        }
+        let mut rows = self.wrap(CODE, line, width - self.width_of(CODE, INDENT));
+        rows.iter_mut().skip(1).for_each(|row| row.insert_str(0, INDENT));
+        rows
+    }
+
     /// A bar that is filled to a part of its length.
     pub fn meter(&mut self, area: Area, part: f32) {
         self.slab(area, area.height / 2.0, BUTTON);
@@ -207,7 +218,9 @@ impl Ui<'_> {
             .as_ref()
             .filter(|it| it.is_empty())
             .map(|it| self.layout.targets.len() - it.start);
-        if is_hovered && matches!(action, Action::Press(_) | Action::AddressField) {
+        if is_hovered
+            && !matches!(action, Action::Slide { .. } | Action::ScrollBar | Action::Nothing)
+        {
             self.slab(area, RADIUS, HOVER);
         }
         if index.is_some() && index == controls.focus {

@@ -17,6 +17,7 @@ use crate::{Error, Pace};
 use std::{fmt, path::Path};
 use zelva_machine::{Computer, Multiplier};
 use zelva_media::{Cassette, bk, text::Comments};
+use zelva_reference::Manual;
 
 /// All that the host knows of one of our languages.
 ///
@@ -37,6 +38,8 @@ pub struct Guest {
     pub title: &'static str,
     descriptions: Translations,
     examples: Translations,
+    /// Its words and its first lesson, for a pupil to read.
+    pub manual: &'static Manual,
     /// The computers that it runs on, the usual one first.
     pub machines: &'static [Computer],
     variants: &'static [Variant],

@@ -8,8 +8,8 @@ mod starting;
 use crate::command::{Command, Panel};
 use crate::folders::Folders;
 use crate::job::{Done, Jobs};
-use crate::parts::EarlierWork;
 use crate::parts::{Browser, Chrome, DebuggerView, DeckListing, Keyboard, Notices, Preferences};
+use crate::parts::{EarlierWork, Reading};
 use crate::request::{Answer, Request};
 use crate::session::{Captures, Session};
 use crate::view::View;
@@ -30,6 +30,7 @@ pub struct App {
     earlier: Vec<EarlierWork>,
     keeper: Keeper,
     debugger: Option<DebuggerView>,
+    reading: Reading,
     notices: Notices,
     jobs: Jobs,
     /// What the shell has yet to be asked, besides jobs and lines for its log.
@@ -55,6 +56,7 @@ impl App {
             earlier: Vec::new(),
             keeper: Keeper::default(),
             debugger: None,
+            reading: Reading::default(),
             jobs: Jobs::default(),
             requests: Vec::new(),
         };
@@ -138,6 +140,8 @@ impl App {
             earlier: &self.earlier,
             is_read_only: self.launcher.options.is_read_only,
             debugger: self.debugger.as_ref(),
+            reference: self.reading.reference.as_ref(),
+            lesson: self.reading.lesson.as_ref().filter(|_| self.shows_lesson()),
             can_resume: self.launcher.can_resume,
             is_preparing: self.jobs.is_preparing(),
             loads_fast: self.loads_fast(),
@@ -158,6 +162,10 @@ impl App {
         self.preferences.settings.fast_loading && !self.launcher.options.opener.is_authentic
     }
 
+    fn shows_lesson(&self) -> bool {
+        self.chrome.shows_lesson && self.debugger.is_none()
+    }
+
     /// Brings the session and the parts into agreement, so that a view is never half changed.
     fn settle(&mut self, session: &mut Session) {
         for report in std::mem::take(&mut session.reports) {
@@ -168,6 +176,9 @@ impl App {
         session.captures.screen = self.preferences.settings.screen;
         if let Some(debugger) = &mut self.debugger {
             debugger.follow(session);
+        }
+        if self.chrome.panel == Some(Panel::Reference) || self.chrome.shows_lesson {
+            self.reading.follow(session.running.edition.as_ref(), self.preferences.language);
         }
         if self.chrome.panel == Some(Panel::Deck) {
             self.deck.follow(session.machine().deck().tape());

@@ -4,7 +4,7 @@ use super::App;
 use super::starting::Leaving;
 use crate::command::{Command, Panel};
 use crate::folders::Kind;
-use crate::parts::DebuggerView;
+use crate::parts::{DebuggerView, Keyboard};
 use crate::request::Request;
 use crate::session::debugger::Debugger;
 use crate::session::{Gear, Report, Session};
@@ -148,6 +148,12 @@ impl App {
                 self.keyboard.take(session, input, &mut self.notices);
             }
             Command::Paste => self.requests.push(Request::Paste),
+            Command::Type(text) => {
+                self.show(None);
+                self.keeper.note_work();
+                Keyboard::paste(session, &text, &mut self.notices);
+            }
+            Command::Lesson => self.toggle_lesson(session),
             Command::Copy => {
                 let text = session.driver.screen_text();
                 self.requests.push(Request::Copy(format!("{}\n", text.trim_matches('\n'))));
@@ -192,6 +198,16 @@ impl App {
         let result =
             Screenshot::within(&*self.folders.storage, &path).and_then(|file| file.finish(&frame));
         self.report(Report::of_writing(path, result));
+    }
+
+    /// The lesson takes the debugger's place.
+    fn toggle_lesson(&mut self, session: &mut Session) {
+        self.chrome.shows_lesson = !self.shows_lesson();
+        if self.debugger.is_some() {
+            self.toggle_debugger(session);
+        }
+        self.show(None);
+        self.notices.drop_news();
     }
 
     fn toggle_debugger(&mut self, session: &mut Session) {

@@ -126,6 +126,12 @@ impl App {
             self.notices.tell(words::WELCOME_BACK, "");
             self.notices.offer(words::RESUME, "", Command::Resume);
         }
+        let is_first_start = !can_resume && !has_offered && self.launcher.options.file.is_none();
+        if is_first_start && prepared.ready.running.guest().is_some_and(|it| it.manual.has_lesson())
+        {
+            self.notices.tell(words::NEW_HERE, "");
+            self.notices.offer(words::LESSON, "", Command::Lesson);
+        }
         if is_authentic {
             self.notices.tell(words::BARS_HIDDEN, "");
         }

@@ -8,6 +8,7 @@ mod earlier;
 mod keyboard;
 mod notices;
 mod preferences;
+mod reading;
 mod watched;
 
 pub use browser::{Browser, Entry, EntryKind};
@@ -18,4 +19,5 @@ pub use earlier::EarlierWork;
 pub use keyboard::Keyboard;
 pub use notices::{Message, Notice, Notices, Tone};
 pub use preferences::Preferences;
+pub use reading::Reading;
 pub use watched::Watched;

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 /// Lines of `english names: other names`. Those that start with `#` and a space are comments.
 #[derive(Default)]
-pub(crate) struct Glossary<'a>(HashMap<&'a str, &'a str>);
+pub struct Glossary<'a>(HashMap<&'a str, &'a str>);
 
 impl<'a> Glossary<'a> {
+    /// Reads a glossary's text.
     pub fn new(text: &'a str) -> Self {
         let lines = text.lines().filter(|line| !line.starts_with("# "));
         let rows = lines.filter_map(|line| line.split_once(": "));

@@ -15,3 +15,4 @@ pub use character_set::{CharacterSet, Unencodable, UnknownCharset};
 pub use charset::{Charset, MissingCharacter};
 pub use embed::{EmbedError, Embedded, embed};
 pub use font::{Font, Glyph};
+pub use glossary::Glossary;

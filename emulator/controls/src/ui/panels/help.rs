@@ -19,7 +19,17 @@ pub fn draw(ui: &mut Ui, session: &Session, mut area: Area) {
     }
     ui.right_text(row, NOTE, concat!("Zelva ", env!("CARGO_PKG_VERSION")));
     if let Some(edition) = &session.running.edition {
-        let (well, lead) = (area.cut_row(34.0, GAP), ui.say(words::TRY_THIS));
+        let (mut well, lead) = (area.cut_row(34.0, GAP), ui.say(words::TRY_THIS));
+        if edition.guest.manual.has_lesson() {
+            let look = (!view.chrome.shows_lesson).into();
+            ui.next_button(
+                &mut well,
+                Some(icon::PENCIL),
+                ui.say(words::LESSON),
+                look,
+                Command::Lesson,
+            );
+        }
         ui.slab(well, RADIUS, WELL);
         let mut content = well.inset(12.0, 0.0);
         ui.text(content.cut_left(ui.width_of(BODY, lead) + 12.0), BODY, lead);

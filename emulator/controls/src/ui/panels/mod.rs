@@ -5,6 +5,7 @@ mod earlier;
 mod help;
 mod machine;
 mod open;
+mod reference;
 mod senses;
 mod time;
 
@@ -30,6 +31,7 @@ fn plan(panel: Panel, room: Area) -> (Phrase, f32, f32, Draw) {
         Panel::Time => (words::TIME_HINT, 700.0, 130.0, time::draw),
         Panel::Picture => (words::PICTURE_HINT, 740.0, 114.0, senses::picture),
         Panel::Sound => (words::SOUND_HINT, 400.0, 148.0, senses::sound),
+        Panel::Reference => (words::REFERENCE_HINT, 730.0, tall, reference::draw),
         Panel::Help => (words::HELP_HINT, 730.0, 424.0, help::draw),
     };
     (title, width + 2.0 * PADDING, height + 2.0 * PADDING + TITLE_HEIGHT + GAP, draw)
