@@ -14,8 +14,9 @@ pub fn main() -> ! {
     basic_g::boot::boot()
 }
 
-/// Runs statements for ever. Address 0000 leads here, by way of the first prompt.
-#[cfg(not(feature = "small"))]
+/// Runs statements for ever. Address 0000 leads here, by way of the first prompt. The tests of
+/// single routines leave it out, as they have a start of their own there.
+#[cfg(not(any(feature = "small", feature = "routines")))]
 pub fn main() -> ! {
     basic_g::flow::run()
 }

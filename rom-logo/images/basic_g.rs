@@ -43,7 +43,7 @@ fn small_program(model: &str) -> &'static str {
     }
 }
 
-/// Where in the module `ROM 0` finds an add-on on this model. Add-ons may take 8 KiB from there, and on
+/// Where in the module `ROM 0` finds an add-on on this model. Add-ons may take 7 KiB from there, and on
 /// the 85-3 5 KiB.
 pub fn add_ons_at(model: &str) -> usize {
     if model == "pmd85-3" { 0x2800 } else { RESIDENT_BYTES }

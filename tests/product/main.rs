@@ -4,6 +4,7 @@
 //! its own, and [`cases`] runs the `.cases` files.
 
 mod accelerator;
+mod basic_g_language;
 mod berkeley;
 mod bk;
 mod bk_language;

@@ -1,3 +1,5 @@
+RUN equ {super::flow::run}      ; naming it brings in entries.asm, where 0000 leads
+
         org 0x0060              ; the module has here the bytes that the first starter displaces
 displaced:
         ds {STARTER_BYTES}

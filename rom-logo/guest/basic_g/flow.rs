@@ -14,6 +14,8 @@ pub const DIRECT: u16 = 0xFFFF;
 /// All ones while a program runs that STOP may not stop.
 pub static STOP_MASK: Global<u8> = Global::new(0);
 
+/// Where an event is passed to the prompt.
+pub const ABANDON: u16 = 0x004D;
 /// Where add-on modules go on with the next statement.
 pub const NEXT_STATEMENT: u16 = if IS_FIRST { 0x04A3 } else { 0x048C };
 /// Where the original has room for the routines of three more statements.
@@ -86,7 +88,8 @@ pub enum Event {
 }
 
 /// Runs statements. Each starts with an empty stack, just below the room for one more frame.
-#[assembly(file = "flow.asm")]
+#[cfg(not(feature = "routines"))]
+#[assembly(file = "entries.asm")]
 pub fn run() -> ! {
     loop {
         step();

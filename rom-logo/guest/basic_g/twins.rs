@@ -19,7 +19,9 @@ impl Bytes for Number {
 const DATA: Address = Address(0x8000);
 
 fn twins(functions: &[&str]) -> Twins {
-    Twins::new(program("basicg2-en"), functions, Form::Native)
+    let mut options = program("basicg2-en");
+    options.features.push("routines".into());
+    Twins::new(options, functions, Form::Native)
 }
 
 /// A number within `spread` powers of two from 1. Many have few bits, and a few are a ragged zero.

@@ -1,5 +1,6 @@
 //! Random programs and damaged files. `docs/limits.md` says how to run these for longer.
 
+mod basic_g;
 mod bk;
 mod files;
 mod health;

@@ -126,3 +126,34 @@ fn what_cannot_be_built_is_named() {
         assert!(error.contains(message), "{source}: {error}");
     }
 }
+
+#[test]
+fn an_overlay_has_what_only_it_leads_to() {
+    let source = "#[inline(never)] fn common() { port_out(1, port_in(1)) }
+                  #[inline(never)] fn cold() { port_out(2, port_in(2)) }
+                  #[inline(never)] fn first() { cold(); common(); port_out(3, 0); SECOND }
+                  #[inline(never)] fn second() { cold(); port_out(4, 0) }
+                  pub fn main() -> ! { loop { common(); first(); second() } }";
+    let layout = Layout {
+        memory: Memory::Rom { regions: vec![0..=0xFF], variables: Some(0x200..=0x2FF) },
+        overlays: Some(zelva_compiler::Overlays {
+            window: 0x100..=0x1FF,
+            heads: &["first", "second"],
+        }),
+        ..rom()
+    };
+    let output = build(&source.replace("SECOND", ""), "", &layout).unwrap();
+    let places = |name: &str| -> Vec<_> {
+        let entries = output.map.entries().iter().filter(|entry| entry.name == name);
+        entries.map(|entry| (entry.location.bank, entry.location.address >> 8)).collect()
+    };
+    assert_eq!(places("common"), [(None, 0)]);
+    assert_eq!(places("cold"), [(Some(0), 1), (Some(1), 1)]);
+    // `first` calls `cold` in three bytes, and `common` by RST 1, which jumps to it.
+    assert_eq!(output.image.segments[1].bytes[3], 0xCF);
+    assert_eq!(output.image.segments[0].bytes[8], 0xC3);
+    assert_eq!(
+        build(&source.replace("SECOND", "second()"), "", &layout).unwrap_err(),
+        "`first` is in an overlay, which `second` would replace"
+    );
+}
