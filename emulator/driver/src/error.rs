@@ -33,7 +33,7 @@ pub enum Error {
     #[error("there is no Logo {0:?}; there are {all}", all = dialect_names())]
     UnknownDialect(String),
     /// The Logo does not speak that language.
-    #[error("{}", Self::NoEdition(.0.guest(), .1.clone()))]
+    #[error("{0} does not speak {1:?}; it speaks {all}", all = .0.languages().join(" and "))]
     UnknownLanguage(Dialect, String),
     /// The Logo needs another machine.
     #[error("{}", Self::WrongComputer(.0.guest(), .1.computer()))]

@@ -162,9 +162,10 @@ pub fn describe(put: fn(u8)) {
     {
         fault = Fault::BAD_INPUT;
     }
-    for index in 0..ROW_LENGTH {
+    for place in &ROWS[usize::from(fault.0)] {
+        // Only the reading has the bank in view, since writing may fail.
         let shown = Bank(bank_of(&ROWS)).show();
-        let code = ROWS[usize::from(fault.0)][index];
+        let code = *place;
         shown.show();
         match code {
             0 => return,

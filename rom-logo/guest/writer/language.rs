@@ -36,7 +36,8 @@ pub const fn code_of(character: &'static str) -> u8 {
 /// A character as names compare it: a small letter, and е for ё.
 #[native]
 pub fn fold(code: u8) -> u8 {
-    const SMALL_IE: u8 = code_of("е");
+    /// The code of е in both sets.
+    const SMALL_IE: u8 = 0xA5;
     if IS_CZECH {
         return match code {
             b'A'..=b'Z' | 0x80..=0x9F | 0xC0..=0xD5 => code + TO_SMALL,

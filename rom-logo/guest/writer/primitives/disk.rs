@@ -157,9 +157,9 @@ pub fn setdisk(name: Value) {
     const LIKE_B: u8 = code_of("в");
     const LIKE_C: u8 = code_of("с");
     let letter = match language::fold(name.word().first()) {
-        LIKE_A => b'A',
-        LIKE_B => b'B',
-        LIKE_C => b'C',
+        code if code == LIKE_A => b'A',
+        code if code == LIKE_B => b'B',
+        code if code == LIKE_C => b'C',
         code => code.to_ascii_uppercase(),
     };
     if !letter.is_ascii_uppercase() || name.word().length() != 1 {
