@@ -42,7 +42,7 @@ impl ValueEnum for Program {
         Some(match self {
             Self::Guest(guest) => guest.name.into(),
             Self::Demos => PossibleValue::new("demos")
-                .help("Side 2 of the MicroLOGO cassette: Demo1 and Demo2"),
+                .help("Side 2 of the MicroLOGO cassette: Demo1 and Demo2, in Czech unless --language is en"),
             Self::Monitor => "monitor".into(),
         })
     }
@@ -59,7 +59,10 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
                 _ => blame(&output, code.cassette()?.save(&output)),
             }
         }
-        Program::Demos => blame(&output, micro::demonstrations()?.save(&output)),
+        Program::Demos => {
+            let language = language.as_deref().unwrap_or("cs");
+            blame(&output, micro::demonstrations_in(language)?.save(&output))
+        }
         Program::Monitor => {
             let rom = our_monitor_for(machine.unwrap_or(Computer::PMD2))?.rom();
             blame(&output, store::write(&output, &rom))

@@ -1,7 +1,7 @@
 //! Gives a FILE to the driver's opener, and says on standard error what comes of it.
 
 use crate::say;
-use crate::setup::MachineOptions;
+use crate::setup::{GuestOptions, MachineOptions, locale};
 use anyhow::{Context, Result, anyhow};
 use std::path::Path;
 use zelva_driver::autostart::{self, Failure, Plan, Program, Start, Wishes};
@@ -57,7 +57,12 @@ impl OpenOptions {
     }
 
     /// Makes a machine ready for a cassette or a snapshot, whose load has only begun.
-    pub fn open(&self, found: Found, machine: &MachineOptions) -> Result<Ready> {
+    pub fn open(
+        &self,
+        found: Found,
+        machine: &MachineOptions,
+        guest: &GuestOptions,
+    ) -> Result<Ready> {
         let programs = match &found.kind {
             Kind::Cassette(cassette) => autostart::programs(cassette),
             _ => Vec::new(),
@@ -66,6 +71,8 @@ impl OpenOptions {
             offer([listing(&programs)]);
         }
         let mut opener = machine.opener();
+        (opener.guest, opener.language, opener.locale) =
+            (guest.guest(), guest.language.clone(), locale());
         opener.program = self.program.clone();
         opener.wishes = Wishes { start: self.start, ignores_table: self.no_table };
         let mut ready = opener.open(found, Guest::usual()).map_err(|error| match error {

@@ -4,8 +4,8 @@ use anyhow::{Context, Result, bail};
 use clap::{Args, ValueEnum};
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use zelva_driver::capture::{Animation, Audio, Printer, Recording, Screenshot};
-use zelva_driver::{Drive, Driver};
+use zelva_driver::capture::{Animation, Audio, Printer, Recording, Screenshot, keepsake};
+use zelva_driver::{Drive, Driver, Guest};
 use zelva_machine::{CLOCK_HZ, Listen, Machine, Screen};
 use zelva_media::store::{self, Output};
 
@@ -20,6 +20,12 @@ pub struct OutputOptions {
     /// Make that the screen on pmd85-colour2 too, with its text and windows
     #[arg(long, requires = "screenshot")]
     whole_screen: bool,
+    /// Write a picture to show or print, as .png or .gif: the page alone, large, with round circles
+    #[arg(long, value_name = "F")]
+    picture: Option<PathBuf>,
+    /// Put that picture on white, and darken the inks that would be lost there
+    #[arg(long, requires = "picture")]
+    on_white: bool,
     /// Write the text that is on the screen at the end
     #[arg(long, value_name = "F")]
     screen_text: Option<PathBuf>,
@@ -64,9 +70,8 @@ impl From<Display> for Screen {
 
 impl OutputOptions {
     pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
-        [&self.screenshot, &self.screen_text, &self.gif, &self.audio, &self.record, &self.printer]
-            .into_iter()
-            .flatten()
+        let Self { screenshot, picture, screen_text, gif, audio, record, printer, .. } = self;
+        [screenshot, picture, screen_text, gif, audio, record, printer].into_iter().flatten()
     }
 
     /// Makes the folders of the outputs that are named after `program`.
@@ -81,8 +86,10 @@ impl OutputOptions {
     /// The same options, with the names that they stand for when `program` runs.
     pub fn named_after(&self, program: &str) -> Self {
         let mut named = self.clone();
-        let Self { screenshot, screen_text, gif, audio, record, printer, .. } = &mut named;
-        for path in [screenshot, screen_text, gif, audio, record, printer].into_iter().flatten() {
+        let Self { screenshot, picture, screen_text, gif, audio, record, printer, .. } = &mut named;
+        for path in
+            [screenshot, picture, screen_text, gif, audio, record, printer].into_iter().flatten()
+        {
             if let Some(pattern) = path.to_str() {
                 *path = pattern.replace(NAME_MARK, program).into();
             }
@@ -146,6 +153,8 @@ pub struct Outputs {
     screen: Screen,
     screenshot: Named<Screenshot>,
     shoots_whole_screen: bool,
+    picture: Named<Screenshot>,
+    is_on_white: bool,
     screen_text: Named<Output>,
     animation: Named<Animation>,
     audio: Named<Audio>,
@@ -162,6 +171,8 @@ impl Outputs {
             screen: options.screen.into(),
             screenshot: Named::create(&options.screenshot, Screenshot::create)?,
             shoots_whole_screen: options.whole_screen,
+            picture: Named::create(&options.picture, Screenshot::create)?,
+            is_on_white: options.on_white,
             screen_text: Named::create(&options.screen_text, Output::create)?,
             animation: Named::create(&options.gif, Animation::create)?,
             audio: Named::create(&options.audio, |path| Audio::create(path, now))?,
@@ -193,7 +204,7 @@ impl Outputs {
     }
 
     /// Ends every file that can be ended, and reports the first that cannot.
-    pub fn finish(mut self, driver: &mut Driver) -> Result<()> {
+    pub fn finish(mut self, driver: &mut Driver, guest: Option<&Guest>) -> Result<()> {
         if let Some((path, _)) = self.recording.0.as_ref().filter(|(_, it)| it.is_empty()) {
             crate::say(format_args!(
                 "zelva: nothing was saved, so {} is not written",
@@ -212,6 +223,9 @@ impl Outputs {
             drive.context("cannot store a file that was open on the drive"),
             self.recording.add(Recording::flush),
             self.screenshot.finish(|file| file.finish(&shoot(&driver.machine, self.screen))),
+            self.picture.finish(|file| {
+                file.finish(&keepsake(&driver.machine, self.screen, guest, self.is_on_white))
+            }),
             self.screen_text.finish(|output| {
                 output.file().write_all(driver.screen_text().as_bytes())?;
                 output.finish()

@@ -9,9 +9,10 @@ pub const COMMENTS: text::Comments = text::Comments::Braces;
 /// The version of the format, which the header has in place of an address.
 const VERSION: u16 = 1;
 
-const DEMONSTRATIONS: [(&str, &str); 2] = [
-    ("Demo1", include_str!("../micro/Demo1.logo")),
-    ("Demo2", include_str!("../micro/Demo2.logo")),
+/// Each one's name, and its text in Czech and in English.
+const DEMONSTRATIONS: [(&str, &str, &str); 2] = [
+    ("Demo1", include_str!("../micro/Demo1.logo"), include_str!("../micro/Demo1.en.logo")),
+    ("Demo2", include_str!("../micro/Demo2.logo"), include_str!("../micro/Demo2.en.logo")),
 ];
 
 /// Why a text cannot go on a cassette, or a file cannot become text.
@@ -46,11 +47,16 @@ pub fn program(file: &File) -> Result<String, MicroError> {
     }
 }
 
-/// Side 2 of the MicroLOGO cassette: `Demo1` and `Demo2`.
+/// Side 2 of the MicroLOGO cassette: `Demo1` and `Demo2`, in Czech.
 pub fn demonstrations() -> Result<Cassette, MicroError> {
+    demonstrations_in("cs")
+}
+
+/// The same in Czech for the language `cs`, and in English for any other.
+pub fn demonstrations_in(language: &str) -> Result<Cassette, MicroError> {
     let mut cassette = Cassette::default();
-    for (name, program) in DEMONSTRATIONS {
-        push_program(&mut cassette, name, program)?;
+    for (name, czech, english) in DEMONSTRATIONS {
+        push_program(&mut cassette, name, if language == "cs" { czech } else { english })?;
     }
     Ok(cassette)
 }

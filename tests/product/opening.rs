@@ -202,7 +202,7 @@ fn what_cannot_start_is_refused() {
     open(data.to_ptp(), "").0.is_refused("only data");
 
     let demos = zelva_media::micro::demonstrations().unwrap();
-    open(demos.to_ptp(), "").0.is_refused("zelva --logo micro");
+    open(demos.to_ptp(), "--logo writer").0.is_refused("zelva --logo micro");
 }
 
 #[test]

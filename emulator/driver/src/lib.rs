@@ -55,5 +55,5 @@ pub use resampler::Resampler;
 pub use rom_report::RomReport;
 pub use script::{Ending, Script};
 pub use snapshot::{SavedState, Snapshot, SnapshotError};
-pub use tape::{block_at, cassette_of, start_of_block, tape_of};
+pub use tape::{block_at, cassette_of, end_of_block, start_of_block, tape_of};
 pub use typist::{Listener, Pace, Stroke, Typist};

@@ -54,7 +54,7 @@ pub fn start_of_block(tape: &Tape, block: usize) -> u64 {
 }
 
 /// The position after a block's last byte on such a tape.
-pub(crate) fn end_of_block(tape: &Tape, block: usize) -> u64 {
+pub fn end_of_block(tape: &Tape, block: usize) -> u64 {
     tape.start_of(block.saturating_mul(STRETCHES_A_BLOCK).saturating_add(3))
 }
 

@@ -56,6 +56,9 @@ pub enum Command {
     WholePixels,
     FullWindow,
     Screenshot,
+    /// Saves a picture to show or print.
+    Keepsake,
+    KeepsakeOnWhite,
     Record(Capture),
     Mute,
     Volume(f32),

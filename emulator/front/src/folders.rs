@@ -1,6 +1,7 @@
 //! The storage that the shell hands in, and where things are kept in it.
 
 use crate::Error;
+use std::collections::BTreeSet;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -11,6 +12,7 @@ use zelva_driver::{SavedState, opening::Opener, versions::Versions};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Screenshot,
+    Keepsake,
     Animation,
     Sound,
     Cassette,
@@ -22,6 +24,7 @@ impl Kind {
     fn naming(self) -> (&'static str, &'static str, &'static str) {
         match self {
             Self::Screenshot => ("captures", "screen-", "png"),
+            Self::Keepsake => ("captures", "picture-", "png"),
             Self::Animation => ("captures", "animation-", "gif"),
             Self::Sound => ("captures", "sound-", "wav"),
             Self::Cassette => ("cassettes", "cassette-", "ptp"),
@@ -73,7 +76,12 @@ impl Folders {
 
     /// The file of a kind that has the highest number.
     pub(crate) fn newest(&self, kind: Kind) -> Option<PathBuf> {
-        self.highest_number(kind, []).map(|number| self.numbered(kind, number))
+        self.newest_first(kind).next()
+    }
+
+    /// The files of a kind, from the highest number down.
+    pub(crate) fn newest_first(&self, kind: Kind) -> impl Iterator<Item = PathBuf> {
+        self.numbers(kind, []).into_iter().rev().map(move |number| self.numbered(kind, number))
     }
 
     /// A name that no file has. If its folder cannot be made, writing it gives the reason.
@@ -88,7 +96,7 @@ impl Folders {
         promised: impl IntoIterator<Item = &'a Path>,
     ) -> PathBuf {
         _ = self.storage.make_folders(&self.drive.join(kind.naming().0));
-        self.numbered(kind, self.highest_number(kind, promised).unwrap_or(0) + 1)
+        self.numbered(kind, self.numbers(kind, promised).last().unwrap_or(&0) + 1)
     }
 
     fn numbered(&self, kind: Kind, number: u64) -> PathBuf {
@@ -96,11 +104,11 @@ impl Folders {
         self.drive.join(folder).join(format!("{start}{number:03}.{extension}"))
     }
 
-    fn highest_number<'a>(
+    fn numbers<'a>(
         &self,
         kind: Kind,
         promised: impl IntoIterator<Item = &'a Path>,
-    ) -> Option<u64> {
+    ) -> BTreeSet<u64> {
         let (folder, start, extension) = kind.naming();
         let number = |name: &OsStr| {
             let digits = name.to_str()?.strip_prefix(start)?.strip_suffix(extension)?;
@@ -108,7 +116,7 @@ impl Folders {
         };
         let stored = self.storage.names_in(&self.drive.join(folder)).unwrap_or_default();
         let promised = promised.into_iter().filter_map(|path| number(path.file_name()?));
-        stored.iter().filter_map(|name| number(name)).chain(promised).max().map(Into::into)
+        stored.iter().filter_map(|name| number(name)).chain(promised).map(Into::into).collect()
     }
 }
 

@@ -9,6 +9,8 @@ pub enum Input {
     KeyUp(HostKey),
     /// A key of a pictured PMD 85 keyboard. It stays down until [`Self::PicturedKeyUp`].
     PicturedKeyDown(zelva_machine::Key),
+    /// Likewise, a pictured key that the user's own keyboard may lack.
+    PicturedHostKeyDown(HostKey),
     PicturedKeyUp,
     /// Where the pointer is across and down the machine's picture, each from 0 to 1 while it is
     /// inside. It turns the paddles and moves the mouse.
@@ -35,9 +37,10 @@ impl Input {
                 character: None,
                 ..
             }) => false,
-            Self::KeyDown(_) | Self::PicturedKeyDown(_) | Self::Button { is_down: true, .. } => {
-                true
-            }
+            Self::KeyDown(_)
+            | Self::PicturedKeyDown(_)
+            | Self::PicturedHostKeyDown(_)
+            | Self::Button { is_down: true, .. } => true,
             _ => false,
         }
     }

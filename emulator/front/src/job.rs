@@ -7,8 +7,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use zelva_driver::SavedState;
+use zelva_driver::capture::Screenshot;
 use zelva_driver::storage::Storage;
 use zelva_driver::versions::{SessionName, Versions};
+use zelva_machine::Frame;
 
 pub struct Job {
     number: u64,
@@ -18,6 +20,7 @@ pub struct Job {
 enum Task {
     Prepare(Box<Starter>, Wanted),
     WriteSnapshot(Box<SavedState>, Arc<dyn Storage>, PathBuf),
+    WritePicture(Frame, Arc<dyn Storage>, PathBuf),
     SetAside(Box<SetAside>),
 }
 
@@ -62,6 +65,10 @@ impl Job {
             }
             Task::WriteSnapshot(snapshot, storage, path) => {
                 let result = write_snapshot(&snapshot, &*storage, &path);
+                Done::Written(Some(Report::of_writing(path, result)))
+            }
+            Task::WritePicture(frame, storage, path) => {
+                let result = Screenshot::within(&*storage, &path).and_then(|it| it.finish(&frame));
                 Done::Written(Some(Report::of_writing(path, result)))
             }
             Task::SetAside(task) => Done::Written(task.carry_out()),
@@ -113,6 +120,11 @@ impl Jobs {
         path: PathBuf,
     ) {
         let number = self.add(Task::WriteSnapshot(snapshot.into(), storage, path.clone()));
+        self.writing.push((number, path));
+    }
+
+    pub fn write_picture(&mut self, frame: Frame, storage: Arc<dyn Storage>, path: PathBuf) {
+        let number = self.add(Task::WritePicture(frame, storage, path.clone()));
         self.writing.push((number, path));
     }
 

@@ -1,6 +1,6 @@
 //! Which of the machine's keys a key of the host stands for.
 
-use crate::input::{HostKey, KeyPress};
+use crate::input::{HostKey, KeyPress, Modifiers};
 use zelva_machine::{Joystick, Key, KeyCode, SocketKey};
 
 /// The host's keys that lie where the PMD 85's first twelve columns do, row by row. The PMD 85 has
@@ -60,10 +60,57 @@ const EDITING: &[Row] = &[
 /// Keys with Ctrl, which the PMD 85 lacks.
 const WITH_CONTROL: &[Row] = &[
     (HostKey::Enter, "^Enter", Key::END, false),
-    (HostKey::Delete, "^Del", Key::CLR, false),
+    (HostKey::Delete, "^\\", Key::CLR, false),
     (HostKey::Tab, "^Tab", Key::C_D, false),
-    (HostKey::Insert, "^Ins", Key::WRK, false),
+    (HostKey::Insert, "^`", Key::WRK, false),
 ];
+
+/// The keys that a small keyboard may lack, the F keys first: each with its label, and the key that
+/// stands in for it with Ctrl, by its place.
+const STAND_INS: [(HostKey, &str, HostKey); 18] = {
+    use HostKey::*;
+    [
+        (F1, "F1", Key1),
+        (F2, "F2", Key2),
+        (F3, "F3", Key3),
+        (F4, "F4", Key4),
+        (F5, "F5", Key5),
+        (F6, "F6", Key6),
+        (F7, "F7", Key7),
+        (F8, "F8", Key8),
+        (F9, "F9", Key9),
+        (F10, "F10", Key0),
+        (F11, "F11", Minus),
+        (F12, "F12", Equal),
+        (Home, "Home", Comma),
+        (End, "End", Period),
+        (PageUp, "PgUp", LeftBracket),
+        (PageDown, "PgDn", RightBracket),
+        (Insert, "Ins", Slash),
+        (Delete, "Del", Backspace),
+    ]
+};
+
+/// The keys that a small keyboard may lack: each with its label, and its stand-in's after `^`.
+pub fn scarce_keys() -> impl ExactSizeIterator<Item = (HostKey, &'static str, String)> {
+    STAND_INS.into_iter().map(|(key, label, stand_in)| {
+        let cap = place_of(stand_in).and_then(us_cap).map_or("Bksp".into(), String::from);
+        (key, label, format!("^{cap}"))
+    })
+}
+
+/// The press that one with Ctrl stands in for, or else the same one.
+pub fn meant_by(press: KeyPress) -> KeyPress {
+    let (key, control) = match press.key {
+        _ if !press.modifiers.control => return press,
+        // These two are for Ctrl+Insert and Ctrl+Delete.
+        HostKey::Backquote => (HostKey::Insert, true),
+        HostKey::Backslash => (HostKey::Delete, true),
+        key if let Some(row) = STAND_INS.iter().find(|row| row.2 == key) => (row.0, false),
+        _ => return press,
+    };
+    KeyPress { key, character: None, modifiers: Modifiers { control, ..press.modifiers }, ..press }
+}
 
 /// How the host's keys are read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,7 +147,7 @@ impl Mapping {
     /// The host's key for one of the PMD 85's, where that is not simply the key's own character.
     pub fn label_of(self, key: Key) -> Option<String> {
         match key {
-            Key::STOP if self == Self::Board => return Some("Pause".into()),
+            Key::STOP if self == Self::Board => return Some("^C".into()),
             Key::WRK | Key::C_D | Key::RCL | Key::CLR | Key::HOME | Key::END
                 if self == Self::Board =>
             {

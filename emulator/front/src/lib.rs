@@ -6,6 +6,7 @@
 
 mod app;
 mod command;
+mod details;
 mod error;
 mod folders;
 mod input;
@@ -27,7 +28,7 @@ pub use error::Error;
 pub use folders::Folders;
 pub use input::{HostKey, Input, KeyPress, Modifiers, Pad};
 pub use job::{Job, Outcome};
-pub use keymap::Mapping;
+pub use keymap::{Mapping, scarce_keys};
 pub use options::Options;
 pub use parts::{
     Block, Browser, Chrome, DebuggerView, DeckListing, EarlierWork, Entry, EntryKind, Keyboard,

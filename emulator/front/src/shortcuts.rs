@@ -37,6 +37,7 @@ pub const SHORTCUTS: &[(&str, Command, Phrase)] = &[
     ("L", Command::LoadSnapshot, words::LOAD_SNAPSHOT),
     ("I", Command::Panel(Panel::Picture), words::PICTURE_HINT),
     ("G", Command::Screenshot, words::SCREENSHOT),
+    ("Y", Command::Keepsake, words::KEEPSAKE),
     ("U", Command::Panel(Panel::Sound), words::SOUND_HINT),
     ("F", Command::FullWindow, words::FULL_WINDOW),
     ("Q", Command::Quit, words::QUIT_HINT),

@@ -91,7 +91,7 @@ phrases! {
     DECK_HINT: "The cassette deck", "Magnetofon", "Магнитофон", "Il registratore";
     PLAY_HINT: "Play or stop the tape", "Pustit či zastavit pásku", "Пуск и остановка ленты", "Avvia o ferma il nastro";
     TRUE_SPEED_HINT: "Load at true speed or fast", "Nahrávat věrně či rychle", "Загрузка обычная или быстрая", "Caricamento reale o rapido";
-    STOP_HINT: "Stop the program", "Zastavit program", "Остановить программу", "Ferma il programma";
+    STOP_HINT: "Stop the program (also Ctrl+C)", "Zastavit program (též Ctrl+C)", "Остановить программу (и Ctrl+C)", "Ferma il programma (o Ctrl+C)";
     RESET_HINT: "Press reset", "Stisknout reset", "Нажать сброс", "Premi reset";
     PASTE_HINT: "Paste text", "Vložit text", "Вставить текст", "Incolla del testo";
     COPY_HINT: "Copy the screen's text", "Kopírovat text obrazovky", "Копировать текст экрана", "Copia il testo dello schermo";
@@ -164,6 +164,9 @@ phrases! {
     DATA_BLOCK: "data", "data", "данные", "dati";
     BYTES: "{} B", "{} B", "{} Б", "{} B";
     DECK_IS_EMPTY: "The deck is empty.", "Magnetofon je prázdný.", "В магнитофоне нет кассеты.", "Il registratore è vuoto.";
+    NO_SUCH_FILE: "That file is not among your saves, nor on the cassette in the deck. There are: {}", "Takový soubor není mezi uloženými ani na kazetě v magnetofonu. Jsou tu: {}", "Такого файла нет ни среди сохранённых, ни на кассете в магнитофоне. Есть такие: {}", "Quel file non è tra quelli salvati, né sulla cassetta nel registratore. Ci sono: {}";
+    NOTHING_TO_LOAD: "Nothing has been saved yet. To load from a cassette, insert it under Cassette.", "Zatím není nic uloženo. Chcete-li nahrávat z kazety, vložte ji tlačítkem Kazeta.", "Пока ничего не сохранено. Чтобы загрузить с кассеты, вставьте её кнопкой «Кассета».", "Non è ancora stato salvato nulla. Per caricare da una cassetta, inseriscila da Cassetta.";
+    STOP_LOADING: "Stop waiting", "Přestat čekat", "Не ждать", "Non aspettare";
 
     // Time
     DRAG_BACK: "Drag to go back in time", "Tažením se vrátíte v čase", "Потяните, чтобы вернуться назад", "Trascina per tornare indietro nel tempo";
@@ -184,6 +187,8 @@ phrases! {
     WHOLE_PIXELS: "Enlarge by whole pixels", "Zvětšovat po celých bodech", "Целочисленный масштаб", "Ingrandisci a pixel interi";
     FULL_WINDOW: "Full window, no bars", "Celé okno bez lišt", "Всё окно без панелей", "Tutta la finestra";
     SCREENSHOT: "Take a screenshot", "Vyfotit obrazovku", "Снимок экрана", "Cattura lo schermo";
+    KEEPSAKE: "Picture to keep", "Obrázek na památku", "Рисунок на память", "Disegno da conservare";
+    ON_WHITE: "On white, for printing", "Na bílém, pro tisk", "На белом, для печати", "Su bianco, per la stampa";
     RECORD: "Record {}", "Nahrát {}", "Записать {}", "Registra {}";
     END_RECORDING: "Finish {}", "Dokončit {}", "Завершить {}", "Termina {}";
     SOUND_ON: "Sound on", "Zvuk zapnut", "Звук включён", "Suono attivo";
@@ -252,6 +257,7 @@ phrases! {
     SET_ASIDE: "The drive had another version, which is kept as {}", "Na disku byla jiná verze; zůstává jako {}", "На диске была другая версия; она сохранена как {}", "Sul disco c’era un’altra versione, conservata come {}";
     NOT_SAVED: "Cannot save {}", "Nelze uložit {}", "Не удалось сохранить {}", "Impossibile salvare {}";
     NOT_OPENED: "Cannot open {}", "Nelze otevřít {}", "Не удалось открыть {}", "Impossibile aprire {}";
+    NOT_LISTED: "This folder cannot be read: {}", "Tuto složku nelze přečíst: {}", "Эта папка не читается: {}", "Questa cartella è illeggibile: {}";
     NOT_STARTED: "The program did not start: {}", "Program se nespustil: {}", "Программа не запустилась: {}", "Il programma non è partito: {}";
     NOT_PASTED: "Nothing was pasted: {}", "Nic se nevložilo: {}", "Ничего не вставлено: {}", "Non è stato incollato nulla: {}";
     NOT_COPIED: "Nothing was copied: {}", "Nic se nezkopírovalo: {}", "Ничего не скопировано: {}", "Non è stato copiato nulla: {}";

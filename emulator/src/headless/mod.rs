@@ -64,7 +64,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     let inputs = inputs.chain(&arguments.file);
     check_distinct(inputs, arguments.outputs.paths().chain(&arguments.memory))?;
     let stats = Stats::from_power_on();
-    let Started { mut driver, code, has_guest, has_failed, acceleration } = start(&arguments)?;
+    let Started { mut driver, code, guest, has_failed, acceleration } = start(&arguments)?;
     let actions = actions::parse(&arguments.at, driver.character_set())?;
     let memory = arguments.memory.as_deref().map(|path| blame(path, Output::create(path)));
     let memory = memory.transpose()?;
@@ -99,7 +99,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
         let written = output.file().write_all(&driver.machine.memory());
         blame(path, written.and_then(|()| output.finish()))?;
     }
-    outputs.finish(&mut driver)?;
+    outputs.finish(&mut driver, guest)?;
     profile.into_iter().for_each(say);
     rom_report.into_iter().for_each(say);
     if arguments.stats {
@@ -108,7 +108,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     let cpu = driver.machine.cpu();
     Ok(if has_failed {
         EXIT_FAILED.into()
-    } else if has_guest && cpu.halted {
+    } else if guest.is_some_and(Guest::keeps_control) && cpu.halted {
         say(format_args!("zelva: the Logo has crashed: the machine has stopped at {:04X}", cpu.pc));
         EXIT_FAILED.into()
     } else if interruption::has_come() {
@@ -123,8 +123,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
 struct Started {
     driver: Driver,
     code: Option<GuestImage>,
-    /// One of our guests runs, and one that never halts the processor.
-    has_guest: bool,
+    guest: Option<&'static Guest>,
     /// FILE did not start. The run goes on, so that its screen can be seen.
     has_failed: bool,
     /// A snapshot's speed, or the guest's.
@@ -133,9 +132,9 @@ struct Started {
 
 impl Started {
     fn new(driver: Driver, code: Option<GuestImage>) -> Self {
-        let has_guest = code.as_ref().is_some_and(|code| code.edition.guest.keeps_control());
+        let guest = code.as_ref().map(|code| code.edition.guest);
         let acceleration = code.as_ref().map(usual_speed);
-        Self { driver, code, has_guest, has_failed: false, acceleration }
+        Self { driver, code, guest, has_failed: false, acceleration }
     }
 }
 
@@ -202,7 +201,7 @@ fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
         _ => {}
     }
     let Ready { mut driver, load, plan, running, acceleration, .. } =
-        arguments.open.open(found, &arguments.machine).with_context(name)?;
+        arguments.open.open(found, &arguments.machine, &arguments.logo).with_context(name)?;
     let mut has_failed = false;
     if let Some(Load::Program(loading)) = load {
         match (loading.clone().finish(&mut driver), &plan) {
@@ -219,13 +218,7 @@ fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
     }
     let of_guest = running.guest().map(|it| it.unattended_speed_on(driver.machine.computer()));
     let acceleration = acceleration.or(of_guest.map(Acceleration::Fixed));
-    Ok(Started {
-        driver,
-        code: None,
-        has_guest: running.guest().is_some_and(Guest::keeps_control),
-        has_failed,
-        acceleration,
-    })
+    Ok(Started { driver, code: None, guest: running.guest(), has_failed, acceleration })
 }
 
 fn read_cassette(path: &Path) -> Result<Cassette> {

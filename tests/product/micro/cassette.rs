@@ -134,3 +134,33 @@ fn what_cannot_be_converted_is_refused() {
     shell.zelva("tape convert code.ptp b.logo").is_refused("no MicroLOGO file");
     assert!(!shell.path("a.ptp").exists() && !shell.path("b.logo").exists());
 }
+
+#[test]
+fn the_english_demonstrations_run_to_their_end() {
+    let shell = Shell::new();
+    shell.zelva("export demos --language en -o side2.ptp").succeeds();
+    for name in ["Demo1", "Demo2"] {
+        let options =
+            format!("--program {name} --at 0 {name}\\n --seconds 220 --screen-text s.txt");
+        shell.zelva(&format!("headless side2.ptp {options}")).succeeds();
+        let screen = String::from_utf8(shell.read("s.txt")).unwrap();
+        assert!(screen.contains("The end. Try"), "{screen}");
+    }
+}
+
+#[test]
+fn headless_loads_the_newest_file_of_a_saved_cassette_and_keeps_its_picture() {
+    let shell = Shell::new();
+    let mut saved = Cassette::default();
+    for program in ["to a print 111 end", "to a ht fd 50 print 222 end"] {
+        zelva_media::micro::push_program(&mut saved, "a", program).unwrap();
+    }
+    shell.write("saved.ptp", saved.to_ptp());
+    let outputs = "--screen-text s.txt --picture p.png --on-white";
+    shell.zelva(&format!("headless saved.ptp --at 0 a\\n --seconds 3 {outputs}")).succeeds();
+    assert!(String::from_utf8(shell.read("s.txt")).unwrap().contains("222"));
+    let picture = image::open(shell.path("p.png")).unwrap().to_rgb8();
+    assert_eq!(picture.dimensions(), (288 * 8, 196 * 8));
+    assert_eq!(picture.pixels().filter(|pixel| pixel.0 != [0xFF; 3]).count(), 51 * 64);
+    shell.zelva("headless saved.ptp --program b --seconds 1").is_refused("It has: a");
+}

@@ -2,12 +2,14 @@
 
 mod basic_g;
 mod bk;
+mod comfort;
 mod controls;
 mod dialogs;
 mod game;
 mod large_board;
 mod nothing_lost;
 mod reference;
+mod saving;
 mod sound;
 mod speed;
 mod time;

@@ -1,15 +1,16 @@
 //! A picture of the PMD 85's keyboard that can be clicked, and shows which host key is which.
+//! Above it are those keys of a PC that a small keyboard lacks.
 
 use super::theme::*;
 use super::{Action, Area, Look, Ui};
 use zelva_canvas::{Colour, Face};
 use zelva_front::words;
-use zelva_front::{Command, Input, Session};
+use zelva_front::{Command, Input, Session, scarce_keys};
 use zelva_machine::Key;
 
 /// The keyboard's width, in keys.
 const KEYS_ACROSS: f32 = 16.0;
-const ROWS: f32 = 6.0;
+const ROWS: f32 = 7.0;
 const HEADER: f32 = 28.0;
 const PADDING: f32 = 8.0;
 /// The first column of the block of editing keys.
@@ -53,6 +54,7 @@ pub fn draw(ui: &mut Ui, session: &Session, area: Area) {
         ui.button(place, None, ui.say(phrase), Look::Plain, command);
     }
 
+    draw_scarce_keys(ui, body.cut_top(height));
     let mut key = |key, (x, row): (f32, u8), keys_wide: f32, label: &str, colour| {
         let place = Area {
             x: body.x + x * width,
@@ -88,6 +90,16 @@ pub fn draw(ui: &mut Ui, session: &Session, area: Area) {
     key(Key::STOP, (14.0, 5), 2.0, "STOP", STOP_CAP);
 }
 
+fn draw_scarce_keys(ui: &mut Ui, mut row: Area) {
+    let width = row.width / scarce_keys().len() as f32;
+    for (key, label, stand_in) in scarce_keys() {
+        let area = row.cut_left(width).inset(1.5, 1.5);
+        let stand_in = Some(stand_in).filter(|_| !ui.view.keyboard.is_positional);
+        draw_cap(ui, area, label, stand_in, CONTROL_CAP);
+        ui.press(area, label, Command::Input(Input::PicturedHostKeyDown(key)));
+    }
+}
+
 /// What a key types alone, and with SHIFT unless that is only its small letter.
 fn characters_of(key: Key) -> Option<String> {
     let typed = |shift| (' '..='~').find(|&it| Key::typing(it) == Some((key, shift)));
@@ -100,9 +112,17 @@ fn characters_of(key: Key) -> Option<String> {
 fn draw_key(ui: &mut Ui, session: &Session, area: Area, key: Key, label: &str, colour: Colour) {
     let is_down =
         session.machine().is_down(key) || key == Key::SHIFT && ui.view.keyboard.is_shift_latched;
-    ui.slab(area, 5.0, if is_down { ACCENT } else { colour });
+    let host = ui.view.keyboard.mapping(session).label_of(key);
+    draw_cap(ui, area, label, host, if is_down { ACCENT } else { colour });
+    ui.press(area, label, Command::Input(Input::PicturedKeyDown(key)));
+}
+
+/// `host` is what to press for it on the user's keyboard.
+fn draw_cap(ui: &mut Ui, area: Area, label: &str, host: Option<String>, colour: Colour) {
+    let is_down = colour == ACCENT;
+    ui.slab(area, 5.0, colour);
     let mut face = area.inset(1.0, 1.0);
-    if let Some(host) = ui.view.keyboard.mapping(session).label_of(key) {
+    if let Some(host) = host {
         ui.centred_text(
             face.cut_bottom(12.0),
             Style(Face::Plain, 9.5, if is_down { DARK_INK } else { YELLOW }),
@@ -111,5 +131,4 @@ fn draw_key(ui: &mut Ui, session: &Session, area: Area, key: Key, label: &str, c
     }
     let size = if label.chars().count() > 2 && !label.contains(' ') { 11.0 } else { 13.0 };
     ui.centred_text(face, Style(Face::Plain, size, if is_down { DARK_INK } else { INK }), label);
-    ui.press(area, label, Command::Input(Input::PicturedKeyDown(key)));
 }

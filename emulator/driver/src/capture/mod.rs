@@ -3,12 +3,14 @@
 
 mod animation;
 mod audio;
+mod keepsake;
 mod printer;
 mod recording;
 mod screenshot;
 
 pub use animation::Animation;
 pub use audio::Audio;
+pub use keepsake::keepsake;
 pub use printer::Printer;
 pub use recording::Recording;
 pub use screenshot::{Screenshot, pixel_tallness};

@@ -3,6 +3,7 @@
 
 mod choosing;
 mod edition;
+mod editor;
 mod listing;
 mod program;
 mod starting;
@@ -14,7 +15,7 @@ pub use choosing::UnclearBasic;
 pub use edition::{Edition, GuestImage};
 
 use crate::{Error, Pace};
-use std::{fmt, path::Path};
+use std::{fmt, ops::Range, path::Path};
 use zelva_machine::{Computer, Multiplier};
 use zelva_media::{Cassette, bk, text::Comments};
 use zelva_reference::Manual;
@@ -71,6 +72,13 @@ pub struct Guest {
     listings: Option<listing::Listings>,
     /// Makes the cassette of demonstration programs that comes with it.
     pub demonstrations: Option<MakeCassette>,
+    /// Makes it for one of the guest's languages, if that makes a difference.
+    pub(crate) translated_demonstrations: Option<TranslateCassette>,
+    /// The rows of the screen's pixels that are its page, if the others are for titles and commands.
+    pub(crate) page_rows: Option<&'static Range<usize>>,
+    /// A variable that is read after each key by its editor and by nothing else, if STOP would do
+    /// harm in that editor or Ctrl+C has a meaning there.
+    editor_variable: Option<&'static str>,
 }
 
 /// A build of a guest for one of its computers.
@@ -86,6 +94,7 @@ struct Variant {
 type Translations = &'static [(&'static str, &'static str)];
 type MakeModule = fn(&str) -> Result<Vec<u8>, zelva_firmware::Missing>;
 type MakeCassette = fn() -> Result<Cassette, Error>;
+type TranslateCassette = fn(&str) -> Result<Cassette, Error>;
 
 /// A kind of language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -13,6 +13,7 @@ pub static GUESTS: &[&Guest] = &[&WRITER, &MICRO, &BERKELEY, &MSW, &BK, &BASIC_G
 
 const LOGO_EXTENSIONS: &[&str] = &["logo", "lg", "lgo", "txt"];
 const STAR: (&str, &str) = ("en", "repeat 36 [fd 60 rt 170]");
+const SCREEN_EDITOR: &str = "libraries::editor::screen::TOP";
 /// The large picture has sixteen times the pixels. The portable engine still keeps up with this.
 const LARGE_SPEED: Multiplier = Multiplier::new(1000).unwrap();
 
@@ -47,6 +48,9 @@ pub static WRITER: Guest = Guest {
     own_files: None,
     listings: None,
     demonstrations: None,
+    translated_demonstrations: None,
+    page_rows: Some(&(8..160)),
+    editor_variable: None,
 };
 
 pub static MICRO: Guest = Guest {
@@ -86,6 +90,11 @@ pub static MICRO: Guest = Guest {
     own_files: None,
     listings: None,
     demonstrations: Some(|| Ok(micro::demonstrations().map_err(std::io::Error::other)?)),
+    translated_demonstrations: Some(|language| {
+        Ok(micro::demonstrations_in(language).map_err(std::io::Error::other)?)
+    }),
+    page_rows: Some(&(0..196)),
+    editor_variable: Some(SCREEN_EDITOR),
 };
 
 pub static BERKELEY: Guest = Guest {
@@ -125,6 +134,9 @@ pub static BERKELEY: Guest = Guest {
     own_files: None,
     listings: None,
     demonstrations: None,
+    translated_demonstrations: None,
+    page_rows: None,
+    editor_variable: Some(SCREEN_EDITOR),
 };
 
 pub static MSW: Guest = Guest {
@@ -157,6 +169,9 @@ pub static MSW: Guest = Guest {
     own_files: None,
     listings: None,
     demonstrations: None,
+    translated_demonstrations: None,
+    page_rows: None,
+    editor_variable: Some(SCREEN_EDITOR),
 };
 
 pub static BK: Guest = Guest {
@@ -194,6 +209,9 @@ pub static BK: Guest = Guest {
     own_files: Some(choosing::OF_BK),
     listings: None,
     demonstrations: None,
+    translated_demonstrations: None,
+    page_rows: None,
+    editor_variable: Some("libraries::editor::line::SHOWN"),
 };
 
 pub static BASIC_G: Guest = Guest {
@@ -235,4 +253,7 @@ pub static BASIC_G: Guest = Guest {
     own_files: None,
     listings: Some(listing::OF_BASIC_G),
     demonstrations: Some(|| Ok(basic_g::demonstrations()?)),
+    translated_demonstrations: None,
+    page_rows: None,
+    editor_variable: None,
 };

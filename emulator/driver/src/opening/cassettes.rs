@@ -1,8 +1,9 @@
 //! Picks a program of a cassette and begins its load, or only puts the cassette in a deck.
 
+use super::saved_work::SavedWork;
 use super::{Load, OpenError, Opener, Ready, Running, found::BUFFER_BYTES, machines::LIKELIEST};
 use crate::autostart::{self, Failure, Loading, MODELS_TO_TRY, Plan, Program};
-use crate::{Edition, Guest, GuestImage, Saving, cassette_of};
+use crate::{Edition, Guest, GuestImage, cassette_of};
 use std::io::{BufReader, Read, Seek};
 use zelva_machine::{Computer, Model, Tape};
 use zelva_media::Cassette;
@@ -35,7 +36,12 @@ impl Opener {
 
     /// A guest's demonstrations, for the deck of the machine that runs.
     pub fn demonstrations(&self, guest: &Guest) -> Result<Ready, OpenError> {
-        let cassette = guest.demonstrations.ok_or(Failure::NoProgram)?()?;
+        let cassette = match guest.translated_demonstrations {
+            Some(make) => {
+                make(self.language.as_deref().unwrap_or(guest.language_for(&self.locale)))?
+            }
+            None => guest.demonstrations.ok_or(Failure::NoProgram)?()?,
+        };
         Ok(Ready { only_inserts: true, ..self.insert(&cassette, Running::default())? })
     }
 
@@ -50,12 +56,7 @@ impl Opener {
             _ if self.is_authentic => {
                 Ok(Ready { offers_choice: false, ..self.insert(cassette, file)? })
             }
-            (_, [])
-                if self.is_strict
-                    && let Some(error) = saved_work(cassette) =>
-            {
-                Err(error)
-            }
+            (_, []) if let Some(work) = SavedWork::on(cassette) => self.open_saved_work(&work),
             (Some(wanted), _) => {
                 self.load_program(cassette, autostart::pick(&programs, wanted)?, None)
             }
@@ -116,17 +117,4 @@ impl Opener {
         let ready = Ready::new(driver, running, Some(Load::Program(loading.into())));
         Ok(Ready { plan: Some(plan), ..ready })
     }
-}
-
-/// The advice for a cassette with files that one of our guests has saved.
-fn saved_work(cassette: &Cassette) -> Option<OpenError> {
-    let files = cassette.files();
-    Guest::all().find_map(|guest| match guest.saving {
-        Saving::Cassette { kind, load_command }
-            if files.iter().any(|it| it.header.kind == kind) =>
-        {
-            Some(OpenError::SavedWork { guest, load_command })
-        }
-        _ => None,
-    })
 }

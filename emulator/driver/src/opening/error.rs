@@ -32,7 +32,7 @@ pub enum OpenError {
     /// A program may be for more than one BASIC.
     #[error(transparent)]
     UnclearBasic(#[from] UnclearBasic),
-    /// A zip lacks the program that was asked for.
+    /// A zip, or a cassette of saved work, lacks the program that was asked for.
     #[error("it has no program {wanted:?}. It has: {}", names.join(", "))]
     NoSuchText {
         /// What was asked for.
@@ -43,7 +43,7 @@ pub enum OpenError {
     /// The reader has failed.
     #[error(transparent)]
     Io(#[from] std::io::Error),
-    /// A cassette has no program, only the files that a guest saves.
+    /// A cassette has no program, only the files that a guest saves, and another guest was chosen.
     #[error(
         "it holds procedures for {}: start `zelva {} {}`, put it in the deck, and type {load_command}",
         guest.title, guest.family.option(), guest.choice

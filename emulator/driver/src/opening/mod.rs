@@ -22,6 +22,7 @@ mod found;
 mod machines;
 mod pages;
 mod ready;
+mod saved_work;
 pub(crate) mod texts;
 
 pub use error::OpenError;

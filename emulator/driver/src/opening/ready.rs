@@ -21,7 +21,7 @@ pub struct Ready {
     pub plan: Option<Plan>,
     /// The cassette has other programs, or none.
     pub offers_choice: bool,
-    /// Only its cassette is wanted, if a machine is already running.
+    /// Only its cassette is wanted, if a machine is already running, with its guest if it has one.
     pub only_inserts: bool,
     /// The stretches of the cassette that could not be read, in order.
     pub damage: Vec<Damage>,

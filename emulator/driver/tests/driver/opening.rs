@@ -51,11 +51,21 @@ fn the_cassette_of_each_guest_is_known_by_the_table() {
 
 #[test]
 fn a_cassette_with_no_program_goes_in_the_deck_unless_nobody_is_there() {
-    let cassette = || micro::demonstrations().unwrap().to_ptp();
-    let ready = open(&opener(false), cassette()).unwrap();
+    let mut data = zelva_media::Cassette::default();
+    data.push_file(1, b'X', 0x1800, "TEXT", b"words").unwrap();
+    let ready = open(&opener(false), data.to_ptp()).unwrap();
     assert!(ready.only_inserts && ready.offers_choice && ready.load.is_none());
+    assert!(open(&opener(true), data.to_ptp()).unwrap_err().to_string().contains("only data"));
+}
+
+#[test]
+fn a_cassette_of_saved_work_starts_its_guest_unless_another_was_chosen() {
+    let cassette = || micro::demonstrations().unwrap().to_ptp();
+    let mut opener = opener(true);
+    assert_eq!(open(&opener, cassette()).unwrap().running.guest(), Some(guest("micro")));
+    opener.guest = Some(guest("writer"));
     assert_eq!(
-        open(&opener(true), cassette()).unwrap_err().to_string(),
+        open(&opener, cassette()).unwrap_err().to_string(),
         "it holds procedures for MicroLOGO: start `zelva --logo micro`, put it in the deck, and \
          type load \""
     );

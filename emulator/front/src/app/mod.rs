@@ -173,6 +173,7 @@ impl App {
         }
         session.volume = self.preferences.settings.loudness();
         session.loads_fast = self.loads_fast();
+        session.is_attended = !self.launcher.options.opener.is_authentic;
         session.captures.screen = self.preferences.settings.screen;
         if let Some(debugger) = &mut self.debugger {
             debugger.follow(session);

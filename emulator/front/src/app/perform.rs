@@ -4,13 +4,15 @@ use super::App;
 use super::starting::Leaving;
 use crate::command::{Command, Panel};
 use crate::folders::Kind;
+use crate::input::Input;
 use crate::parts::{DebuggerView, Keyboard};
 use crate::request::Request;
 use crate::session::debugger::Debugger;
 use crate::session::{Gear, Report, Session};
 use crate::start::Wanted;
 use crate::words;
-use zelva_driver::{capture::Screenshot, start_of_block};
+use zelva_driver::capture::{Screenshot, keepsake};
+use zelva_driver::start_of_block;
 use zelva_machine::{FRAME_CYCLES, Tape};
 
 impl App {
@@ -113,6 +115,14 @@ impl App {
             Command::WholePixels => settings.whole_pixels ^= true,
             Command::FullWindow => self.toggle_bars(),
             Command::Screenshot => self.take_screenshot(session),
+            Command::Keepsake => {
+                let (guest, is_on_white) =
+                    (session.running.guest(), self.chrome.is_keepsake_on_white);
+                let frame = keepsake(session.machine(), settings.screen, guest, is_on_white);
+                let path = self.folders.new_file_after(Kind::Keepsake, self.jobs.promised_files());
+                self.jobs.write_picture(frame, self.folders.storage.clone(), path);
+            }
+            Command::KeepsakeOnWhite => self.chrome.is_keepsake_on_white ^= true,
             Command::Record(capture) => {
                 session.reports.extend(session.captures.toggle(capture, &session.driver));
                 self.show(None);
@@ -140,6 +150,11 @@ impl App {
             }
             Command::SwitchKeys => {
                 self.carry_out(session, Command::Positional(!self.keyboard.is_positional))
+            }
+            Command::Input(Input::KeyDown(press)) if self.keyboard.is_stop(session, press) => {
+                if !press.is_repeat {
+                    self.carry_out(session, Command::Stop);
+                }
             }
             Command::Input(input) => {
                 if input.is_press() {

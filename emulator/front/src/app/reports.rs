@@ -32,6 +32,16 @@ impl App {
                     self.notices.tell(words::NO_SOUND, "");
                 }
             }
+            Report::NoSuchFile(names) => {
+                let phrase =
+                    if names.is_empty() { words::NOTHING_TO_LOAD } else { words::NO_SUCH_FILE };
+                self.notices.warn(phrase, names.join(", "));
+                self.notices.offer(words::STOP_LOADING, "", Command::Stop);
+            }
+            Report::NoLongerLoading => {
+                let hints = [words::NOTHING_TO_LOAD, words::NO_SUCH_FILE];
+                self.notices.current.take_if(|notice| hints.contains(&notice.message.0));
+            }
             Report::LoadFailed(error, other) => self.explain_failure(&error, other),
             Report::Died { can_go_back } => {
                 self.notices.warn(words::DIED, "");

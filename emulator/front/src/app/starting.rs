@@ -168,10 +168,14 @@ impl App {
         session: &mut Session,
         prepared: Result<Box<Prepared>, Error>,
     ) {
+        let is_running = |guest| session.running.guest() == Some(guest);
         match prepared {
             _ if self.launcher.has_ended => {}
-            Ok(prepared) if prepared.ready.only_inserts => {
-                session.take_deck().insert(prepared.ready.driver.machine.deck().tape().clone());
+            Ok(prepared)
+                if prepared.ready.only_inserts
+                    && prepared.ready.running.guest().is_none_or(is_running) =>
+            {
+                session.insert_by_hand(prepared.ready.driver.machine.deck().tape().clone());
                 self.show(Some(Panel::Deck));
                 self.warn_of_damage(&prepared.ready);
             }

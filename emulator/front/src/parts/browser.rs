@@ -1,8 +1,10 @@
 //! A folder of the storage, as the Open panel lists it.
 
+use super::Message;
 use crate::command::Command;
 use crate::folders::{Folders, printable};
 use crate::start::Wanted;
+use crate::words;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use zelva_driver::storage::Kind;
@@ -56,7 +58,8 @@ pub struct Browser {
     pub shows_all: bool,
     /// The file is only to be put in the deck.
     pub is_for_deck: bool,
-    pub trouble: Option<String>,
+    /// Why the folder cannot be listed.
+    pub trouble: Option<Message>,
 }
 
 impl Browser {
@@ -96,7 +99,8 @@ impl Browser {
             is_listed.then_some(Entry { kind, name, path })
         };
         let listing = folders.storage.names_in(&self.folder);
-        self.trouble = listing.as_ref().err().map(ToString::to_string);
+        self.trouble =
+            listing.as_ref().err().map(|error| Message(words::NOT_LISTED, error.to_string()));
         self.entries = listing.into_iter().flatten().filter_map(entry).collect();
         self.entries
             .sort_by_cached_key(|it| (it.is_file(), it.name.to_lowercase(), it.path.clone()));

@@ -1,7 +1,7 @@
 //! Takes the user's keys, mouse, gamepad and pasted text to the machine.
 
 use super::Notices;
-use crate::input::{Input, KeyPress};
+use crate::input::{HostKey, Input, KeyPress, Modifiers};
 use crate::keymap::{self, Mapping};
 use crate::session::{Contact, Session, Touch};
 use crate::words;
@@ -31,11 +31,22 @@ impl Keyboard {
         }
     }
 
+    /// Whether a key is Ctrl+C at a moment when that has no other meaning than to stop the program.
+    pub(crate) fn is_stop(&self, session: &Session, press: KeyPress) -> bool {
+        press.modifiers.control
+            && keymap::letter_of(press) == Some('C')
+            && !self.is_positional
+            && session.running.guest().is_some()
+            && !session.running.is_editing(&session.driver)
+    }
+
     pub(crate) fn take(&mut self, session: &mut Session, input: Input, notices: &mut Notices) {
         let paddles = session.driver.machine.paddles().into_iter().flatten();
         match input {
             Input::KeyDown(press) => {
-                if let Err(lacking) = self.type_key(session, press) {
+                // In a game Ctrl is the joystick's button, and changes no other key.
+                let meant = if self.is_positional { press } else { keymap::meant_by(press) };
+                if let Err(lacking) = self.type_key(session, meant, Some(press.key)) {
                     notices.tell(words::NO_SUCH_CHARACTER, lacking);
                 }
             }
@@ -44,6 +55,13 @@ impl Keyboard {
             Input::PicturedKeyDown(key) => {
                 let contact = Contact::Typed(key, std::mem::take(&mut self.is_shift_latched));
                 touch(session, Touch { contact, source: None }, false);
+            }
+            Input::PicturedHostKeyDown(key) => {
+                let shift = std::mem::take(&mut self.is_shift_latched);
+                let modifiers = Modifiers { shift, ..Modifiers::default() };
+                let press = KeyPress { key, character: None, modifiers, is_repeat: false };
+                // Only a character can be lacking.
+                _ = self.type_key(session, press, None);
             }
             Input::PicturedKeyUp => session.fingers.lift(None),
             Input::Pointer(place) => {
@@ -73,8 +91,13 @@ impl Keyboard {
     }
 
     /// Fails with the key's character if the guest has no such thing.
-    fn type_key(&self, session: &mut Session, press: KeyPress) -> Result<(), char> {
-        let (mapping, source) = (self.mapping(session), Some(press.key));
+    fn type_key(
+        &self,
+        session: &mut Session,
+        press: KeyPress,
+        source: Option<HostKey>,
+    ) -> Result<(), char> {
+        let mapping = self.mapping(session);
         let uses_socket = mapping != Mapping::Game && session.uses_socket();
         let character = press.character.filter(|_| !press.modifiers.control);
         if let Some(code) = keymap::key_code(press).filter(|_| uses_socket) {

@@ -1,17 +1,18 @@
 //! What the user is told, in a line over the picture.
 
 use crate::command::Command;
+use crate::details;
 use crate::words::{Language, Phrase};
 use std::fmt::Display;
 use std::time::Duration;
 
-/// A phrase with its gap filled, in no language yet.
+/// A phrase with its gap filled, in no language yet. An error in the gap is in English.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Message(pub Phrase, pub String);
 
 impl Message {
     pub fn say(&self, language: Language) -> String {
-        self.0.with(language, &self.1)
+        self.0.with(language, details::translate(&self.1, language))
     }
 }
 

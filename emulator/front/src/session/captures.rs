@@ -46,7 +46,7 @@ impl<T> Slot<T> {
 pub struct Captures {
     /// The display that animations are taken from.
     pub screen: Screen,
-    folders: Folders,
+    pub(super) folders: Folders,
     animation: Slot<Animation>,
     sound: Slot<Audio>,
     cassette: Slot<Recording>,

@@ -2,7 +2,7 @@
 //!
 //! Time here is the time that the user has watched, so a warp does not push the past out.
 
-use super::{Fingers, Gear};
+use super::{Attendant, Fingers, Gear};
 use std::collections::VecDeque;
 use zelva_assets::Charset;
 use zelva_driver::opening::{Load, Running};
@@ -26,6 +26,7 @@ pub struct Moment {
     pub running: Running,
     pub load: Option<Load>,
     pub gear: Gear,
+    pub attendant: Attendant,
 }
 
 struct Entry {
@@ -159,6 +160,7 @@ mod tests {
             let (machine, charset) = (machine.freeze(history.last_machine()), Charset::Ascii);
             history.push(
                 Moment {
+                    attendant: Attendant::default(),
                     machine,
                     typist,
                     charset,

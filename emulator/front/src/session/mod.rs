@@ -1,5 +1,6 @@
 //! The running machine and all that follows it through time. Nothing here draws.
 
+mod attendant;
 mod captures;
 pub mod debugger;
 mod fingers;
@@ -17,6 +18,7 @@ pub use gear::Gear;
 pub use pacer::{Pacer, Speaker};
 pub use time::Speed;
 
+use attendant::Attendant;
 use debugger::Debugger;
 use history::History;
 use patience::Patience;
@@ -24,8 +26,8 @@ use rescue::Pulse;
 use std::path::PathBuf;
 use zelva_driver::autostart::Loading;
 use zelva_driver::opening::{Load, Ready, Running};
-use zelva_driver::{Drive, Driver, Keyboard, Listener, SavedState, Saving, Stroke};
-use zelva_machine::{CLOCK_HZ, Computer, Deck, Listen, Machine};
+use zelva_driver::{Drive, Driver, Guest, Keyboard, Listener, SavedState, Saving, Stroke};
+use zelva_machine::{CLOCK_HZ, Computer, Deck, Listen, Machine, Tape};
 
 /// How long the guest gets to save its work before it is turned off. LogoWriter first finishes the
 /// primitive or the definitions that it is busy with.
@@ -47,6 +49,9 @@ pub enum Report {
     /// Unsaved work could not be kept on this drive, for this reason.
     NotSetAside(PathBuf, String),
     NoSound(String),
+    /// The guest waits for a file that is not among these, which are all that there are.
+    NoSuchFile(Vec<String>),
+    NoLongerLoading,
 }
 
 impl Report {
@@ -67,6 +72,9 @@ pub struct Session {
     pub(crate) reports: Vec<Report>,
     pub warps: bool,
     pub(crate) loads_fast: bool,
+    /// Whether the deck is worked for the user.
+    pub(crate) is_attended: bool,
+    attendant: Attendant,
     /// From 0 to 1.
     pub volume: f32,
     /// How often the sound device has run dry, if there is one.
@@ -87,6 +95,7 @@ pub struct Session {
 
 impl Session {
     pub(crate) fn new(ready: Ready, captures: Captures) -> Self {
+        let attendant = Attendant::for_new(&ready);
         let Ready { driver, running, load, acceleration, .. } = ready;
         let mut session = Self {
             driver,
@@ -98,6 +107,8 @@ impl Session {
             reports: Vec::new(),
             warps: false,
             loads_fast: true,
+            is_attended: false,
+            attendant,
             volume: 1.0,
             underruns: None,
             typed_ahead: Vec::new(),
@@ -125,6 +136,7 @@ impl Session {
     /// Puts another machine in this one's place. Rewinding brings the old one back.
     pub(crate) fn replace(&mut self, ready: Ready) {
         self.history.forget_future();
+        self.attendant = Attendant::for_new(&ready);
         (self.driver, self.running, self.load) = (ready.driver, ready.running, ready.load);
         (self.fingers, self.typed_ahead) = Default::default();
         self.set_gear(ready.acceleration.map_or(Gear::TRUE, Gear::from));
@@ -144,7 +156,7 @@ impl Session {
         (self.fingers, self.load, self.typed_ahead) = Default::default();
         self.driver.type_for(Listener::Monitor);
         *self.driver.machine.terminal() = None;
-        self.driver.machine.deck_mut().stop();
+        self.take_deck().stop();
         self.driver.reset(with_shift);
         self.jump();
     }
@@ -241,6 +253,28 @@ impl Session {
     /// The deck, for a person who takes it over from any load that is under way.
     pub(crate) fn take_deck(&mut self) -> &mut Deck {
         self.load = None;
+        self.attendant.step_aside(self.driver.machine.deck_mut());
         self.driver.machine.deck_mut()
+    }
+
+    pub(crate) fn insert_by_hand(&mut self, tape: Tape) {
+        self.take_deck().insert(tape);
+        self.attendant.notice_new_cassette();
+    }
+
+    /// The guest that the attendant is to watch, as things stand.
+    fn attended_guest(&self) -> Option<&'static Guest> {
+        let guest = self.running.guest().filter(|_| self.is_attended && self.load.is_none())?;
+        matches!(guest.saving, Saving::Cassette { .. }).then_some(guest)
+    }
+
+    fn attend(&mut self, guest: &Guest) {
+        // A guest that saves watches the recorder's interface too.
+        if self.captures.is_saving(self.machine().cycles()) {
+            self.attendant.prefers_deck = false;
+        } else {
+            let report = self.attendant.look(&mut self.driver, guest, &self.captures.folders);
+            self.reports.extend(report);
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! Running a session forward at each of its speeds, and taking it back.
 
+use super::attendant::LOOK_CYCLES;
 use super::history::{History, Moment};
 use super::{Capture, Gear, Report, Session};
 use zelva_driver::opening::{Load, Running};
@@ -39,7 +40,8 @@ impl Session {
 
     pub fn speed(&self) -> Speed {
         let (machine, now) = (self.machine(), self.machine().cycles());
-        let reads_tape = || machine.deck().is_playing() && is_loading(machine);
+        let reads_tape =
+            || self.attendant.is_playing() || machine.deck().is_playing() && is_loading(machine);
         let works_the_deck = || self.load.is_some() || self.captures.is_saving(now) || reads_tape();
         match self.gear {
             _ if self.is_paused => Speed::Paused,
@@ -63,13 +65,18 @@ impl Session {
         {
             let tick = (now / TICK_CYCLES + 1) * TICK_CYCLES;
             let needs_ticks = !self.fingers.is_idle() || self.captures.is_on(Capture::Animation);
-            let goes_on = self.run_slice(if needs_ticks { end.min(tick) } else { end } - now);
+            let (look, attended) = ((now / LOOK_CYCLES + 1) * LOOK_CYCLES, self.attended_guest());
+            let until = if needs_ticks { end.min(tick) } else { end };
+            let goes_on = self.run_slice(attended.map_or(until, |_| until.min(look)) - now);
             if self.machine().cycles() >= tick {
                 self.fingers.tick(&mut self.driver.machine);
             }
             let changes = self.driver.machine.take_sound();
             self.reports.extend(self.captures.collect(&mut self.driver, &changes));
             sound.extend(changes);
+            if let Some(guest) = attended.filter(|_| self.machine().cycles() >= look) {
+                self.attend(guest);
+            }
             if !goes_on {
                 break;
             }
@@ -170,6 +177,7 @@ impl Session {
             running: self.running.clone(),
             load: self.load.clone(),
             gear: self.gear,
+            attendant: self.attendant.clone(),
         };
         self.history.push(moment, self.era);
     }
@@ -194,9 +202,20 @@ impl Session {
         self.is_paused = true;
         self.jump();
         let Some(moment) = self.history.go_to(destination(&self.history), self.era) else { return };
-        let Moment { machine, typist, charset, seen_files, fingers, running, load, gear } = moment;
+        let Moment {
+            machine,
+            typist,
+            charset,
+            seen_files,
+            fingers,
+            running,
+            load,
+            gear,
+            attendant,
+        } = moment;
         (self.driver.machine, self.driver.typist) = (machine.thaw(), typist);
         (self.driver.seen_files, self.gear) = (seen_files, gear);
+        self.attendant = attendant;
         (self.driver.charset, self.fingers, self.running, self.load) =
             (charset, fingers, running, load);
         self.fingers.lift_all();

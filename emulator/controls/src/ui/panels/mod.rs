@@ -29,7 +29,7 @@ fn plan(panel: Panel, room: Area) -> (Phrase, f32, f32, Draw) {
         Panel::Machine => (words::MACHINE_HINT, 740.0, machine::height(), machine::draw),
         Panel::Deck => (words::DECK_HINT, 560.0, tall, deck::draw),
         Panel::Time => (words::TIME_HINT, 700.0, 130.0, time::draw),
-        Panel::Picture => (words::PICTURE_HINT, 740.0, 114.0, senses::picture),
+        Panel::Picture => (words::PICTURE_HINT, 740.0, 156.0, senses::picture),
         Panel::Sound => (words::SOUND_HINT, 400.0, 148.0, senses::sound),
         Panel::Reference => (words::REFERENCE_HINT, 730.0, tall, reference::draw),
         Panel::Help => (words::HELP_HINT, 730.0, 424.0, help::draw),

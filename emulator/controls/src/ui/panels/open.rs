@@ -43,7 +43,8 @@ pub fn draw(ui: &mut Ui, _: &Session, mut area: Area) {
         ui.press(row, &entry.name, browser.command_for(entry));
     });
     if browser.entries.is_empty() {
-        ui.centred_text(area, NOTE, browser.trouble.as_deref().unwrap_or(ui.say(words::NO_FILES)));
+        let trouble = browser.trouble.as_ref().map(|it| it.say(ui.view.language));
+        ui.centred_text(area, NOTE, trouble.as_deref().unwrap_or(ui.say(words::NO_FILES)));
     }
 }
 

@@ -24,7 +24,7 @@ pub fn picture(ui: &mut Ui, session: &Session, mut area: Area) {
     ui.switch(lines, words::SCAN_LINES, settings.scan_lines, Command::ScanLines);
     ui.switch(whole, words::WHOLE_PIXELS, settings.whole_pixels, Command::WholePixels);
     ui.switch(full, words::FULL_WINDOW, ui.view.chrome.hides_bars, Command::FullWindow);
-    let [still, moving, text] = area.cut_top(BUTTON_HEIGHT).columns(6.0);
+    let [still, moving, text] = area.cut_row(BUTTON_HEIGHT, 10.0).columns(6.0);
     ui.button(
         still,
         Some(icon::CAMERA),
@@ -34,6 +34,14 @@ pub fn picture(ui: &mut Ui, session: &Session, mut area: Area) {
     );
     record_button(ui, session, moving, Capture::Animation, "GIF");
     ui.button(text, Some(icon::FILE), ui.say(words::COPY_HINT), Look::Plain, Command::Copy);
+    let [keep, white, _] = area.cut_top(BUTTON_HEIGHT).columns(6.0);
+    ui.button(keep, Some(icon::TURTLE), ui.say(words::KEEPSAKE), Look::Plain, Command::Keepsake);
+    ui.switch(
+        white,
+        words::ON_WHITE,
+        ui.view.chrome.is_keepsake_on_white,
+        Command::KeepsakeOnWhite,
+    );
 }
 
 pub fn sound(ui: &mut Ui, session: &Session, mut area: Area) {
