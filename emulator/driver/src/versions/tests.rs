@@ -42,7 +42,9 @@ fn what_is_replaced_erased_or_opened_to_write_is_kept_once_and_out_of_the_guests
 #[test]
 fn a_version_comes_back_beside_what_has_its_name() {
     let (mut drive, versions) = drive_with_versions();
-    ["a.x.lg\0one", "a.x.lg\0two"].map(|text| ask(&mut drive, SAVE_TEXT, text));
+    for text in ["a.x.lg\0one", "a.x.lg\0two"] {
+        ask(&mut drive, SAVE_TEXT, text);
+    }
     let paths = [(); 2].map(|()| versions.bring_back(&versions.list()[0]).unwrap());
     assert_eq!(paths, ["/a.x-2.lg"; 2].map(PathBuf::from));
     assert_eq!(
@@ -54,7 +56,9 @@ fn a_version_comes_back_beside_what_has_its_name() {
 #[test]
 fn a_loop_of_saves_pushes_out_neither_another_files_version_nor_its_own_first() {
     let (mut drive, versions) = drive_with_versions();
-    ["work\0precious", "work\0spoilt"].map(|text| ask(&mut drive, SAVE_TEXT, text));
+    for text in ["work\0precious", "work\0spoilt"] {
+        ask(&mut drive, SAVE_TEXT, text);
+    }
     (0..60).for_each(|count| _ = ask(&mut drive, SAVE_TEXT, &format!("loop\0{count}")));
     let texts = texts(&versions);
     assert_eq!((texts.len(), texts[0].as_str()), (MOST_OF_A_FILE + 1, "58"));
@@ -80,7 +84,9 @@ fn a_session_replaces_only_itself_and_is_offered_until_other_work_is_done() {
     let (_, versions) = drive_with_versions();
     let state = SavedState::new(&Driver::with_our_monitor_on(Computer::PMD2).unwrap());
     let [first, second] = [1, 2].map(|token| SessionName::new(Guest::usual(), token));
-    [&first, &first, &second].map(|name| versions.keep_session(name, &state).unwrap());
+    for name in [&first, &first, &second] {
+        versions.keep_session(name, &state).unwrap();
+    }
     assert_eq!(versions.list().len(), 2);
     let offered = versions.session_to_offer().unwrap();
     assert_eq!(offered.kind, Kept::Session(second.clone()));
