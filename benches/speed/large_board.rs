@@ -2,7 +2,7 @@
 
 use crate::emulated::seconds_and_output;
 use crate::measure::zelva;
-use anyhow::Result;
+use anyhow::{Context, Result};
 use std::{fs, path::Path, time::Instant};
 
 /// A frame of a game: a paddle and a ball are erased and drawn again, and the score is written.
@@ -19,7 +19,7 @@ const WORK: [(&str, &str, u32, f64); 4] = [
 ];
 
 /// Each row has the seconds that a person waits, and those for which the host works meanwhile.
-pub fn print(folder: &Path) -> Result<()> {
+pub fn print(references: Option<&Path>, folder: &Path) -> Result<()> {
     let run = |text: &str| {
         fs::write(folder.join("work.logo"), format!("{}\n", text.replace("FRAME", FRAME)))?;
         let started = Instant::now();
@@ -34,5 +34,21 @@ pub fn print(folder: &Path) -> Result<()> {
         let [seconds, host] = [seconds, host - start].map(|all| all / f64::from(times));
         println!("| {work} | {seconds:.4} | {host:.4} | {aim:.3} |");
     }
+    references.map_or(Ok(()), |references| print_room(references, folder))
+}
+
+/// How much of the workspace the largest of the real programs takes.
+fn print_room(references: &Path, folder: &Path) -> Result<()> {
+    let largest = references.join("FMSLogo/extras/trunk/asteroidminer/AM.lgo");
+    fs::copy(&largest, folder.join("AM.lgo")).with_context(|| largest.display().to_string())?;
+    // It refuses to start in any Logo but FMSLogo.
+    let program = "catch \"error [load \"AM.lgo]\nern \"startup gc print first nodes\n";
+    fs::write(folder.join("work.logo"), program)?;
+    let (_, cells) = seconds_and_output(zelva(folder).args(["run", "work.logo", "--logo", "msw"]))?;
+    println!(
+        "\nAsteroid Miner, {} KiB, takes {} cells.",
+        largest.metadata()?.len() / 1024,
+        cells.trim()
+    );
     Ok(())
 }

@@ -13,7 +13,7 @@ use measure::{Measured, measure, zelva};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const PARTS: [&str; 7] = ["emulated", "msw", "cpu", "logo", "games", "start", "growth"];
+const PARTS: [&str; 8] = ["emulated", "msw", "cpu", "logo", "games", "start", "growth", "marking"];
 
 /// Games that start by themselves on the 85-2 from file 03. The first has 34 KiB.
 const GAMES: [&str; 3] = ["MANIC-2", "FRED", "TETRIS"];
@@ -56,7 +56,7 @@ fn main() -> Result<()> {
         emulated::print(references, folder)?;
     }
     if wants("msw") {
-        large_board::print(folder)?;
+        large_board::print(references, folder)?;
     }
     if let Some(references) = references.filter(|_| wants("cpu")) {
         engines::exerciser(references, options.superzazu.as_deref())?;
@@ -76,6 +76,30 @@ fn main() -> Result<()> {
     if wants("growth") {
         growth::print(folder)?;
     }
+    if wants("marking") {
+        marking(folder)?;
+    }
+    Ok(())
+}
+
+/// A report on 24 pages, of which one never ends.
+fn marking(folder: &Path) -> Result<()> {
+    let mut report = zelva(folder);
+    report.args(["run", "--then", "test.logo", "--report", "marks.html"]);
+    fs::write(folder.join("test.logo"), "cg house\n")?;
+    fs::write(folder.join("make.logo"), "flip loadtext \"side flip namepage \"house savepage\n")?;
+    for pupil in 0..24 {
+        let (own, last) =
+            (folder.join(format!("pupil{pupil}")), if pupil == 0 { "house" } else { "" });
+        fs::create_dir(&own)?;
+        fs::write(own.join("side"), format!("to house\nrepeat 360 [fd 1 rt 1] {last}\nend\n"))?;
+        measure(zelva(folder).args(["run", "make.logo", "--drive"]).arg(&own))?;
+        report.arg(own.join("house.lwr"));
+    }
+    let started = std::time::Instant::now();
+    let status = report.output()?.status;
+    anyhow::ensure!(status.code() == Some(3), "the endless page must reach its limit: {status}");
+    println!("\nMarking 24 pages takes {:.2} s.", started.elapsed().as_secs_f64());
     Ok(())
 }
 

@@ -77,3 +77,17 @@ fn a_snapshot_goes_on_with_the_firmware_that_it_was_taken_with() {
     driver.run(5 * CLOCK_HZ);
     assert!(driver.screen_text().contains("4322"), "{}", driver.screen_text());
 }
+
+/// It is of the large board with no guest: a screen of 8×4, a line on it, a key down and a calendar.
+#[test]
+fn a_snapshot_of_version_3_keeps_the_large_boards_state() {
+    let file = include_bytes!("../samples/snapshot-3.zsn");
+    let mut machine = zelva_driver::SavedState::read(&file[..]).unwrap().machine;
+    assert_eq!(machine.frame(zelva_machine::Screen::White).pixels[6..10], [5, 5, 0, 0]);
+    assert_eq!(machine.input(0xDE), 1);
+    let registers = [0x62, 0x74].map(|register| {
+        machine.output(0xDC, register);
+        [(); 4].map(|()| machine.input(0xDD))
+    });
+    assert_eq!((registers[0][0], &registers[1][1..]), (0x41, &[0, 12, 1][..]));
+}

@@ -42,7 +42,8 @@ fn folder() -> Shell {
 
 fn contents(shell: &Shell) -> BTreeMap<String, Vec<u8>> {
     let names = fs::read_dir(shell.path("")).unwrap().map(|it| it.unwrap().file_name());
-    names.map(|name| name.into_string().unwrap()).map(|it| (it.clone(), shell.read(&it))).collect()
+    let content = |name: &str| if name == ".versions" { Vec::new() } else { shell.read(name) };
+    names.map(|name| name.into_string().unwrap()).map(|it| (it.clone(), content(&it))).collect()
 }
 
 /// Checks that a command failed, and said why: Logo on standard output, or Zelva on standard error.

@@ -195,7 +195,7 @@ fn a_load_that_fails_says_why_and_what_to_try() {
 fn what_cannot_start_is_refused() {
     let mut basic = Cassette::default();
     basic.push_file(1, b'>', 0x2401, "HRA", &[0; 4]).unwrap();
-    open(basic.to_ptp(), "").0.is_refused("needs a BASIC-G module");
+    open(basic.to_ptp(), "--machine pmd85-colour").0.is_refused("needs a BASIC-G module");
 
     let mut data = Cassette::default();
     data.push_file(1, b'X', 0x1800, "TEXT", b"words").unwrap();

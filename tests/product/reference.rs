@@ -150,8 +150,11 @@ fn the_lessons_are_in_the_readers_language_and_do_not_say_how_to_start_zelva() {
     }
 }
 
+/// The code of a language, and the heading of its column.
+type LanguageColumn = (&'static str, &'static str);
+
 /// A guest, its page, and the language whose names get a column of their own.
-const PAGES: [(&str, &str, Option<(&str, &str)>); 6] = [
+const PAGES: [(&str, &str, Option<LanguageColumn>); 6] = [
     ("writer", "logowriter-primitives.md", Some(("ru", "Russian"))),
     ("micro", "micrologo-primitives.md", None),
     ("berkeley", "berkeley-primitives.md", None),

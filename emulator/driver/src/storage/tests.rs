@@ -53,36 +53,61 @@ fn what_cannot_be_done_has_a_file_systems_error() {
     });
 }
 
+/// A command, the names that it was given, its status and its reply.
+type Exchange = (u8, [&'static str; 2], u8, Vec<u8>);
+
+/// The same random requests to sixty drives, each of which starts with a file and a folder.
+fn random_exchanges(storage: Arc<dyn Storage>, base: &dyn Storage, folder: &Path) -> Vec<Exchange> {
+    const NAMES: [&str; 8] = ["a", "A", "b", "b/a", "/b/b", "..", "", "replaced/1/a"];
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut ask = |drive: &mut Drive| {
+        let names = [0, 1].map(|_| NAMES[random.usize(..NAMES.len())]);
+        let command = random.choice((0x01..=0x12).chain(0x20..=0x2B).collect::<Vec<_>>());
+        let (command, bytes) = (command.unwrap(), names.join("\0").into());
+        let request = DriveRequest { command, channel: random.u8(..2), bytes };
+        let (status, mut reply) = drive.serve(&request, Charset::Ascii);
+        // The length of a folder is the file system's own affair.
+        if command == 0x0E && reply.first() == Some(&1) {
+            reply.truncate(1);
+        }
+        (command, names, status, reply)
+    };
+    let mut answers = Vec::new();
+    for round in 0..60 {
+        let folder = folder.join(round.to_string());
+        base.make_folders(&folder.join("b")).unwrap();
+        base.write(&folder.join(["a", "b/a"][round % 2]), b"first").unwrap();
+        let mut drive = Drive::within(storage.clone(), &folder).unwrap();
+        answers.extend((0..60).map(|_| ask(&mut drive)));
+    }
+    answers
+}
+
 #[test]
 fn a_drive_answers_random_requests_alike() {
-    const NAMES: [&str; 8] = ["a", "A", "b", "b/a", "/b/b", "..", "", "replaced/1/a"];
-    let [disk, memory] = on_both(|storage, folder| {
-        let mut random = fastrand::Rng::with_seed(1);
-        let mut ask = |drive: &mut Drive| {
-            let names = [0, 1].map(|_| NAMES[random.usize(..NAMES.len())]);
-            let command = random.choice((0x01..=0x12).chain(0x20..=0x2B).collect::<Vec<_>>());
-            let (command, bytes) = (command.unwrap(), names.join("\0").into());
-            let request = DriveRequest { command, channel: random.u8(..2), bytes };
-            let (status, mut reply) = drive.serve(&request, Charset::Ascii);
-            // The length of a folder is the file system's own affair.
-            if command == 0x0E && reply.first() == Some(&1) {
-                reply.truncate(1);
-            }
-            (command, names, status, reply)
-        };
-        let mut answers = Vec::new();
-        for round in 0..60 {
-            let folder = folder.join(round.to_string());
-            storage.make_folder(&folder).unwrap();
-            let mut drive = Drive::within(storage.clone(), &folder).unwrap();
-            answers.extend((0..60).map(|_| ask(&mut drive)));
-        }
-        answers
-    });
+    let [disk, memory] =
+        on_both(|storage, folder| random_exchanges(storage.clone(), &*storage, folder));
     for command in [0x01, 0x04, 0x05, 0x07, 0x09, 0x0A, 0x0C, 0x0F, 0x10, 0x11, 0x22, 0x28] {
         assert!(disk.iter().any(|it| (it.0, it.2) == (command, 0)), "{command:02X} never worked");
     }
     disk.iter().zip(&memory).for_each(|(disk, memory)| assert_eq!(disk, memory));
+
+    let folder = tempfile::tempdir().unwrap();
+    let overlaid = random_exchanges(Arc::new(Overlay::over(Arc::new(Disk))), &Disk, folder.path());
+    disk.iter().zip(&overlaid).for_each(|(disk, overlaid)| assert_eq!(disk, overlaid));
+    for round in 0..60 {
+        let folder = folder.path().join(round.to_string());
+        let counts = [&folder, &folder.join("b")].map(|it| Disk.names_in(it).unwrap().len());
+        assert_eq!(counts, [[2, 0], [1, 1]][round % 2]);
+        assert_eq!(Disk.read(&folder.join(["a", "b/a"][round % 2]), 9).unwrap(), b"first");
+    }
+}
+
+#[test]
+fn an_overlay_becomes_full() {
+    let (overlay, half) = (Overlay::over(Arc::new(Memory::default())), vec![0; 40 << 20]);
+    let results = ["/a", "/a", "/b"].map(|path| kind(overlay.write(Path::new(path), &half)));
+    assert_eq!(results, [None, None, Some(ErrorKind::StorageFull)]);
 }
 
 #[test]

@@ -161,9 +161,11 @@ impl Versions {
         if content.is_empty() || coming == Some(&content) || newest.is_some_and(is_kept) {
             return Ok(());
         }
-        let copy = self.new_folder(&versions, "")?.join(name);
-        copy.parent().map(|folder| self.storage.make_folders(folder)).transpose()?;
-        self.storage.write_new(&copy, &content)?;
+        let folder = self.new_folder(&versions, "")?;
+        let copy = folder.join(name);
+        let made = self.storage.make_folders(copy.parent().unwrap_or(&folder));
+        made.and_then(|()| self.storage.write_new(&copy, &content))
+            .inspect_err(|_| self.give_up(&folder))?;
         self.prune();
         Ok(())
     }
@@ -177,7 +179,7 @@ impl Versions {
             picture.finish(&state.machine.frame(Screen::White))?;
             self.storage.write_new(&folder.join(SESSION_FILE), &file)
         };
-        write().inspect_err(|_| self.remove(&folder))?;
+        write().inspect_err(|_| self.give_up(&folder))?;
         self.pass_over(name, &earlier);
         self.prune();
         Ok(())
@@ -246,8 +248,28 @@ impl Versions {
         }
     }
 
+    /// Leaves no trace of a version that could not be written.
+    fn give_up(&self, folder: &Path) {
+        self.remove(folder);
+        folder.ancestors().skip(1).take(2).for_each(|outer| _ = self.storage.remove_folder(outer));
+    }
+
+    /// Removes what a Zelva that was killed has half written. Another may be writing the newest.
+    fn remove_remains(&self, versions: &[Version]) {
+        let Some(settled) = versions.get(2) else { return };
+        for name in self.storage.names_in(&self.home()).unwrap_or_default() {
+            let number = name.to_str().and_then(|it| it.split_once('_')?.0.parse::<u64>().ok());
+            let folder = self.home().join(name);
+            let is_listed = versions.iter().any(|version| version.folder == folder);
+            if !is_listed && number.is_some_and(|number| number < settled.number) {
+                self.remove(&folder);
+            }
+        }
+    }
+
     fn prune(&self) {
         let mut versions = self.list();
+        self.remove_remains(&versions);
         while let Some(index) = least_needed(&versions) {
             self.remove(&versions.remove(index).folder);
         }
