@@ -11,6 +11,10 @@ use zelva_machine::Computer;
 impl App {
     pub(super) fn report(&mut self, report: Report) {
         match report {
+            // The question whether to lose the work must stay until it is answered.
+            Report::Saved(path)
+                if self.launcher.refused.is_some()
+                    && self.folders.last_session.as_ref() == Some(&path) => {}
             Report::Saved(path) => self.notices.tell(words::SAVED, self.folders.shown(&path)),
             Report::SetAside(path) => {
                 self.notices.warn(words::SET_ASIDE, self.folders.shown(&path))
