@@ -65,6 +65,9 @@ fn the_machine_and_the_logo_are_chosen_in_a_panel_and_stop_stops() {
         .types("repeat 30000 [repeat 30000 [rt 1]]\n")
         .settles()
         .clicks("Stop")
+        .sees("Stopped")
+        // CLR clears the command, which MicroLOGO offers again.
+        .presses("ctrl+backslash")
         .types("print 6*7\n")
         .sees("42");
 }
@@ -138,6 +141,8 @@ fn a_page_that_cannot_be_saved_keeps_the_window_open() {
     let window = desktop.zelva("");
     window.types("namepage \"mine print 6 * 7\n").sees("42").settles();
     fs::remove_dir_all(desktop.path("Zelva")).unwrap();
+    // A file in its place keeps Zelva from making the folder again.
+    fs::write(desktop.path("Zelva"), "").unwrap();
     window.asks_to_close().reads("could not be saved").catches_up().gains_focus();
     window.presses("Escape").types("print 7 * 8\n").sees("56");
     window.settles().asks_to_close().clicks_last("Go on and lose it");

@@ -23,7 +23,7 @@ fn micrologo_loads_the_newest_file_of_a_name_from_this_session_or_an_earlier_one
     window.types("make \"n \"tree load :n\ntree\n").sees("202");
     window.types("erall\nto house print 7*43 end\nsaveall \"house\n").reads("cassette-004.ptp");
     window.types("erall\nload \"House\nhouse\n").sees("301");
-    window.types("load \"boat\n").reads("There are: house, tree");
+    window.types("load \"boat\n").reads("There are:").reads("house, tree");
     window.clicks("Stop waiting").sees("Stopped");
     window.waits_for("the hint to go", |it| !it["texts"].to_string().contains("There are"));
 }

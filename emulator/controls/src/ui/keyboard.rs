@@ -91,9 +91,15 @@ pub fn draw(ui: &mut Ui, session: &Session, area: Area) {
 }
 
 fn draw_scarce_keys(ui: &mut Ui, mut row: Area) {
-    let width = row.width / scarce_keys().len() as f32;
+    // A key is as wide as its longer text needs, so that none is cut in the smallest window.
+    let share = |label: &str, stand_in: &str| label.len().max(stand_in.len()) as f32 + 1.5;
+    let mut shares = 0.0;
+    for (_, label, stand_in) in scarce_keys() {
+        shares += share(label, &stand_in);
+    }
+    let width = row.width / shares;
     for (key, label, stand_in) in scarce_keys() {
-        let area = row.cut_left(width).inset(1.5, 1.5);
+        let area = row.cut_left(width * share(label, &stand_in)).inset(1.5, 1.5);
         let stand_in = Some(stand_in).filter(|_| !ui.view.keyboard.is_positional);
         draw_cap(ui, area, label, stand_in, CONTROL_CAP);
         ui.press(area, label, Command::Input(Input::PicturedHostKeyDown(key)));

@@ -22,6 +22,7 @@ impl App {
             Report::NotSaved(path, why) => self
                 .notices
                 .warn(words::NOT_SAVED, format_args!("{}: {why}", self.folders.shown(&path))),
+            Report::NotSetAside(_, _) if self.launcher.refused.is_some() => {}
             Report::NotSetAside(_, _) if std::mem::replace(&mut self.keeper.has_failed, true) => {}
             Report::NotSetAside(drive, why) => {
                 let why = format!("{}: {why}", self.folders.shown(&drive));
