@@ -93,7 +93,8 @@ fn marking(folder: &Path) -> Result<()> {
             (folder.join(format!("pupil{pupil}")), if pupil == 0 { "house" } else { "" });
         fs::create_dir(&own)?;
         fs::write(own.join("side"), format!("to house\nrepeat 360 [fd 1 rt 1] {last}\nend\n"))?;
-        measure(zelva(folder).args(["run", "make.logo", "--drive"]).arg(&own))?;
+        let made = zelva(folder).args(["run", "make.logo", "--drive"]).arg(&own).output()?;
+        anyhow::ensure!(made.status.success(), "{}", String::from_utf8_lossy(&made.stderr));
         report.arg(own.join("house.lwr"));
     }
     let started = std::time::Instant::now();
