@@ -1,6 +1,7 @@
 //! The assembly routines on the 8080, against their twins.
 
 use fastrand::Rng;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use zelva_prelude::Address;
 use zelva_twins::{Bytes, Form, Parcel, Twins, program};
 
@@ -17,6 +18,12 @@ impl Bytes for Number {
 
 /// Where the tests' own data lies.
 const DATA: Address = Address(0x8000);
+
+/// The twins' variables outlast a check and are the whole process's, so the tests take turns.
+fn turn() -> MutexGuard<'static, ()> {
+    static TURN: Mutex<()> = Mutex::new(());
+    TURN.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 fn twins(functions: &[&str]) -> Twins {
     let mut options = program("basicg2-en");
@@ -49,6 +56,7 @@ fn check<R: Bytes + std::fmt::Debug>(
 #[test]
 fn arithmetic() {
     type Operation = (&'static str, fn(Number));
+    let _turn = turn();
     let binary: [Operation; 5] = [
         ("number::add", number::add),
         ("number::subtract", number::subtract),
@@ -85,6 +93,7 @@ fn arithmetic() {
 
 #[test]
 fn random_numbers() {
+    let _turn = turn();
     let mut twins = twins(&["functions::random", "number::set", "number::get", "number::sign"]);
     let seed = Number::of(0x8BD1_2345);
     for argument in [seed, Number::ONE, Number::ONE, Number::ZERO, Number::ONE] {
@@ -94,6 +103,7 @@ fn random_numbers() {
 
 #[test]
 fn reading_text() {
+    let _turn = turn();
     let names = "read_from advance accept at_end at_digit at_letter skip_to current";
     let names: Vec<_> = names.split(' ').map(|name| format!("text::{name}")).collect();
     let mut twins = twins(&Vec::from_iter(names.iter().map(String::as_str)));
@@ -115,6 +125,7 @@ fn reading_text() {
 
 #[test]
 fn finding_keywords() {
+    let _turn = turn();
     let mut twins = twins(&["seek_keyword"]);
     for first in b' '..=b'z' {
         twins.check("seek_keyword", (0_u16, 0x80_u8, first), || {
@@ -126,6 +137,7 @@ fn finding_keywords() {
 
 #[test]
 fn finding_lines() {
+    let _turn = turn();
     let mut twins = twins(&["seek_from"]);
     twins.poke(DATA.0, &[5, 0x80, 10, 0, 0, 10, 0x80, 10, 1, 0, 0, 0]);
     for wanted in [0, 10, 11, 256, 266, 267, 0xFFFF] {
@@ -138,6 +150,7 @@ fn finding_lines() {
 
 #[test]
 fn finding_variables() {
+    let _turn = turn();
     let mut twins = twins(&["variables::find"]);
     twins.poke(DATA.0, b"BA....\x80B....");
     twins.poke(0x5E7A, &[0, 0x80, 12, 0x80]);
@@ -153,6 +166,7 @@ fn finding_variables() {
 
 #[test]
 fn painting_bits() {
+    let _turn = turn();
     /// MOV A,M; XRA B; MOV M,A; RET
     const INVERTING_PEN: [u8; 4] = [0x7E, 0xA8, 0x77, 0xC9];
     let (mut twins, mut random) = (twins(&["paint_row"]), Rng::with_seed(85));

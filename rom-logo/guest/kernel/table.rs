@@ -53,7 +53,7 @@ impl Table {
     }
 
     /// This table, in which programs may also define afresh the rows of these first names. A name
-    /// that no row has is an error.
+    /// that no row has is passed over.
     pub const fn loosening(&self, names: &[&'static str]) -> Self {
         let mut is_loose = [false; MOST_ROWS];
         let mut index = 0;
