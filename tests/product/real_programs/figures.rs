@@ -10,6 +10,8 @@ pub enum Difference {
     Rounding,
     Lettering,
     Chance,
+    /// Chance also decides how far the drawing reaches.
+    Extent,
 }
 
 /// *Ink* is every pixel that does not have the commonest colour.
@@ -77,6 +79,7 @@ impl Figures {
                 Difference::Rounding => within(3, 3, 20, 4),
                 // Windows smooths its letters with greys, which lighten the mean.
                 Difference::Lettering => within(12, 100, 300, 20),
+                Difference::Extent => near(&total(self), &total(real), 0, 50),
                 Difference::Chance => {
                     near(&self.extent, &real.extent, 100, 0)
                         && near(&total(self), &total(real), 0, 50)

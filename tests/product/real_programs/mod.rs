@@ -97,6 +97,7 @@ impl Session {
         let difference = match self.value("differs") {
             "lettering" => Difference::Lettering,
             "chance" => Difference::Chance,
+            "extent" => Difference::Extent,
             _ => Difference::Rounding,
         };
         let is_like = ours.are_like(&Figures::parse(self.value("picture")), difference);
