@@ -10,7 +10,7 @@
 //! | `prints` | words that must be printed |
 //! | `fails` | words of the error in which it must end |
 //! | `picture` | the [`Figures`] of MSWLogo's picture, saved with `bitsave` after the same steps |
-//! | `differs` | `lettering` or `chance`, if the picture has any |
+//! | `differs` | `lettering`, `chance` or `extent`, if the picture has any |
 
 mod figures;
 
