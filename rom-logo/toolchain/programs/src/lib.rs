@@ -1,5 +1,9 @@
 //! The table of Zelva's 8080 programs. `zelva-firmware` holds an image of each.
 
+mod cache;
+
+pub use cache::Cache;
+
 use std::path::Path;
 
 use zelva_assets::CharacterSet;
