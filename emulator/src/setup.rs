@@ -12,7 +12,7 @@ use zelva_driver::opening::{Opener, Rom};
 use zelva_driver::{Drive, Driver, Family, Guest, GuestImage, Profile, our_monitor_for};
 use zelva_driver::{storage::Disk, versions::Versions};
 use zelva_firmware::Image;
-use zelva_machine::{CLOCK_HZ, Computer, EngineKind};
+use zelva_machine::{Accessory, CLOCK_HZ, Computer, EngineKind};
 use zelva_media::page::Page;
 use zelva_media::text::Source;
 
@@ -29,6 +29,12 @@ pub struct MachineOptions {
     /// A monitor ROM to use in place of ours
     #[arg(long, value_name = "F")]
     pub rom: Option<PathBuf>,
+    /// Put a monitor of 8 KiB in one piece from 8000, and not its second half at A000
+    #[arg(long, requires = "rom")]
+    rom_unsplit: bool,
+    /// Plug in IF Musica, MIF 85, the mouse 602 or 256 KiB of memory; may be repeated
+    #[arg(long, value_name = "A", value_parser = accessory_parser(), ignore_case = true)]
+    pub plug: Vec<Accessory>,
     /// A ROM module, such as BASIC-G
     #[arg(long, value_name = "F")]
     pub module: Option<PathBuf>,
@@ -45,7 +51,9 @@ impl MachineOptions {
     pub fn opener(&self) -> Opener {
         let mut opener = Opener::default();
         (opener.computer, opener.is_strict) = (self.machine, true);
-        opener.monitor = self.rom.as_deref().map(read_rom);
+        let monitor = self.rom.as_deref().map(read_rom);
+        opener.monitor = if self.rom_unsplit { monitor.map(Rom::unsplit) } else { monitor };
+        opener.accessories = self.plug.clone();
         opener.module = self.module.as_deref().map(read_rom);
         opener.engine = self.engine.chosen();
         opener.calendar = Some(local_time);
@@ -234,6 +242,11 @@ pub fn locale() -> String {
 pub fn computer_parser() -> impl TypedValueParser<Value = Computer> {
     let names = Computer::all().map(Computer::name);
     PossibleValuesParser::new(names).try_map(|name| name.parse::<Computer>())
+}
+
+fn accessory_parser() -> impl TypedValueParser<Value = Accessory> {
+    let names = Accessory::all().map(Accessory::name);
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Accessory>())
 }
 
 fn guest_parser(family: Family) -> impl TypedValueParser<Value = &'static Guest> {

@@ -66,6 +66,10 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     }
 
     let mut opener = machine.opener();
+    // The window would leave out what does not fit. Left to itself, it picks a computer with room.
+    if let Some(computer) = machine.machine.or(logo.guest().map(|it| opener.computer_for(it))) {
+        machine.plug.iter().try_for_each(|accessory| accessory.check_fits(computer))?;
+    }
     (opener.is_strict, opener.is_authentic) = (false, arguments.authentic);
     (opener.guest, opener.locale) = (logo.guest(), locale());
     let code = logo.image.is_some().then(|| logo.code(machine)).transpose()?;

@@ -58,6 +58,9 @@ pub enum Error {
     /// A listing is no program of BASIC-G.
     #[error(transparent)]
     Listing(#[from] zelva_media::basic_g::BasicError),
+    /// An accessory or the terminal cannot be plugged in.
+    #[error(transparent)]
+    Plug(#[from] zelva_machine::PlugError),
 }
 
 impl From<Unencodable> for Error {

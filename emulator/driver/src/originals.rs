@@ -1,6 +1,6 @@
 //! The original monitors and BASIC-G modules, known by checksum. Zelva contains none of them.
 
-use zelva_machine::{Computer, Model};
+use zelva_machine::{Computer, Machine, Model, RomError};
 
 /// A ROM of the time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,11 +22,15 @@ const fn module(crc32: u32, model: Model, name: &'static str) -> Original {
     Original { name, model, is_module: true, crc32 }
 }
 
-const ORIGINALS: [Original; 12] = [
+/// It has 8 KiB, whose second half belongs at 9000 and not at A000.
+const EXTENDED_MONITOR: u32 = 0xAA70_8AF2;
+
+const ORIGINALS: [Original; 13] = [
     monitor(0xEF50_B416, Model::Pmd1, "the PMD 85-1's monitor"),
     monitor(0x9BC5_E6EC, Model::Pmd1, "the PMD 85-1's mended monitor"),
     monitor(0x29DC_A2FE, Model::Pmd1, "the PMD 85-1's monitor with accents"),
     monitor(0xD478_6F63, Model::Pmd2, "the PMD 85-2's monitor"),
+    monitor(EXTENDED_MONITOR, Model::Pmd2, "the PMD 85-2's extended monitor"),
     monitor(0x87A3_7680, Model::Pmd2A, "the PMD 85-2A's monitor"),
     monitor(0x83E2_2C47, Model::Pmd3, "the PMD 85-3's monitor"),
     monitor(0xDA17_03B1, Model::Consul, "the Consul 2717's ROM"),
@@ -53,4 +57,17 @@ impl Original {
     pub fn suits(self, model: Model) -> bool {
         self.runs_in(model.into())
     }
+}
+
+/// Switches on a computer with a monitor. One of 8 KiB is split as [`Machine::new`] says, unless it
+/// `is_unsplit` or is the original that must not be.
+pub(crate) fn machine_with(
+    computer: Computer,
+    monitor: &[u8],
+    is_unsplit: bool,
+) -> Result<Machine, RomError> {
+    let is_unsplit = is_unsplit || crc32fast::hash(monitor) == EXTENDED_MONITOR;
+    // With its mirror it fills the socket, which leaves nothing to split.
+    let is_doubled = is_unsplit && 2 * monitor.len() == computer.rom_capacity();
+    Machine::of(computer, &monitor.repeat(1 + usize::from(is_doubled)))
 }

@@ -17,6 +17,7 @@
 #![warn(missing_docs)]
 
 mod accelerator;
+mod accessory;
 mod bare;
 mod board;
 mod chips;
@@ -41,6 +42,7 @@ mod wires;
 mod wiring;
 
 pub use accelerator::Multiplier;
+pub use accessory::{Accessory, PlugError};
 pub use bare::Bare;
 pub use board::Leds;
 pub use computer::{Computer, Monitor, UnknownComputer};

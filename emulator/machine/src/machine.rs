@@ -1,11 +1,13 @@
 //! The whole computer, as a front end sees it.
 
 use crate::accelerator::{Accelerator, Multiplier};
+use crate::accessory::{self, Accessory, PlugError};
 use crate::board::{Board, Leds};
 use crate::cpu::Cpu;
 use crate::debug::{Executed, Probe};
 use crate::devices::{
-    Events, LargePicture, Paddle, Peripheral, Socket, Terminal, colour::picture, module,
+    Button, Events, Kind, LargePicture, Paddle, Peripheral, Socket, Terminal, colour::picture,
+    module,
 };
 use crate::engine::{self, Caches, Engine, EngineKind, System, TranslatorError};
 use crate::keyboard::Keyboard;
@@ -257,11 +259,12 @@ impl Machine {
         self.board.keyboard.set(key, down);
     }
 
-    /// Releases every key and both joysticks.
+    /// Releases every key and button, and both joysticks.
     pub fn release_keys(&mut self) {
         (self.board.keyboard, self.board.wires.joysticks) =
             (Keyboard::default(), Default::default());
         self.events().into_iter().for_each(Events::release_all);
+        self.board.devices.mouse.iter_mut().for_each(|mouse| mouse.release_buttons());
     }
 
     /// Whether a key is down.
@@ -315,6 +318,61 @@ impl Machine {
     /// The place for a peripheral: `Some` while it is plugged in.
     pub fn plug<P: Peripheral>(&mut self) -> &mut Option<P> {
         P::place(&mut self.board.devices)
+    }
+
+    /// Plugs in an accessory, unless it is there already. The machine may be running.
+    pub fn connect(&mut self, accessory: Accessory) -> Result<(), PlugError> {
+        accessory.check(self.computer(), &self.board.devices)?;
+        self.set_accessory(accessory, true);
+        Ok(())
+    }
+
+    /// Unplugs an accessory. What it held is lost.
+    pub fn disconnect(&mut self, accessory: Accessory) {
+        self.set_accessory(accessory, false);
+    }
+
+    fn set_accessory(&mut self, accessory: Accessory, is_there: bool) {
+        if self.has(accessory) != is_there {
+            self.board.set_accessory(accessory, is_there);
+            // Translated code is made for a memory of one size.
+            (self.caches, self.board.wires.memory.watch) = Default::default();
+        }
+    }
+
+    /// Whether an accessory is plugged in.
+    pub fn has(&self, accessory: Accessory) -> bool {
+        self.board.devices.has(accessory.device())
+    }
+
+    /// The accessories that are plugged in.
+    pub fn accessories(&self) -> impl Iterator<Item = Accessory> {
+        Accessory::all().filter(|&accessory| self.has(accessory))
+    }
+
+    /// Whether it is or has something that snapshots hold only from version 4 of their format on.
+    pub fn has_later_hardware(&self) -> bool {
+        self.computer().index() > Computer::COLOUR2.index()
+            || self.board.devices.kinds().any(|kind| kind > Kind::LargeColour)
+    }
+
+    /// Rolls the mouse 602, if there is one, by so many pixels to the right and down. Its lines then
+    /// show 300 pixels a second, and fall at most 512 behind.
+    pub fn roll_mouse(&mut self, pixels: [i16; 2]) {
+        let now = self.cycles();
+        self.board.devices.mouse.iter_mut().for_each(|mouse| mouse.roll(pixels, now));
+    }
+
+    /// Presses or releases a button of that mouse.
+    pub fn set_mouse_button(&mut self, button: Button, is_down: bool) {
+        self.board.devices.mouse.iter_mut().for_each(|mouse| mouse.set_button(button, is_down));
+    }
+
+    /// Plugs in a terminal, unless an accessory has its ports.
+    pub fn connect_terminal(&mut self, terminal: Terminal) -> Result<(), PlugError> {
+        accessory::check_ports(Kind::Terminal, self.computer(), &self.board.devices)?;
+        *self.terminal() = Some(terminal);
+        Ok(())
     }
 
     /// The place for a terminal.
@@ -397,7 +455,8 @@ impl Machine {
 
     /// Where in the colour board's memory an address lies, if a window shows it.
     pub fn board_offset(&self, address: u16) -> Option<usize> {
-        self.board.wires.memory.place(address).checked_sub(BOARD)
+        let offset = self.board.wires.memory.place(address).checked_sub(BOARD);
+        offset.filter(|&offset| offset < self.board_memory().len())
     }
 
     /// Writes to the colour board's memory. What lies outside it is dropped.

@@ -9,8 +9,33 @@ pub const PAGE: usize = 0x1000;
 const ROM: usize = 0x1_0000;
 /// Where writes to ROM and to empty sockets go.
 const SINK: usize = ROM + 4 * PAGE;
-/// The colour board's memory, if there is a board.
+/// The colour board's memory if there is a board, or else the further banks of the 256 KiB expansion.
 pub const BOARD: usize = SINK + PAGE;
+
+const BANK: usize = 4 * PAGE;
+/// The expansion's first four banks are the computer's own RAM.
+const FURTHER_BANKS_BYTES: usize = 12 * BANK;
+
+/// The latch of the 256 KiB expansion. Bits 0 to 3 are a bank, and bits 4 and 5 the quarter of the
+/// addresses in which it shows. Bit 6 takes the picture from bank 7.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct BankChoice(pub u8);
+
+impl BankChoice {
+    /// Where in the store the RAM of a quarter starts.
+    fn start_of_quarter(self, quarter: usize) -> usize {
+        let is_chosen = usize::from(self.0 >> 4 & 3) == quarter;
+        start_of_bank(if is_chosen { usize::from(self.0 & 15) } else { quarter })
+    }
+
+    fn start_of_picture(self) -> usize {
+        start_of_bank(if self.0 & 0x40 != 0 { 7 } else { 3 })
+    }
+}
+
+fn start_of_bank(bank: usize) -> usize {
+    bank.checked_sub(4).map_or(bank * BANK, |further| BOARD + further * BANK)
+}
 
 /// What the system 8255 asks of the address decoder.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,7 +43,7 @@ pub struct Paging {
     /// The ROM also answers at 0000, or on the 85-3 everywhere.
     pub starting: bool,
     pub all_ram: bool,
-    /// The Consul gathers the screen's hidden bytes at C000.
+    /// The Consul gathers the screen's hidden bytes at C000, and repeats them up to FFFF.
     pub gathered: bool,
 }
 
@@ -84,6 +109,8 @@ pub struct Memory {
     /// Which of the ROM's four pages have a chip.
     fitted: [bool; 4],
     paging: Paging,
+    /// There if the 256 KiB expansion is.
+    banks: Option<BankChoice>,
     pub map: Map,
     pub store: Vec<u8>,
     pub watch: Transient<CodeWatch>,
@@ -108,15 +135,38 @@ impl Memory {
         let fitted = std::array::from_fn(|page| {
             page == 0 || sockets[page * PAGE..][..PAGE].iter().any(|&byte| byte != 0xFF)
         });
-        Ok(Self::with_store(wiring, fitted, store).expect("the store has its size"))
+        Ok(Self::with_store(wiring, fitted, None, store).expect("the store has its size"))
     }
 
     /// A memory with the paging that follows the start, if the store has the right size.
-    pub fn with_store(wiring: &'static Wiring, fitted: [bool; 4], store: Vec<u8>) -> Option<Self> {
+    pub fn with_store(
+        wiring: &'static Wiring,
+        fitted: [bool; 4],
+        banks: Option<BankChoice>,
+        store: Vec<u8>,
+    ) -> Option<Self> {
         let (paging, map, watch) = Default::default();
-        let mut memory = Self { wiring, fitted, paging, map, store, watch };
+        let mut memory = Self { wiring, fitted, paging, banks, map, store, watch };
         memory.remap();
-        (memory.store.len() == BOARD + wiring.board_bytes).then_some(memory)
+        (memory.store.len() == memory.store_bytes()).then_some(memory)
+    }
+
+    fn store_bytes(&self) -> usize {
+        BOARD + self.wiring.board_bytes + self.banks.map_or(0, |_| FURTHER_BANKS_BYTES)
+    }
+
+    /// Fits the 256 KiB expansion or takes it out. That resizes the store, so no translated code may
+    /// outlast it.
+    pub fn set_banks(&mut self, are_there: bool) {
+        self.banks = are_there.then(|| self.banks.unwrap_or_default());
+        self.store.resize(self.store_bytes(), 0);
+        self.remap();
+    }
+
+    pub fn choose_bank(&mut self, choice: BankChoice) {
+        if self.banks.as_mut().is_some_and(|old| std::mem::replace(old, choice) != choice) {
+            self.remap();
+        }
     }
 
     #[inline]
@@ -173,8 +223,8 @@ impl Memory {
     #[inline]
     fn locate(&self, table: &[u32; 16], mut address: u16) -> usize {
         if self.paging.gathered && address >= 0xC000 {
-            // Address lines 4 and 5 change places with the inverse of lines 12 and 13.
-            address = address & 0xCFCF | (address & 0x0030) << 8 | (!address & 0x3000) >> 8;
+            // Address lines 4 and 5, inverted, stand for lines 12 and 13, and are themselves held high.
+            address = address & 0xCFCF | (!address & 0x0030) << 8 | 0x0030;
         }
         table[usize::from(address) / PAGE].wrapping_add(address.into()) as usize
     }
@@ -210,12 +260,12 @@ impl Memory {
 
     /// The 16 KiB that the video circuit reads.
     pub fn video(&self) -> &[u8] {
-        &self.store[0xC000..ROM]
+        &self.store[self.banks.unwrap_or_default().start_of_picture()..][..BANK]
     }
 
     /// The colour board's memory; empty if there is no board.
     pub fn board(&self) -> &[u8] {
-        &self.store[BOARD..]
+        &self.store[BOARD..][..self.wiring.board_bytes]
     }
 
     fn remap(&mut self) {
@@ -229,7 +279,8 @@ impl Memory {
     /// The main board's address decoder: where a page's reads go, and where its writes go.
     fn decode(&self, page: usize) -> (usize, usize) {
         let Paging { starting, all_ram, .. } = self.paging;
-        let (ram, rom) = (page * PAGE, ROM + page % 4 * PAGE);
+        let quarter = self.banks.unwrap_or_default().start_of_quarter(page / 4);
+        let (ram, rom) = (quarter + page % 4 * PAGE, ROM + page % 4 * PAGE);
         let in_rom_area = (8..12).contains(&page);
         let selects_rom = if starting { in_rom_area || page < 4 } else { in_rom_area && !all_ram };
         match self.wiring.decoder {

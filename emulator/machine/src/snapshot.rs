@@ -1,5 +1,6 @@
 //! What a snapshot stores of a whole machine. Version 2 of the format adds one variant to version
-//! 1, for a machine that has been accelerated, and version 3 a computer and its device.
+//! 1, for a machine that has been accelerated, version 3 a computer and its device, and version 4
+//! the clones and the historical devices.
 //!
 //! Each part declares its own stored form with [`stored!`](crate::stored::stored). The public types
 //! whose fields are all public, such as [`Cpu`], are stored as they stand, since they cannot change.
@@ -14,7 +15,7 @@ use crate::devices::{gpio::StoredGpio, ims2::StoredIms2, module::StoredModule};
 use crate::devices::{serial::StoredSerial, terminal::Terminal};
 use crate::engine::Clock;
 use crate::keyboard::Keyboard;
-use crate::memory::{Memory, Paging};
+use crate::memory::{BankChoice, Memory, Paging};
 use crate::sound::Sound;
 use crate::wires::{Joystick, Wires};
 use crate::{Computer, Deck, Machine, Model};
@@ -143,10 +144,19 @@ impl StoredBoard {
         devices.ims2 = has(Kind::Ims2).then(|| StoredIms2 { chip: self.ims2 }.into());
         devices.serial = has(Kind::Serial).then(|| StoredSerial { chip: self.serial }.into());
         (devices.colour, devices.terminal) = (self.colour, self.terminal);
-        let (wiring, memory) = (computer.wiring(), self.memory.restore(computer)?);
-        let (stop, held_cycles) = (None, 0);
-        let wires =
-            Wires { wiring, clock, accelerator, memory, timer, deck, joysticks, stop, held_cycles };
+        let memory = self.memory.restore(computer, devices.banks.as_ref().map(|it| it.choice()))?;
+        let wires = Wires {
+            wiring: computer.wiring(),
+            clock,
+            accelerator,
+            memory,
+            timer,
+            is_counter_0_chained: devices.mouse.is_some(),
+            deck,
+            joysticks,
+            stop: None,
+            held_cycles: 0,
+        };
         Some(Board { computer, system, keyboard, sound, wires, devices }).filter(Board::is_possible)
     }
 }
@@ -193,12 +203,12 @@ impl StoredMemory {
         Self { model, fitted: memory.fitted(), paging: memory.paging(), map, store: memory.store }
     }
 
-    fn restore(self, computer: Computer) -> Option<Memory> {
+    fn restore(self, computer: Computer, banks: Option<BankChoice>) -> Option<Memory> {
         let StoredWindows { windows, windows_open } = self.map;
         if self.model != computer || windows_open && !computer.has_colour_board() {
             return None;
         }
-        let mut memory = Memory::with_store(computer.wiring(), self.fitted, self.store)?;
+        let mut memory = Memory::with_store(computer.wiring(), self.fitted, banks, self.store)?;
         memory.set_paging(self.paging);
         windows.into_iter().enumerate().for_each(|(index, latch)| memory.set_window(index, latch));
         memory.open_windows(windows_open);

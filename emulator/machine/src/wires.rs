@@ -2,7 +2,7 @@
 
 use crate::accelerator::Accelerator;
 use crate::chips::i8253::I8253;
-use crate::engine::Clock;
+use crate::engine::{Clock, NEVER};
 use crate::memory::Memory;
 use crate::stop::Stop;
 use crate::wiring::Wiring;
@@ -29,6 +29,8 @@ pub struct Wires {
     pub memory: Memory,
     /// The main board's 8253, whose outputs are on the connectors.
     pub timer: I8253,
+    /// Whether its counter 0 counts the periods of counter 1, as the mouse's plug makes it.
+    pub is_counter_0_chained: bool,
     pub deck: Deck,
     pub joysticks: [Joystick; 2],
     /// Why the run ends after this instruction. [`Stop::Time`] only interrupts it, so that the
@@ -64,7 +66,20 @@ impl Wires {
 
     /// The pulses so far on the clock of each of the 8253's counters.
     pub fn timer_ticks(&self) -> [u64; 3] {
-        let (now, is_chained) = (self.now(), self.wiring.chains_counters);
-        [now, now, if is_chained { self.timer.counters[1].periods(now) } else { now / CLOCK_HZ }]
+        let now = self.now();
+        let chained_or = |is_chained, ticks| match is_chained {
+            true => self.timer.counters[1].periods(now),
+            false => ticks,
+        };
+        let first = chained_or(self.is_counter_0_chained, now);
+        [first, now, chained_or(self.wiring.chains_counters, now / CLOCK_HZ)]
+    }
+
+    /// The cycle of a coming pulse on the clock of counter 0.
+    pub fn time_of_tick_0(&self, tick: u64) -> u64 {
+        match self.is_counter_0_chained {
+            true => self.timer.counters[1].end_of_period(tick).unwrap_or(NEVER),
+            false => tick,
+        }
     }
 }

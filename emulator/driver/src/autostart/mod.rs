@@ -24,6 +24,7 @@ mod probe;
 mod program;
 mod stored;
 
+pub(crate) use known::accessories_for;
 pub use loading::Loading;
 pub use plan::{Basis, MODELS_TO_TRY, Plan, Start, Wishes, usual_machines};
 pub(crate) use probe::is_left_in_monitor;

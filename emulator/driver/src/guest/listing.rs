@@ -69,7 +69,7 @@ impl Driver {
     /// character set. It keeps to its own screen and keyboard.
     pub fn feed_program(&mut self, code: &GuestImage, program: &[u8]) -> Result<(), Error> {
         let Some(cassette) = code.cassette_of_text(program)? else {
-            *self.machine.terminal() = Some(Terminal::feeding(program));
+            self.machine.connect_terminal(Terminal::feeding(program))?;
             return self.place_guest(code);
         };
         // The module may be an original, which knows no terminal.
@@ -93,7 +93,7 @@ impl Driver {
         let text = if cassette.is_some() { b"LOAD 0\n" } else { program };
         let must_run = !code.edition.guest.runs_text_as_it_comes() && !sequel.is_empty();
         let run: &[u8] = if must_run { b"RUN\n" } else { b"" };
-        *self.machine.terminal() = Some(Terminal::new(&[text, run, sequel].concat()));
+        self.machine.connect_terminal(Terminal::new(&[text, run, sequel].concat()))?;
         self.place_guest(code)?;
         if let Some(cassette) = cassette {
             self.insert(&cassette);

@@ -88,10 +88,15 @@ impl Opener {
     ) -> Result<Ready, OpenError> {
         let files = cassette.files();
         let runner = files.iter().find(|it| it.blocks == program.blocks).and_then(Guest::running);
-        let computer = computer
-            .or(self.computer_for_program(program.is_basic()))
-            .or(program.guest(cassette).or(runner).map(|(_, computer)| computer));
-        let computers = computer.map_or(MODELS_TO_TRY.map(Model::computer).into(), |it| vec![it]);
+        let computer = computer.or(self.computer_for_program(program.is_basic())).or(program
+            .guest(cassette)
+            .or(runner)
+            .map(|(guest, computer)| self.with_room(computer, |it| guest.runs_on(it))));
+        let mut computers =
+            computer.map_or(MODELS_TO_TRY.map(Model::computer).into(), |it| vec![it]);
+        if computers.iter().any(|&it| self.suits_accessories(it)) {
+            computers.retain(|&it| self.suits_accessories(it));
+        }
         let assemble = |computer| {
             let mut driver = self.assemble(computer, program.is_basic())?;
             if let Some((guest, _)) = runner
@@ -104,6 +109,11 @@ impl Opener {
         };
         let machines = computers.into_iter().map(assemble).collect::<Result<_, OpenError>>()?;
         let (plan, mut driver) = Plan::make(cassette, program, machines, self.wishes)?;
+        for accessory in autostart::accessories_for(program).filter(|_| !self.wishes.ignores_table)
+        {
+            // Where it does not fit, the program runs as it would have for an owner without one.
+            _ = driver.machine.connect(accessory);
+        }
         let loading = Loading::start(&mut driver, cassette, &plan)
             .map_err(|error| OpenError::NotStarted { plan: plan.clone().into(), error })?;
         let running = match plan.guest() {

@@ -2,9 +2,10 @@
 
 use super::{OpenError, Opener};
 use crate::autostart::MODELS_TO_TRY;
-use crate::{Driver, Guest, Medium, Original};
+use crate::originals::machine_with;
+use crate::{Driver, Error, Guest, Medium, Original};
 use std::sync::Arc;
-use zelva_machine::{Computer, Machine};
+use zelva_machine::{Computer, Machine, Model};
 use zelva_media::text::Source;
 
 /// The computer for a program of which nothing is known.
@@ -17,17 +18,23 @@ pub struct Rom {
     name: String,
     /// Its bytes, or why they could not be read.
     content: Result<Arc<[u8]>, String>,
+    is_unsplit: bool,
 }
 
 impl Rom {
     /// A ROM, with the name of its file.
     pub fn new(name: impl Into<String>, bytes: impl Into<Arc<[u8]>>) -> Self {
-        Self { name: name.into(), content: Ok(bytes.into()) }
+        Self { name: name.into(), content: Ok(bytes.into()), is_unsplit: false }
+    }
+
+    /// The same monitor, to lie in one piece from 8000 on even if it has 8 KiB.
+    pub fn unsplit(self) -> Self {
+        Self { is_unsplit: true, ..self }
     }
 
     /// A ROM whose file could not be read. That is an error only if the ROM turns out to be needed.
     pub fn unreadable(name: impl Into<String>, reason: String) -> Self {
-        Self { name: name.into(), content: Err(reason) }
+        Self { name: name.into(), content: Err(reason), is_unsplit: false }
     }
 
     pub(super) fn bytes(&self) -> Result<&[u8], OpenError> {
@@ -51,13 +58,14 @@ impl Opener {
         let usual = Guest::usual().computer();
         let unsuited =
             self.monitor.as_ref().and_then(Rom::original).filter(|it| !it.runs_in(usual));
-        let computer = self.computer.or(unsuited.map(|it| it.model.into())).unwrap_or(usual);
+        let computer = self.computer.or(unsuited.map(|it| it.model.into()));
+        let computer = computer.unwrap_or(self.with_room(usual, |_| true));
         self.guest.unwrap_or(Guest::usual_on(computer))
     }
 
     /// Switches on the [implied computer](Self::implied_computer), or else `usual`.
     pub fn switch_on(&self, usual: Computer) -> Result<Driver, OpenError> {
-        self.assemble(self.implied_computer(true).unwrap_or(usual), true)
+        self.assemble(self.implied_computer(true).unwrap_or(self.with_room(usual, |_| true)), true)
     }
 
     /// Switches on a computer for a guest.
@@ -73,6 +81,7 @@ impl Opener {
     pub fn for_text(&self, text: &Source, guest: &Guest) -> Self {
         let is_open = guest.loads_text_from_tape() && self.implied_computer(true).is_none();
         let suited = text.text().ok().filter(|_| is_open).map(|it| guest.computer_for_text(&it));
+        let suited = suited.map(|it| self.with_room(it, |it| guest.runs_on(it)));
         Self { computer: suited.or(self.computer), ..self.clone() }
     }
 
@@ -86,7 +95,7 @@ impl Opener {
                 self.implied_computer(self.wants_module(guest)).filter(|&it| guest.runs_on(it))
             }
         };
-        computer.unwrap_or(guest.computer())
+        computer.unwrap_or(self.with_room(guest.computer(), |it| guest.runs_on(it)))
     }
 
     /// The one computer that the user's choices leave for a program on a cassette, if they do.
@@ -107,18 +116,45 @@ impl Opener {
         let module = self.fitting(self.module.as_ref().filter(|_| with_module), true, computer)?;
         let mut driver = match monitor {
             Some(rom) => Driver::new(
-                Machine::of(computer, rom.bytes()?)
+                machine_with(computer, rom.bytes()?, rom.is_unsplit)
                     .map_err(|error| OpenError::NoMonitor(rom.name.clone(), computer, error))?,
             ),
             None => Driver::with_our_monitor_on(computer)?,
         };
         driver.machine.set_engine(self.engine);
         self.calendar.inspect(|now| driver.machine.set_calendar(now()));
+        self.connect_accessories(&mut driver.machine)?;
         if let Some(rom) = module {
             let inserted = driver.machine.insert_module(rom.bytes()?);
             inserted.map_err(|error| OpenError::NoModule(rom.name.clone(), error))?;
         }
         Ok(driver)
+    }
+
+    pub(super) fn connect_accessories(&self, machine: &mut Machine) -> Result<(), Error> {
+        self.accessories.iter().try_for_each(|&accessory| match machine.connect(accessory) {
+            Err(error) if self.is_strict => Err(error.into()),
+            _ => Ok(()),
+        })
+    }
+
+    /// Whether a computer takes all the accessories.
+    pub(super) fn suits_accessories(&self, computer: Computer) -> bool {
+        self.accessories.iter().all(|accessory| accessory.fits(computer))
+    }
+
+    /// `usual`, or if that lacks a place for an accessory, the likeliest computer that has one.
+    pub(super) fn with_room(
+        &self,
+        usual: Computer,
+        is_allowed: impl Fn(Computer) -> bool,
+    ) -> Computer {
+        let mut others =
+            MODELS_TO_TRY.map(Model::computer).into_iter().filter(|&it| is_allowed(it));
+        match self.suits_accessories(usual) {
+            true => usual,
+            false => others.find(|&it| self.suits_accessories(it)).unwrap_or(usual),
+        }
     }
 
     /// The ROM, if it is to go into this computer.

@@ -34,7 +34,7 @@ use crate::autostart::Wishes;
 use crate::{Drive, Driver, Edition, Error, Guest, GuestImage, SavedState};
 use std::sync::Arc;
 use zelva_firmware::Image;
-use zelva_machine::{Computer, EngineKind};
+use zelva_machine::{Accessory, Computer, EngineKind};
 use zelva_media::text::Source;
 
 /// What the user has chosen. Whatever is left open, the opener chooses.
@@ -47,6 +47,8 @@ pub struct Opener {
     pub monitor: Option<Rom>,
     /// A ROM module.
     pub module: Option<Rom>,
+    /// What to plug into each machine.
+    pub accessories: Vec<Accessory>,
     /// The guest.
     pub guest: Option<&'static Guest>,
     /// Code to run in place of that guest's own, or of the usual guest's.
@@ -79,6 +81,8 @@ impl Opener {
     /// Makes a machine ready for a file. A text is for `guest`, unless its name is another's.
     pub fn open(&self, found: Found, guest: &'static Guest) -> Result<Ready, OpenError> {
         let Found { name, kind, damage, left_out, .. } = found.choose(self.program.as_deref())?;
+        // A snapshot has its own accessories, which only a choice for this one run adds to.
+        let gets_accessories = self.is_strict || !matches!(kind, Kind::Snapshot(_));
         let mut ready = match kind {
             Kind::Cassette(cassette) => self.open_cassette(&cassette, Running::titled(&name))?,
             Kind::Snapshot(state) => resume(*state),
@@ -97,6 +101,9 @@ impl Opener {
                 self.run_text(&name, &text, basic.or(reader).unwrap_or(guest))?
             }
         };
+        if gets_accessories {
+            self.connect_accessories(&mut ready.driver.machine)?;
+        }
         ready.driver.machine.set_engine(self.engine);
         Ok(Ready { damage, left_out, ..ready })
     }

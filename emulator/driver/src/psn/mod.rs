@@ -4,6 +4,7 @@ mod handover;
 
 pub(crate) use handover::MONITORS_OWN_RAM;
 
+use crate::originals::machine_with;
 use crate::{Driver, Error, our_monitor};
 use zelva_machine::cpu::{Interrupts, Pair};
 use zelva_machine::{Machine, Model};
@@ -28,7 +29,7 @@ impl Driver {
         };
         let monitor = psn.monitor.as_deref().or(monitor);
         let mut machine = match monitor {
-            Some(monitor) => Machine::new(model, monitor)?,
+            Some(monitor) => machine_with(model.into(), monitor, false)?,
             None => Machine::new(model, &our_monitor(model)?.rom())?,
         };
         // A write to the system 8255, or on the Consul a read, takes the ROM away from 0000. Memory

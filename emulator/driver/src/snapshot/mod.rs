@@ -15,9 +15,10 @@ use std::io::{self, Read, Write};
 use zelva_machine::{Listen, Machine};
 
 const SIGNATURE: &[u8] = b"ZELVASNP";
-/// Version 2 adds the accelerator, and version 3 the large colour board. A machine is written in the
-/// earliest version that can hold it, which the most Zelvas read.
-const VERSION: u8 = 3;
+/// Version 2 adds the accelerator, version 3 the large colour board, and version 4 the clones and the
+/// historical devices. A machine is written in the earliest version that can hold it, which the most
+/// Zelvas read.
+const VERSION: u8 = 4;
 /// The most that the text inside may have: room for the largest cassette, at four bytes a byte.
 const MOST_BYTES: u64 = 96 << 20;
 
@@ -111,7 +112,9 @@ impl SavedState {
     }
 
     fn earliest_version(&self) -> u8 {
-        if self.machine.computer().has_large_board() {
+        if self.machine.has_later_hardware() {
+            4
+        } else if self.machine.computer().has_large_board() {
             3
         } else if self.machine.has_been_accelerated() || self.is_at_max {
             2

@@ -5,7 +5,13 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 /// The sources whose errors can reach the window.
-const SOURCES: [&str; 4] = ["src", "../driver/src", "../machine/src/memory.rs", "../../media/src"];
+const SOURCES: [&str; 5] = [
+    "src",
+    "../driver/src",
+    "../machine/src/memory.rs",
+    "../machine/src/accessory.rs",
+    "../../media/src",
+];
 /// The files among them whose errors cannot.
 const PASSED_OVER: [&str; 4] = ["cpm.rs", "acceleration.rs", "encoding.rs", "tests.rs"];
 /// What comes before the words of an error, or of its reason.

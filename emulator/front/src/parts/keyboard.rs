@@ -12,6 +12,8 @@ use zelva_media::text;
 
 /// A held key repeats only while the guest keeps up.
 const MOST_BACKLOG_FOR_REPEAT: usize = 1;
+/// The PMD 85's picture, in pixels.
+const PICTURE_SIZE: [f32; 2] = [288.0, 256.0];
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Keyboard {
@@ -19,6 +21,8 @@ pub struct Keyboard {
     pub is_positional: bool,
     /// The pictured keyboard's SHIFT was clicked, and waits for a key.
     pub is_shift_latched: bool,
+    /// The pixel that the pointer was last over. The mouse 602 knows only how far it moves.
+    pointer: Option<[i16; 2]>,
 }
 
 impl Keyboard {
@@ -67,16 +71,17 @@ impl Keyboard {
             Input::Pointer(place) => {
                 paddles.zip(place).for_each(|(it, part)| it.position = (part * 256.0) as u8);
                 move_mouse(&mut session.driver.machine, place);
+                self.roll_mouse(&mut session.driver.machine, place);
             }
             Input::Wheel(notches) => {
                 session.driver.machine.events().into_iter().for_each(|it| it.turn_wheel(notches))
             }
             Input::Button { is_second, is_down } => {
                 paddles.skip(is_second.into()).take(1).for_each(|paddle| paddle.pressed = is_down);
-                if let Some(events) = session.driver.machine.events() {
-                    events
-                        .set_button(if is_second { Button::Right } else { Button::Left }, is_down);
-                }
+                let machine = &mut session.driver.machine;
+                let button = if is_second { Button::Right } else { Button::Left };
+                machine.events().into_iter().for_each(|it| it.set_button(button, is_down));
+                machine.set_mouse_button(button, is_down);
             }
             Input::Gamepad(pad) => {
                 paddles.zip(pad.paddles()).for_each(|(paddle, moved)| *paddle = moved);
@@ -85,9 +90,20 @@ impl Keyboard {
             Input::ReleaseAll => {
                 paddles.for_each(|paddle| paddle.pressed = false);
                 session.fingers.lift_all();
-                session.driver.machine.events().into_iter().for_each(Events::release_all);
+                let machine = &mut session.driver.machine;
+                machine.events().into_iter().for_each(Events::release_all);
+                for button in [Button::Left, Button::Right] {
+                    machine.set_mouse_button(button, false);
+                }
             }
         }
+    }
+
+    /// The pointer counts only as far as the picture's edge, where a program's own stops too.
+    fn roll_mouse(&mut self, machine: &mut Machine, place: [f32; 2]) {
+        let pixel = [0, 1].map(|axis| (place[axis].clamp(0.0, 1.0) * PICTURE_SIZE[axis]) as i16);
+        let last = self.pointer.replace(pixel).unwrap_or(pixel);
+        machine.roll_mouse([0, 1].map(|axis| pixel[axis] - last[axis]));
     }
 
     /// Fails with the key's character if the guest has no such thing.

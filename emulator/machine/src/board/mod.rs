@@ -6,6 +6,7 @@ mod ports;
 mod speaker;
 
 use crate::accelerator::Multiplier;
+use crate::accessory::Accessory;
 use crate::chips::i8255::{I8255, Port};
 use crate::computer::Computer;
 use crate::cpu::Bus;
@@ -43,9 +44,18 @@ impl Board {
         let (system, keyboard, sound, clock, accelerator, timer, deck, joysticks) =
             Default::default();
         let memory = Memory::new(wiring, rom)?;
-        let (stop, held_cycles) = (None, 0);
-        let wires =
-            Wires { wiring, clock, accelerator, memory, timer, deck, joysticks, stop, held_cycles };
+        let wires = Wires {
+            wiring,
+            clock,
+            accelerator,
+            memory,
+            timer,
+            is_counter_0_chained: false,
+            deck,
+            joysticks,
+            stop: None,
+            held_cycles: 0,
+        };
         let mut board = Self { computer, system, keyboard, sound, wires, devices };
         board.reset();
         Ok(board)
@@ -66,6 +76,21 @@ impl Board {
             && self.wires.deck.is_at(now)
             && self.computer.devices().iter().all(|&kind| self.devices.has(kind))
             && self.devices.are_possible(&self.wires)
+            && Accessory::all()
+                .filter(|accessory| self.devices.has(accessory.device()))
+                .all(|accessory| accessory.fits(self.computer))
+    }
+
+    /// Plugs in an accessory that is not there, or unplugs one that is.
+    pub fn set_accessory(&mut self, accessory: Accessory, is_there: bool) {
+        self.devices.set(accessory.device(), is_there);
+        let (wires, has_mouse) = (&mut self.wires, self.devices.mouse.is_some());
+        wires.memory.set_banks(self.devices.banks.is_some());
+        if std::mem::replace(&mut wires.is_counter_0_chained, has_mouse) != has_mouse {
+            // What it has counted means nothing on its new clock.
+            wires.timer.counters[0] = Default::default();
+        }
+        self.catch_up();
     }
 
     /// The reset line, which does not reach the 8253 or change memory.

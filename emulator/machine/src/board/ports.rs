@@ -49,7 +49,8 @@ impl Board {
         }
         if self.is_timer(port) {
             self.catch_up();
-            return self.wires.timer.write(port, value, self.wires.timer_ticks());
+            self.wires.timer.write(port, value, self.wires.timer_ticks());
+            return self.devices.catch_up(&mut self.wires);
         }
         if self.devices.needs_catch_up(port, &self.wires) {
             self.catch_up();

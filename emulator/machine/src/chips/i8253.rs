@@ -4,6 +4,7 @@
 //! the count and the output follow from that. Every gate is tied high, so modes 1 and 5, which wait
 //! for its edge, never start. A new count in modes 2 and 3 starts when the whole period ends.
 
+use crate::sound::Source;
 use crate::stored::stored;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -36,6 +37,12 @@ impl I8253 {
 const LOW_BYTE: u8 = 0x10;
 const HIGH_BYTE: u8 = 0x20;
 const BOTH_BYTES: u8 = LOW_BYTE | HIGH_BYTE;
+
+/// A tone with a shorter period, over 32 kHz, is left out of the sound.
+const SHORTEST_TONE: u64 = 64;
+
+/// No run comes this far.
+const LAST_TICK: u64 = 1 << 60;
 
 /// A count, and the tick at which the counter takes it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,6 +104,30 @@ impl Counter {
         edges.into_iter().find(|&edge| edge > phase).map_or(u64::MAX, |edge| tick + edge - phase)
     }
 
+    /// The next tick at which the output falls, if the counter is left alone.
+    pub fn next_fall(&self, tick: u64) -> Option<u64> {
+        /// Enough to take a count, end its period and go through one of the next count.
+        const MOST_CHANGES: usize = 8;
+        let changes = std::iter::successors(Some(tick), |&tick| {
+            Some(self.next_change(tick)).filter(|&next| next < LAST_TICK)
+        });
+        changes.skip(1).take(MOST_CHANGES).find(|&at| self.output(at - 1) && !self.output(at))
+    }
+
+    /// The output as a sound, for a counter whose ticks are cycles.
+    pub fn tone(&self, tick: u64, level: i16) -> Source {
+        if self.period(tick).is_some_and(|period| period < SHORTEST_TONE) {
+            let next_count = self.next.map(|load| load.at).filter(|&at| at > tick);
+            return Source { level: 0, until: next_count.unwrap_or(u64::MAX) };
+        }
+        Source { level: i16::from(self.output(tick)) * level, until: self.next_change(tick) }
+    }
+
+    /// Whether it has had a control word.
+    pub fn has_mode(&self) -> bool {
+        self.control != 0
+    }
+
     /// The tick until which reading it gives the same and changes nothing, where that is simple to
     /// say: for the high byte alone of a binary rate generator.
     pub fn steady_until(&self, tick: u64) -> Option<u64> {
@@ -122,7 +153,20 @@ impl Counter {
             (Some(load), None) => within(load, tick),
             (None, _) => 0,
         };
-        self.earlier_periods + running
+        self.earlier_periods.saturating_add(running).min(LAST_TICK)
+    }
+
+    /// The tick at which [`Self::periods`] comes to a number that it has not reached yet.
+    pub fn end_of_period(&self, number: u64) -> Option<u64> {
+        let mut load = self.current.filter(|_| self.repeats())?;
+        let mut periods = number.saturating_sub(self.earlier_periods);
+        if let Some(next) = self.next {
+            let before_next = next.at.saturating_sub(load.at) / self.length(load);
+            if periods > before_next {
+                (load, periods) = (next, periods - before_next);
+            }
+        }
+        periods.checked_mul(self.length(load))?.checked_add(load.at)
     }
 
     fn control(&mut self, word: u8, tick: u64) {
@@ -138,7 +182,13 @@ impl Counter {
             (LOW_BYTE, _) => u16::from(byte),
             (HIGH_BYTE, _) => u16::from(byte) << 8,
             (_, Some(low)) => u16::from_le_bytes([low, byte]),
-            (_, None) => return self.low_written = Some(byte),
+            (_, None) => {
+                if self.mode() == 0 {
+                    // It stops where it is, with its output low, until the second byte comes.
+                    self.current = Some(Load { count: self.count(tick), at: u64::MAX });
+                }
+                return self.low_written = Some(byte);
+            }
         };
         if let Some(next) = self.next.filter(|next| next.at <= tick) {
             self.earlier_periods = self.periods(next.at);

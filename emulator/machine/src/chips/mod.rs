@@ -3,3 +3,4 @@
 pub mod i8251;
 pub mod i8253;
 pub mod i8255;
+pub mod saa1099;

@@ -38,7 +38,7 @@ pub trait Device: Default {
     }
 
     /// Does what it has had to do by itself up to now. The board also calls this at the end of a
-    /// run and before the 8253 is written.
+    /// run, and before and after the 8253 is written.
     fn catch_up(&mut self, _: &mut Wires) {}
 
     /// The first cycle, from now on, at which it holds the interrupt line. That answer must stand

@@ -15,11 +15,12 @@ macro_rules! devices {
         use crate::sound::{SILENCE, Source};
         use crate::video::{Frame, Screen};
         use crate::wires::Wires;
+        use crate::wiring::Wiring;
         use device::Device;
         use list::each;
 
         /// How a computer's row names a device.
-        #[derive(Clone, Copy, PartialEq, Eq)]
+        #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
         pub(crate) enum Kind {
             $($(#[$only])* $kind,)*
         }
@@ -54,6 +55,25 @@ macro_rules! devices {
                 match kind {
                     $($(#[$only])* Kind::$kind => self.$field.is_some(),)*
                 }
+            }
+
+            /// Puts in a device that has just been switched on, or takes it out.
+            pub fn set(&mut self, kind: Kind, is_there: bool) {
+                match kind {
+                    $($(#[$only])* Kind::$kind => self.$field = is_there.then(<$type>::default),)*
+                }
+            }
+
+            /// The devices that are there.
+            pub fn kinds(&self) -> impl Iterator<Item = Kind> {
+                [$($(#[$only])* Kind::$kind,)*].into_iter().filter(|&kind| self.has(kind))
+            }
+
+            /// Those of them that claim a port.
+            pub fn answering(&self, port: u8, wiring: &Wiring) -> impl Iterator<Item = Kind> {
+                self.kinds().filter(move |kind| match kind {
+                    $($(#[$only])* Kind::$kind => self.$field.iter().any(|it| it.answers(port, wiring)),)*
+                })
             }
 
             pub fn into_stored(self) -> Vec<StoredDevice> {

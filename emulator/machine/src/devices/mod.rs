@@ -2,15 +2,20 @@
 
 #[cfg(test)]
 pub(crate) mod alarm;
+mod banks;
 pub(crate) mod colour;
 mod device;
 pub(crate) mod gpio;
 pub(crate) mod ims2;
 pub(crate) mod large_colour;
 mod list;
+mod mif85;
 pub(crate) mod module;
+mod mouse;
+mod musica;
 pub(crate) mod serial;
 pub(crate) mod terminal;
+mod timer_interrupt;
 
 // The crate exports whatever is public here.
 pub use colour::{Paddle, Socket, SocketKey, picture::rgbi};
@@ -30,6 +35,10 @@ list::devices! {
     terminal: Terminal(Terminal),
     colour: Colour(colour::ColourBoard),
     large_colour: LargeColour(large_colour::LargeColourBoard),
+    musica: Musica(musica::Musica),
+    mif85: Mif85(mif85::Mif85),
+    mouse: Mouse(mouse::Mouse),
+    banks: Banks(banks::Banks),
     #[cfg(test)]
     alarm: Alarm(alarm::Alarm),
 }

@@ -69,6 +69,19 @@ fn a_latched_count_holds_and_a_new_count_waits_for_the_period() {
 }
 
 #[test]
+fn in_mode_0_the_first_byte_of_a_new_count_stops_the_counter() {
+    let mut machine = idle(Model::Pmd2);
+    output(&mut machine, &[(0x5F, 0x70), (0x5D, 0xE8), (0x5D, 0x03)]);
+    machine.run(100);
+    machine.output(0x5D, 0xF4);
+    machine.run(5000);
+    assert_eq!(latched(&mut machine, 1), 901);
+    machine.output(0x5D, 0x01);
+    machine.run(100);
+    assert_eq!(latched(&mut machine, 1), 401);
+}
+
+#[test]
 fn counter_2_counts_seconds_or_on_the_consul_the_periods_of_counter_1() {
     for (model, expected) in [(Model::Pmd2, 991), (Model::Consul, 502)] {
         let mut machine = idle(model);

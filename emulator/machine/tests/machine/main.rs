@@ -1,6 +1,7 @@
 //! The machine library, through its public interface. Nothing here needs a download.
 
 mod accelerator;
+mod accessories;
 mod chips;
 mod colour_board;
 mod cpu;

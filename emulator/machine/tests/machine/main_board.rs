@@ -101,6 +101,15 @@ fn the_consul_gathers_hidden_bytes_and_widens_its_screen() {
 }
 
 #[test]
+fn the_consuls_first_variables_stay_in_place_when_it_gathers() {
+    let mut machine = idle(Model::Consul);
+    machine.poke(0xC03A, &[0x5A]);
+    machine.poke(0xF07F, &[0xA5]);
+    output(&mut machine, &[(0xF7, 0x82), (0xF6, 0x80)]);
+    assert_eq!([0xC03A, 0xC04F, 0xE03A].map(|at| machine.peek(at)), [0x5A, 0xA5, 0x5A]);
+}
+
+#[test]
 fn a_module_is_read_through_its_8255() {
     let mut machine = idle(Model::Pmd2);
     machine.insert_module(&[10, 20, 30]).unwrap();

@@ -21,8 +21,6 @@ const TONE_ON: u8 = 4;
 const FRAME_PORT: u8 = 0xBC;
 
 const TONE_LEVEL: i16 = 10_000;
-/// A tone with a shorter period, over 32 kHz, is left out.
-const SHORTEST_PERIOD: u64 = 64;
 
 /// One of the board's two paddles.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -61,11 +59,7 @@ impl ColourBoard {
     pub fn voices(&self, others: u8, cycle: u64) -> Source {
         let sounding = others | u8::from(self.control & TONE_ON != 0);
         let counters = (0..).zip(&self.timer.counters).filter(|(bit, _)| sounding >> bit & 1 != 0);
-        counters.fold(SILENCE, |sum, (_, counter)| {
-            let audible = counter.period(cycle).is_none_or(|period| period >= SHORTEST_PERIOD);
-            let level = i16::from(audible && counter.output(cycle)) * TONE_LEVEL;
-            sum.mix(Source { level, until: counter.next_change(cycle) })
-        })
+        counters.map(|(_, counter)| counter.tone(cycle, TONE_LEVEL)).fold(SILENCE, Source::mix)
     }
 
     /// The cycle until which reading the port again gives the same and changes nothing.

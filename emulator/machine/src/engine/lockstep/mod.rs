@@ -1,6 +1,7 @@
 //! The fast engines against the plain one: after any run, the machines are the same value.
 
 mod accelerated;
+mod accessories;
 mod generator;
 mod interrupts;
 
