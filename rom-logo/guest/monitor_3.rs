@@ -22,7 +22,7 @@ pub const ROM: u16 = if cfg!(feature = "relocated") { 0x8000 } else { 0xE000 };
 pub const WORK: u16 = if cfg!(feature = "relocated") { 0x7F00 } else { 0xBE00 };
 
 /// `JUMP FFF0`: makes the machine an 85-2A.
-#[entry(ROM + 0x1FF0)]
+#[entry(paging::UPPER + 0xFF0)]
 pub fn become_compatible() -> ! {
     paging::relocate()
 }

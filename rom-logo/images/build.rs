@@ -35,8 +35,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let cache = cache.transpose()?;
     let images = thread::scope(|scope| {
         let builder = || thread::Builder::new().stack_size(STACK_BYTES);
-        let threads: Result<Vec<_>, _> =
-            programs.iter().map(|it| builder().spawn_scoped(scope, || build(it, cache.as_ref()))).collect();
+        let threads: Result<Vec<_>, _> = programs
+            .iter()
+            .map(|it| builder().spawn_scoped(scope, || build(it, cache.as_ref())))
+            .collect();
         let crashed = |_| Err("the compiler crashed".into());
         let join = |it: thread::ScopedJoinHandle<_>| it.join().unwrap_or_else(crashed);
         threads.map(|threads| threads.into_iter().map(join).collect::<Vec<_>>())

@@ -4,7 +4,8 @@ use crate::{Image, Missing, image};
 
 const BLANK: u8 = 0xFF;
 /// The 85-3's relocation map follows the bytes that it describes.
-const RELOCATED_LENGTH: usize = 0x1C00;
+const RELOCATED_LENGTH: usize = 0x19C0;
+const HALF: usize = 0x1000;
 
 /// The monitor of a model, as in `pmd85-2a`. [`Image::rom`] gives its bytes.
 pub fn monitor(model: &str) -> Result<Image, Missing> {
@@ -13,7 +14,7 @@ pub fn monitor(model: &str) -> Result<Image, Missing> {
     let mut monitor = image(&format!("monitor-{model}"))?;
     if model == "pmd85-3" {
         let map = relocation_map(&monitor.rom(), &image("monitor-relocated")?.rom());
-        monitor.segments[0].bytes[RELOCATED_LENGTH..][..map.len()].copy_from_slice(&map);
+        monitor.segments[1].bytes[RELOCATED_LENGTH - HALF..][..map.len()].copy_from_slice(&map);
     } else if let [first, second] = &mut monitor.segments[..] {
         // Games read the ROM and its mirror as noise, so what is free there stays a mirror.
         match second.bytes.iter().rposition(|&byte| byte != BLANK) {

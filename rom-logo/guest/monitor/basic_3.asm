@@ -4,7 +4,7 @@ SYNTAX_ERROR equ 0x00FD
 ERROR equ 0x010B                ; the error whose number is in E
 CLEAR equ 0x0205                ; forgets the variables, and goes on at HL
 
-        org {crate::ROM} + 0x1000      ; GCLEAR
+        org {UPPER} + 0x000            ; GCLEAR
         dcx h
         rst 2                   ; the next character; zero at the statement's end
         jz 0x233C
@@ -21,30 +21,30 @@ clear_window:
 .done:  rst 2
         ret
 
-        org {crate::ROM} + 0x115D      ; WINDOW
+        org {UPPER} + 0x15D            ; WINDOW
         jmp SYNTAX_ERROR
 
-        org {crate::ROM} + 0x1259      ; a key has ended LLIST
+        org {UPPER} + 0x259            ; a key has ended LLIST
         jmp edit_offered_line
 
-        org {crate::ROM} + 0x1236      ; the program has stopped
+        org {UPPER} + 0x236            ; the program has stopped
         xra a
         sta {RUN_FLAG}
         jmp 0x0614
 
-        org {crate::ROM} + 0x1249
+        org {UPPER} + 0x249
 begin_run:
         cma
         sta {RUN_FLAG}
         lhld {PROGRAM}
         ret
 
-        org {crate::ROM} + 0x125F      ; NEW
+        org {UPPER} + 0x25F            ; NEW
         jz 0x01F4
         call {delete_lines}
         jmp take_program
 
-        org {crate::ROM} + 0x12DB      ; LOAD
+        org {UPPER} + 0x2DB            ; LOAD
         cpi 0x80                ; the token of END
         jnz 0x2251
         rst 2
@@ -59,7 +59,7 @@ take_program:
         call {link_lines}
         jmp CLEAR
 
-        org {crate::ROM} + 0x13F9      ; REN
+        org {UPPER} + 0x3F9            ; REN
         jmp SYNTAX_ERROR
 
 edit_offered_line:

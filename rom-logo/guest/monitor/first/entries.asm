@@ -62,12 +62,26 @@ enter:  lxi sp,{STACK}
         jmp {hex::digit}
 
         org {ROM} + 0x276
-        jmp {super::zero_key_texts}
+        lxi h,{super::KEY_TEXTS}
+        jmp {super::zero_from}
         org {ROM} + 0x2A3
         jmp {super::greet}
 
         org {ROM} + 0x4F0
         jmp wait_key
+        org {ROM} + 0x558
+        jmp blank_and_pop
+
+blank_and_pop:                  ; HL first row, C count; the caller has pushed DE, HL and BC
+        mov b,c
+        call blank_rows
+        lxi h,{super::HOME}
+        shld {CURSOR}
+        pop b
+        pop h
+        pop d
+        ret
+
         org {ROM} + 0x584
         jmp draw_glyph
         org {ROM} + 0x5B2
@@ -97,6 +111,9 @@ dispatch:                       ; B code, HL + 2 rows of a code and an address, 
         jmp {super::caret}
         org {ROM} + 0x87F
         jmp {super::hide_cursor}
+        org {ROM} + 0x8C3
+        call {editor::blank_rest}
+        jmp {dialog::draw_line}
         org {ROM} + 0x8D2
         jmp {super::rewind_line}
         org {ROM} + 0x8A3
@@ -153,8 +170,16 @@ resume: lhld {RESUME_STACK}
 
         org {ROM} + 0xD6C
         jmp write_block
+        org {ROM} + 0xD85
+        jmp {files::write_after_first_run}
         org {ROM} + 0xDB1
         jmp await_transmitter
+        org {ROM} + 0xDB9
+        mvi a,{serial::MODE}
+        out {serial::CONTROL_PORT}
+        mvi a,{serial::ENABLE}
+        out {serial::CONTROL_PORT}
+        ret
         org {super::BARE_RETURN}
         ret
 
@@ -165,6 +190,9 @@ next_header:
         lxi h,{HEADER} + 14
         xra a
         ret
+
+        org {ROM} + 0xDED
+        jmp next_header
 
         org {ROM} + 0xE19
 load_file:
@@ -181,6 +209,11 @@ load_file:
 
         org {ROM} + 0xE73
         jmp {hex::to_decimal}
+        org {ROM} + 0xE7F
+        lhld {ARGUMENTS}
+        jmp {files::parse_number}
+        org {ROM} + 0xE91
+        jmp {hex::from_decimal}
 
         org {ROM} + 0xEB7
 load:   lxi sp,{STACK}
@@ -199,12 +232,22 @@ load:   lxi sp,{STACK}
         org {ROM} + 0xF70
         jmp {files::write_body}
         org {ROM} + 0xF7E
+        nop                     ; programs come in two bytes later too
+        nop
         jmp {variables::reset_body_hook}
         org {ROM} + 0xF95       ; a hook, which writes the body itself
         pop h
         jmp {super::arrays::write}
         org {ROM} + 0xFB9
         jmp {super::arrays::measure}
+        org {ROM} + 0xFCF
+        call await_transmitter
+        mov a,m
+        out {serial::DATA_PORT}
+        add b
+        mov b,a
+        inx h
+        ret
         org {ROM} + 0xFD9
         jmp {super::arrays::read_string}
         org {ROM} + 0xFF0

@@ -4,6 +4,7 @@ use zelva_prelude::{Address, assembly, at};
 
 use super::{delay, leave_to_monitor};
 use crate::ROM;
+pub use crate::monitor::services::editor::do_editing_key;
 use crate::monitor::services::keys::{self, SHIFT, function_row, key_row};
 use crate::monitor::services::variables::*;
 use crate::monitor::services::{editor, module};

@@ -44,7 +44,8 @@ pub const BEEP: Address = Address(ROM + 0x8BE);
 /// The tune that comes with BASIC's errors.
 pub const FANFARE: Address = Address(ROM + 0x920);
 
-const KEY_TEXTS: u16 = 0x7000;
+/// Where the room for the texts of keys starts. Programs zero it, and use it as they like.
+pub const KEY_TEXTS: u16 = 0x7000;
 const MARK: u8 = b'?';
 
 /// What follows the pen's instruction. A loader that draws replaces its end with a jump to a
@@ -54,8 +55,18 @@ static PEN_TAIL: [u8; 5] = {
     [mov_m_a, pop_b, pop_d, pop_h, ret]
 };
 
-/// Gives the variables of monitor 1 their first values.
+/// Gives every variable its first value.
 pub fn reset_variables() {
+    LINE.set(Address(WORK));
+    LINE_PLACE.set(Address(0xFFC0));
+    LINE_LIMIT.set(LINE_LENGTH);
+    COLUMN.set(0);
+    FIRST_SHOWN.set(0);
+    CURSOR.set(HOME);
+    ENTERED.set(Address(WORK + 0x82));
+    MESSAGE_LINE.set(Address(WORK + 0x51));
+    NO_ECHO.set(0xFF);
+    variables::reset_body_hook();
     PROMPT_MARK.set(MARK);
     let mut to = Address(PEN_OPERATION.0);
     for byte in PEN_TAIL.iter() {
@@ -76,7 +87,7 @@ pub fn reset_drawing() {
 /// Starts from nothing.
 #[entry]
 pub fn start() -> ! {
-    variables::reset();
+    reset_variables();
     key_texts::forget();
     screen::clear();
     serial::open(serial::IDLE_DIVISOR);
@@ -111,10 +122,10 @@ pub fn copy_text(from: Address, to: Address) -> u16 {
     length
 }
 
-/// Zeroes the room for the texts of keys, which programs then use as they like.
-#[entry(keeps(bc, de))]
-pub fn zero_key_texts() {
-    for address in KEY_TEXTS..WORK {
+/// Zeroes memory up to the dialog line.
+#[entry(inputs(hl), keeps(bc, de))]
+pub fn zero_from(first: Address) {
+    for address in first.0..WORK {
         Address(address).poke(0);
     }
 }
@@ -149,7 +160,7 @@ pub fn rewind_line() {
 /// Gives every variable its first value, and shows the banner until a key is pressed.
 #[entry]
 pub fn greet() {
-    variables::reset();
+    reset_variables();
     editor::new_line();
     MESSAGE.set(messages::BANNER);
     sound::beep();

@@ -4,14 +4,12 @@ use zelva_prelude::{Address, assembly, port_in};
 
 use super::delay;
 use crate::monitor::services::keys;
-use crate::monitor::services::serial::{CONTROL_PORT, DATA_PORT};
+use crate::monitor::services::serial::{CONTROL_PORT, DATA_PORT, RECEIVED};
 
 /// Monitor 1 sends no leader: the idle line is one.
 pub const LEADER_DELAY: u8 = 1;
 /// The gap before a body, in units of [`delay`].
 pub const GAP_DELAY: u8 = 0;
-/// The status bit that tells of a byte.
-pub const RECEIVED: u8 = 0x02;
 
 /// The time of two bytes.
 const QUIET_DELAY: u8 = 9;

@@ -1,5 +1,5 @@
-; Every fixed address of monitor 2, but for the routines that lie at their own in text.asm and
-; keys.asm. docs/monitor.md has their contracts.
+; Every fixed address of monitor 2, but for the routines that lie at their own in the other
+; assembly files. docs/monitor.md has their contracts.
 
         org {ROM}
         lxi sp,0x8000           ; programs tell monitor 2 by the bytes 31 00 here,
@@ -63,8 +63,31 @@ empty_stack:                    ; leaves only a return to the prompt; keeps HL
         xchg
         ret
 
+        org {ROM} + 0x0A3
+        jmp scroll_from_stack
+
+scroll_from_stack:              ; SP from, HL + 1 to, A rows; the true SP is in its variable
+        mov b,a
+        inx h
+        mov c,l
+        mov a,h
+        lxi h,0
+        dad sp
+        xchg
+        lhld {SAVED_STACK}
+        sphl
+        mov l,c
+        mov h,a
+        call move_rows
+        jmp {super::text::blank_last_line}
+
         org {ROM} + 0x0CA
         jmp {super::text::blank_last_line}
+        org {ROM} + 0x0D8
+        in {sound::SOUND_PORT}
+        xri {sound::HIGH_TONE}
+        out {sound::SOUND_PORT}
+        ret
         org {ROM} + 0x0DF
         mov a,m
         jmp {hex::parse_digit}
@@ -76,8 +99,12 @@ empty_stack:                    ; leaves only a return to the prompt; keeps HL
         jmp {hex::parse_word}
         org {ROM} + 0x113
         jmp {editor::blank_line}
+        jmp {editor::blank_rest}
         org {ROM} + 0x125
         jmp {hex::print_byte}
+        org {ROM} + 0x131
+        call {hex::digit}
+        jmp print
         org {ROM} + 0x13A
         mov a,e
         jmp {hex::store_byte}
@@ -86,9 +113,14 @@ empty_stack:                    ; leaves only a return to the prompt; keeps HL
         lhld {COLUMN}
         dad d
         ret
+        org {ROM} + 0x1DB
+        jmp {files::copy_name}
+        org {ROM} + 0x1EE
+        in {sound::SOUND_PORT}
+        ani 0xFF ^ {sound::TONES}
+        out {sound::SOUND_PORT}
+        ret
 
-        org {super::messages::BAD_DATA}
-        db "++ Error in data ++\r"
         org {super::messages::BAD_ADDRESS}
         db "++ Error in addres ++\r"
         org {super::messages::SAVED}
@@ -102,21 +134,69 @@ empty_stack:                    ; leaves only a return to the prompt; keeps HL
         org {super::messages::NO_COMMAND}
         db "++ No command ++\r"
 
+        org {ROM} + 0x46F
+        jmp {super::keys::next_character}
         org {ROM} + 0x481
         lhld {CURSOR}
         jmp {super::text::invert_underline}
+        org {ROM} + 0x48D
+        jmp read_rest_of_byte
+        org {ROM} + 0x493
+        jmp {editor::define_key}
+        org {ROM} + 0x4BA
+        jmp {editor::right}
         org {ROM} + 0x4F0
         ret
+        org {ROM} + 0x4FB
+        mvi a,' '
+        jmp print
         org {ROM} + 0x54A
         jmp draw_glyph
+        org {ROM} + 0x575
+        pop h
+        pop d
+        pop b
+        ret
         org {ROM} + 0x584
         jmp draw_glyph
         org {ROM} + 0x5A7
         jmp {screen::clear}
+        org {ROM} + 0x5E6
+        jmp {graphics::is_point_set}
+        org {ROM} + 0x5F6
+receive:
+        in {serial::CONTROL_PORT}
+        ani {serial::RECEIVED}
+        jz receive
+        in {serial::DATA_PORT}
+        ret
+
         org {ROM} + 0x800
         jmp {editor::edit}
+        org {ROM} + 0x80D
+        jmp {editor::insert}
+        org {ROM} + 0x86B
+        jmp {serial::write_run}
+        org {ROM} + 0x880
+        jmp {editor::home}
         org {ROM} + 0x888
         jmp {hex::digit}
+
+        org {ROM} + 0x890       ; programs that read tape themselves count in these units
+await_edge:                     ; -> H level, C what is left of its count; zero on silence or STOP
+        in {serial::CONTROL_PORT}
+        mov h,a
+        mvi c,37
+.look:  dcr c                   ; they also come in here, with their own C and H
+        rz
+        in {keys::ROW_PORT}
+        ani {keys::STOP}
+        rz
+        in {serial::CONTROL_PORT}
+        xra h
+        jp .look
+        ret
+
         org {ROM} + 0x8A3
 beep:   lhld {BEEP_TUNE}
         jmp play_tune
@@ -133,6 +213,10 @@ poll_any_key:                   ; as poll_key, but a held key counts at once
         sta {HELD_KEY}
         jmp poll_key
 
+        org {ROM} + 0xA5D
+        jmp {files::parse_number}
+        org {ROM} + 0xA69
+        jmp {hex::from_decimal}
         org {ROM} + 0xA7A
         jmp {variables::reset_body_hook}
         org {super::BARE_RETURN}
@@ -181,6 +265,8 @@ resume: lhld {RESUME_STACK}
 
         org {ROM} + 0xC00
         jmp copy_module_inline
+        org {ROM} + 0xC33
+        jmp {editor::left}
         org {ROM} + 0xC40
         jmp {super::keys::leave_to_monitor}
         org {ROM} + 0xC43
@@ -213,6 +299,8 @@ dispatch:                       ; B code, HL rows of a code and an address, up t
         org {ROM} + 0xCD0
         jmp {graphics::line}
 
+        org {ROM} + 0xD4D
+        jmp {editor::delete}
         org {ROM} + 0xD6C
         jmp write_block
         org {ROM} + 0xD7E
@@ -230,16 +318,20 @@ load_file:
         sbb a
         inr a
         rz                      ; with carry, as when STOP ends a block
-        lhld {FILE_LAST}
-        xchg
-        lhld {FILE_START}
         lda {WANTED_KIND}
         mov c,a
-        call {BODY_HOOK}
-        jmp read_block
+        jmp read_body
 
         org {ROM} + 0xE19
         jmp load_file
+
+        org {ROM} + 0xE2D
+read_body:                      ; C 0 to check only
+        lhld {FILE_LAST}
+        xchg
+        lhld {FILE_START}
+        call {BODY_HOOK}
+        jmp read_block
 
         org {ROM} + 0xE43
         call beep
@@ -264,6 +356,8 @@ show_message:
         dcr a
         ret
 
+        org {ROM} + 0xF29
+        jmp {editor::end}
         org {ROM} + 0xF60
         jmp {files::save}
         org {ROM} + 0xF6B

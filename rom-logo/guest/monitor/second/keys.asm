@@ -44,3 +44,9 @@ poll_key:                       ; -> A, zero if there is none
 .none:  mvi m,{NO_KEY}
         xra a
         ret
+
+do_editing_key:                 ; B code
+        lhld {KEY_ACTIONS}
+        inx h
+        inx h
+        jmp dispatch

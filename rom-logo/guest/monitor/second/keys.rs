@@ -7,10 +7,12 @@ use crate::ROM;
 use crate::monitor::services::keys::{self, CAPS_LOCK, SHIFT, function_row, key_row};
 use crate::monitor::services::sound::{HIGH_TONE, SOUND_PORT, TONES};
 use crate::monitor::services::variables::*;
-use crate::monitor::services::{IS_CONSUL, IS_THIRD, dialog, editor, module};
+use crate::monitor::services::{IS_CONSUL, IS_THIRD, dialog, editor, module, screen};
 
 /// Where the table of codes is.
 pub const KEY_TABLE: Address = Address(ROM + 0x2D0);
+/// Where the table of the editing keys is.
+pub const EDITING_TABLE: u16 = ROM + 0x371;
 /// The key ←.
 pub const LEFT: u8 = 0x08;
 /// The key that owns the text for RCL. No key has this code.
@@ -65,8 +67,13 @@ pub static CODES: [[u8; 16]; 10] = [
 #[at(KEY_TABLE.0 + 160)]
 pub static CODES_END: u8 = 0;
 
-/// What the editing keys do.
-pub static EDITING_KEYS: [(u8, fn()); 18] = [
+/// What the editing keys do. BASIC-G leaves out the first four rows, by [`KEY_ACTIONS`].
+#[at(EDITING_TABLE)]
+pub static EDITING_KEYS: [(u8, fn()); 22] = [
+    (0x0F, editor::toggle_echo),
+    (0x0E, leave_to_monitor),
+    (0x06, do_nothing),
+    (0x12, module::start),
     (0x0D, editor::enter),
     (LEFT, editor::left),
     (0x18, editor::right),
@@ -81,11 +88,27 @@ pub static EDITING_KEYS: [(u8, fn()); 18] = [
     (0x0B, editor::define_key),
     (0x1E, editor::repeat_message),
     (0x01, editor::blank_rest),
-    (0x0F, editor::toggle_echo),
     (0x09, editor::next_colour),
-    (0x12, module::start),
-    (0x0E, leave_to_monitor),
+    (0x07, next_character),
+    (0x1F, screen::clear),
+    (0, do_nothing),
 ];
+
+fn do_nothing() {}
+
+/// Changes the character under the dialog line's cursor to the next one.
+#[entry]
+pub fn next_character() {
+    let caret = editor::caret();
+    let next = caret.peek().wrapping_add(1);
+    caret.poke(if next < super::text::GLYPHS_END { next } else { b' ' });
+}
+
+/// Does what the table at [`KEY_ACTIONS`] has for a key. The twin knows only the monitor's own.
+#[assembly(file = "keys.asm", inputs(b))]
+pub fn do_editing_key(key: u8) {
+    editor::do_editing_key(key);
+}
 
 /// Leaves whichever program asked for the line.
 #[entry]

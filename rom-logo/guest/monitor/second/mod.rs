@@ -8,15 +8,15 @@ pub mod text;
 use zelva_prelude::{Address, assembly, entry, port_in, port_out};
 
 use crate::ROM;
-use crate::monitor::services::graphics::INVERTING_PEN;
-use crate::monitor::services::screen::{COLUMNS, GLYPH, ROW};
-use crate::monitor::services::variables::{self, *};
+use crate::monitor::services::paging::UPPER;
+use crate::monitor::services::screen::{GLYPH, ROW};
+use crate::monitor::services::variables::*;
 use crate::monitor::services::{
     END_OF_LINE, IS_CONSUL, IS_THIRD, dialog, editor, key_texts, module, paging, screen,
 };
 use crate::monitor::services::{serial, sound};
 
-/// Where the messages are. Their texts are in `entries.asm`.
+/// Where the messages are. Their texts are in `entries.asm` and `first_values.asm`.
 pub mod messages {
     use super::{Address, ROM};
 
@@ -43,63 +43,39 @@ pub const BARE_RETURN: Address = Address(ROM + 0xA88);
 /// The tune of a beep, until a program gives another.
 pub const BEEP: Address = Address(ROM + 0x0F4);
 /// The 85-3: where the glyphs of codes C0 to DF are.
-pub const ACCENTED_SMALL: u16 = ROM + 0x153F;
+pub const ACCENTED_SMALL: u16 = UPPER + 0x53F;
 /// The 85-3: where those of E0 to FF are.
-pub const ACCENTED_CAPITALS: u16 = ROM + 0x1647;
+pub const ACCENTED_CAPITALS: u16 = UPPER + 0x647;
 
 const GPIO_CONTROL_PORT: u8 = 0x4F;
 /// Makes both ports outputs with a handshake, as a printer needs, and lets them say when ready.
 static PRINTER_COMMANDS: [u8; 3] = [0xAD, 0x0D, 0x05];
 
-const NO_GLYPHS: u16 = 0xFF00;
-static FIRST_FONTS: [u16; 8] = [
-    NO_GLYPHS,
-    text::CAPITALS + GLYPH,
-    text::CAPITALS + 33 * GLYPH,
-    text::SMALL_LETTERS + GLYPH,
-    NO_GLYPHS,
-    NO_GLYPHS,
-    if IS_THIRD { ACCENTED_SMALL + GLYPH } else { NO_GLYPHS },
-    if IS_THIRD { ACCENTED_CAPITALS + GLYPH } else { NO_GLYPHS },
-];
+/// In place of the address of 32 glyphs: there are none.
+pub const NO_GLYPHS: u16 = 0xFF00;
+/// What [`FONTS`] first has for the codes from C0.
+pub const SEVENTH_FONT: u16 = if IS_THIRD { ACCENTED_SMALL + GLYPH } else { NO_GLYPHS };
+/// The same for those from E0.
+pub const EIGHTH_FONT: u16 = if IS_THIRD { ACCENTED_CAPITALS + GLYPH } else { NO_GLYPHS };
 
-/// The pen's code. BASIC makes the two `CPI` an `ANI` and an `ORI`, and each `NOP` a `CMA`.
-static FIRST_PEN: [u8; 10] = {
-    let (mov_a_m, cpi, nop, mov_m_a, ret) = (0x7E, 0xFE, 0x00, 0x77, 0xC9);
-    [mov_a_m, cpi, screen::PIXELS, cpi, 0, nop, INVERTING_PEN, nop, mov_m_a, ret]
-};
+/// The first values of the variables, a screen row's after another. Programs copy them too.
+pub const FIRST_VALUES: Address = Address(ROM + 0x250);
+const VARIABLES_IN_ROW: u8 = 16;
+const ROWS_OF_VARIABLES: u8 = 8;
 
-/// Gives the variables of monitor 2 their first values.
+/// Gives every variable its first value.
+#[assembly(file = "first_values.asm")]
 pub fn reset_variables() {
-    STACK_TOP.set(Address(STACK));
-    FONT.set(Address(text::CAPITALS - u16::from(b' ') * GLYPH));
-    let mut to = FONTS;
-    for font in FIRST_FONTS.iter() {
-        to.poke_word(*font);
-        to = to.plus(2);
+    for row in 0..u16::from(ROWS_OF_VARIABLES) {
+        let values = FIRST_VALUES.plus(row * u16::from(VARIABLES_IN_ROW));
+        dialog::copy(values, Address(LINE.0).plus(row * ROW), VARIABLES_IN_ROW);
     }
-    let mut to = PEN_CODE;
-    for byte in FIRST_PEN.iter() {
-        to.poke(*byte);
-        to = to.plus(1);
-    }
-    SCROLLED_ROWS.set(234);
-    SCROLL_STEP.set(9);
-    LAST_LINE.set(Address(0xFD00));
-    SCROLL_PAGE.set(0xFB);
-    TEXT_WIDTH.set(COLUMNS);
-    LINE_WIDTH.set(COLUMNS);
-    LINE_PITCH.set(9 * ROW);
-    BEEP_TUNE.set(BEEP);
-    SAVING_DIVISOR.set(serial::TAPE_DIVISOR);
-    CASE_SWAP.set(0);
-    POLARITY.set(0);
 }
 
 /// Starts from nothing, and then starts the module if there is one.
 #[entry]
 pub fn start() -> ! {
-    variables::reset();
+    reset_variables();
     key_texts::forget();
     editor::blank_line();
     screen::clear();

@@ -32,7 +32,7 @@ read_byte:                      ; -> A, or carry and zero; keeps BC, DE, HL
         inr d
 .pulse: in {ROW_PORT}
         ani {STOP}
-        jz .fail
+        jz read_bits.fail
         call time_pulse
         jz .hunt                ; silence
         jnc .short
@@ -45,6 +45,8 @@ read_byte:                      ; -> A, or carry and zero; keeps BC, DE, HL
         mov e,a
         xra b
         jm .hunt
+
+read_bits:                      ; E polarity; BC and DE are on the stack
         mvi d,0x80              ; this bit falls out after the eighth
 .bit:   mvi c,63                ; three quarters of a bit after the edge
 .wait:  dcr c
@@ -63,6 +65,13 @@ read_byte:                      ; -> A, or carry and zero; keeps BC, DE, HL
         pop d
         pop b
         ret
+
+read_rest_of_byte:              ; as read_byte, for a caller that has found the start bit
+        push b
+        push d
+        lda {POLARITY}
+        mov e,a
+        jmp read_bits
 
 read_whole_block:               ; HL start, DE length - 1 -> zero
         call store_block

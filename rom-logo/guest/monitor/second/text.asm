@@ -80,15 +80,11 @@ new_line:                       ; HL cursor
         shld {CURSOR}
         ret
 .scroll:
-        lhld {LAST_LINE}
-        shld {CURSOR}
         lhld {SCROLLED_ROWS}    ; and the step, which follows it
         mov b,l
         mov c,h
         call {screen::scroll}
-        lda {SCROLL_STEP}
-        mov b,a
-        jmp blank_rows
+        jmp {blank_last_line}
 
 ; A Logo cassette starts by drawing this line over the stack. That needs the return address of
 ; the call below to end in 64, and to be the third on the stack at the prompt.

@@ -5,7 +5,7 @@ use zelva_prelude::{Address, assembly, at, embed, entry};
 use crate::ROM;
 use crate::monitor::services::END_OF_LINE;
 use crate::monitor::services::graphics::SETTING_PEN;
-use crate::monitor::services::screen::{self, CLEAR, GLYPH, LINE_FEED, ROW};
+use crate::monitor::services::screen::{self, CLEAR, COLUMNS, GLYPH, LINE_FEED, ROW};
 use crate::monitor::services::variables::*;
 
 /// Where the glyphs of codes 20 to 5F are.
@@ -46,9 +46,8 @@ fn new_line() {
     if cursor.0.to_le_bytes()[1] < SCROLL_PAGE.get() {
         CURSOR.set(Address(cursor.0 & !(ROW - 1)).plus(LINE_PITCH.get()));
     } else {
-        CURSOR.set(LAST_LINE.get());
-        let rest = screen::scroll(SCROLLED_ROWS.get(), SCROLL_STEP.get());
-        screen::blank_rows(rest, SCROLL_STEP.get());
+        screen::scroll(SCROLLED_ROWS.get(), SCROLL_STEP.get());
+        blank_last_line();
     }
 }
 
@@ -89,7 +88,7 @@ pub fn invert_underline(place: Address) {
 #[entry]
 pub fn blank_last_line() {
     CURSOR.set(LAST_LINE.get());
-    screen::blank_rows(LAST_LINE.get().minus(10 * ROW), SCROLL_STEP.get());
+    screen::blank_rows(BLANKED_ROW_END.get().minus(u16::from(COLUMNS)), SCROLL_STEP.get());
 }
 
 /// Runs the pen's code on a pixel. The twin knows the pens that set and that invert.

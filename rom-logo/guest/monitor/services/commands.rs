@@ -2,7 +2,7 @@
 
 use zelva_prelude::{Address, Text, entry};
 
-use super::variables::{self, *};
+use super::variables::*;
 use super::{END_OF_LINE, IS_FIRST, dialog, editor, files, hex, keys, module, sound};
 use crate::family::text::print;
 use crate::family::{self, flow, messages};
@@ -39,6 +39,9 @@ fn is_entered(name: &'static str) -> bool {
 /// Carries out the entered line.
 #[entry]
 pub fn run() {
+    if !IS_FIRST {
+        MESSAGE.set(messages::NO_COMMAND);
+    }
     for (name, command) in COMMANDS.iter() {
         if is_entered(name) {
             return command();
@@ -78,11 +81,11 @@ fn byte() -> u8 {
     byte
 }
 
-/// Two decimal digits.
+/// Two decimal digits. Loaders look for the end of the line just before where this leaves off.
 fn file_number() -> u8 {
-    let digits = byte();
-    let number = digits - (digits >> 4) * 6;
-    if hex::to_decimal(number) != digits {
+    let text = next_argument();
+    let (bad, number, _) = files::parse_number(text);
+    if bad || hex::to_decimal(number) != hex::byte_at(text).1 {
         dialog::fail(messages::BAD_DATA);
     }
     number
@@ -101,7 +104,6 @@ fn check() {
 fn read_file(kind: u8) -> ! {
     WANTED_KIND.set(kind);
     WANTED_NUMBER.set(file_number());
-    variables::reset_body_hook();
     flow::load()
 }
 
@@ -116,7 +118,7 @@ pub fn loaded() {
 #[entry]
 pub fn not_loaded() -> ! {
     if FILE_START.get().plus(FILE_LAST.get()) >= Address(LINE.0) {
-        variables::reset();
+        family::reset_variables();
     }
     dialog::fail(messages::FILE_ERROR)
 }
@@ -124,10 +126,12 @@ pub fn not_loaded() -> ! {
 /// `MGSV nn from to name`
 fn save() {
     FILE_NUMBER.set(file_number());
+    if ARGUMENTS.get().minus(1).peek() == END_OF_LINE {
+        dialog::fail(messages::BAD_ADDRESS);
+    }
     FILE_KIND.set(files::MACHINE_CODE);
     FILE_START.set(address());
     let end = address();
-    variables::reset_body_hook();
     files::save_range(FILE_START.get(), end);
     dialog::fail(messages::SAVED)
 }
@@ -193,8 +197,10 @@ fn offer_substitution(target: Address) {
     type_byte(high);
     type_byte(low);
     editor::right();
-    // Monitor 1 starts each line with the last key, which must not move the cursor.
-    LAST_KEY.set(0);
+    if IS_FIRST {
+        // It starts each line with the last key, which must not move the cursor.
+        LAST_KEY.set(0);
+    }
 }
 
 /// `MEM address`: offers a `SUB` with the bytes that are there.
@@ -211,6 +217,8 @@ fn offer_bytes() {
 /// `SUB address bytes 'text`
 fn substitute() {
     let mut to = address();
+    let arguments = ARGUMENTS.get();
+    MESSAGE.set(messages::BAD_DATA);
     loop {
         let mut next = next_argument();
         match next.peek() {
@@ -227,5 +235,6 @@ fn substitute() {
         }
         to = to.plus(1);
     }
+    ARGUMENTS.set(arguments);
     offer_substitution(to);
 }

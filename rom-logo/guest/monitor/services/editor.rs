@@ -5,7 +5,7 @@ use zelva_prelude::{Address, entry};
 use super::screen::{COLUMNS, PIXELS, ROW};
 use super::variables::*;
 use super::{END_OF_LINE, IS_FIRST, dialog, key_texts};
-use crate::family::keys::{self, EDITING_KEYS};
+use crate::family::keys;
 use crate::family::{flow, text};
 
 const LAST_COLUMN: u16 = COLUMNS as u16 - 1;
@@ -44,12 +44,14 @@ pub fn draw_cursor(pixels: u8) {
 }
 
 /// Moves the cursor to the line's start.
+#[entry(keeps(bc, de, hl))]
 pub fn home() {
     COLUMN.set(0);
     show_from(LINE.get());
 }
 
 /// Moves the cursor left.
+#[entry]
 pub fn left() {
     match COLUMN.get() {
         0 => slide_right(),
@@ -58,6 +60,7 @@ pub fn left() {
 }
 
 /// Moves the cursor right.
+#[entry]
 pub fn right() {
     match COLUMN.get() {
         LAST_COLUMN => slide_left(),
@@ -80,6 +83,7 @@ pub fn slide_right() {
 }
 
 /// Moves the cursor behind the text.
+#[entry]
 pub fn end() {
     home();
     for _ in 0..text_length() {
@@ -92,6 +96,7 @@ fn text_length() -> u8 {
 }
 
 /// Opens a space under the cursor.
+#[entry]
 pub fn insert() {
     let (caret, mut to) = (caret(), last());
     while to != caret {
@@ -103,6 +108,7 @@ pub fn insert() {
 }
 
 /// Removes the character under the cursor.
+#[entry]
 pub fn delete() {
     let caret = caret();
     dialog::copy(caret.plus(1), caret, (last().0 - caret.0) as u8);
@@ -181,6 +187,7 @@ pub fn recall() {
 }
 
 /// Gives the text to the programmable key that is pressed next. Monitor 2 stops at the cursor.
+#[entry]
 pub fn define_key() {
     let key = keys::wait_key();
     if keys::is_programmable(key) {
@@ -204,16 +211,22 @@ pub fn next_colour() {
     ATTRIBUTE.set(ATTRIBUTE.get().wrapping_add(PIXELS + 1));
 }
 
-fn obey(key: u8) {
-    for (code, action) in EDITING_KEYS.iter() {
+/// Does what this monitor's own table has for a key, if anything.
+pub fn do_editing_key(key: u8) {
+    for (code, action) in keys::EDITING_KEYS.iter() {
         if *code == key {
             return action();
         }
     }
+}
+
+fn obey(key: u8) {
     if keys::is_programmable(key) {
         key_texts::type_text(key);
     } else if (b' '..0x80).contains(&key) {
         type_character(key);
+    } else {
+        keys::do_editing_key(key);
     }
 }
 

@@ -2,8 +2,8 @@
 
 use zelva_prelude::{Address, assembly, entry};
 
-use super::variables::*;
-use super::{IS_FIRST, dialog, editor, hex, keys, serial};
+use super::variables::{self, *};
+use super::{END_OF_LINE, IS_FIRST, dialog, editor, hex, keys, serial};
 use crate::family::{self, messages, tape};
 
 /// The type of a file of machine code.
@@ -11,15 +11,39 @@ pub const MACHINE_CODE: u8 = b'?';
 
 /// A header starts with a run of each of these bytes.
 static LEAD: [u8; 3] = [0xFF, 0x00, 0x55];
-const RUN: u8 = 16;
 const HEADER_LAST: u16 = 13;
 const NAME_LENGTH: u16 = 8;
+
+/// Reads a file's number, which is two digits. Gives whether there is none, the number, and the
+/// place of the next argument. That is one character further, even if the line has ended there.
+#[entry(inputs(hl), output(carry, a, hl), keeps(de))]
+pub fn parse_number(text: Address) -> (bool, u8, Address) {
+    let (bad, digits) = hex::byte_at(text);
+    ARGUMENTS.set(text.plus(3));
+    variables::reset_body_hook();
+    (bad, hex::from_decimal(digits), ARGUMENTS.get())
+}
+
+/// Copies a name, and fills it up with spaces. Gives the places after what it read and wrote.
+#[entry(inputs(hl, de), output(hl, de), keeps(c))]
+pub fn copy_name(mut from: Address, mut to: Address) -> (Address, Address) {
+    for _ in 0..NAME_LENGTH {
+        if from.peek() == END_OF_LINE {
+            to.poke(b' ');
+        } else {
+            to.poke(from.peek());
+            from = from.plus(1);
+        }
+        to = to.plus(1);
+    }
+    (from, to)
+}
 
 /// How many bytes of the next block differ from a header's lead. It stops counting at two.
 fn faults_in_lead() -> u8 {
     let mut faults = 0;
     for expected in LEAD.iter() {
-        for _ in 0..RUN {
+        for _ in 0..serial::RUN {
             let (failed, byte) = tape::read_byte();
             if failed || byte != *expected {
                 faults += 1;
@@ -115,11 +139,15 @@ pub fn save() {
 /// Writes the header and the body.
 #[entry]
 pub fn write_file() {
-    for byte in LEAD.iter() {
-        for _ in 0..RUN {
-            serial::write_byte(*byte);
-        }
-    }
+    serial::write_run(LEAD[0]);
+    write_after_first_run();
+}
+
+/// The same for a program that has sent the first run of the lead itself.
+#[entry]
+pub fn write_after_first_run() {
+    serial::write_run(LEAD[1]);
+    serial::write_run(LEAD[2]);
     serial::write_block(HEADER, HEADER_LAST);
     write_body(FILE_START.get(), FILE_LAST.get());
 }

@@ -89,6 +89,13 @@ pub fn point() {
     draw_dot(dot);
 }
 
+/// Whether the pixel under the pen is lit. On the 85-3 that holds only where no ROM hides it.
+#[entry(output(a))]
+pub fn is_point_set() -> bool {
+    let dot = locate(PEN_X.get(), PEN_Y.get());
+    dot.place.peek() & dot.mask != 0
+}
+
 /// Moves the pen to the target, and draws each pixel that it comes to.
 #[assembly(file = "graphics.asm")]
 pub fn line() {

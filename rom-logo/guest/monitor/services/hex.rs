@@ -39,6 +39,12 @@ pub fn to_decimal(mut number: u8) -> u8 {
     tens | number
 }
 
+/// The number that has these two decimal digits, four bits each.
+#[entry(inputs(a), output(a), keeps(de, hl))]
+pub fn from_decimal(digits: u8) -> u8 {
+    digits - (digits >> 4) * 6
+}
+
 /// Whether a character is no digit, and its value if it is one.
 #[entry(inputs(a), output(carry, a), keeps(bc, de, hl))]
 pub fn parse_digit(character: u8) -> (bool, u8) {

@@ -22,13 +22,20 @@ pub const HIDDEN_PEN_COLOUR: Address = Address(0xBF5F);
 
 /// Where the monitor goes.
 const COPY: Address = Address(0x8000);
+const HALF: u16 = 0x1000;
+/// Where its second half goes. The original has none, and programs load from 9000 upwards.
+const UPPER_COPY: u16 = 0xB000;
+/// The second half of the 85-3's monitor, or of its copy.
+pub const UPPER: u16 = if ROM == COPY.0 { UPPER_COPY } else { ROM + HALF };
 /// The bytes of the monitor that are copied.
-const COPY_LENGTH: u16 = 0x1C00;
+const COPY_LENGTH: u16 = 0x19C0;
 /// A bit for each of them, from bit 0 on: set if it is an address's high byte.
-const RELOCATION_MAP: Address = Address(ROM + COPY_LENGTH);
+const RELOCATION_MAP: Address = Address(UPPER + (COPY_LENGTH - HALF));
 /// The high byte of the 85-3's ROM.
 pub const ROM_PAGE: u8 = 0xE0;
-const ROM_SHIFT: u8 = ROM_PAGE - 0x80;
+const UPPER_PAGE: u8 = 0xF0;
+const ROM_SHIFT: u8 = ROM_PAGE - COPY.0.to_le_bytes()[1];
+const UPPER_SHIFT: u8 = UPPER_PAGE - UPPER_COPY.to_le_bytes()[1];
 const WORK_SHIFT: u8 = 0xBE - 0x7F;
 
 /// Whether the monitor runs from the 85-3's ROM, and not from its copy.
@@ -68,10 +75,14 @@ pub fn relocate() -> ! {
         }
         let mut byte = Address(ROM).plus(offset).peek();
         if marks & 1 != 0 {
-            byte -= if byte >= ROM_PAGE { ROM_SHIFT } else { WORK_SHIFT };
+            byte -= match byte {
+                UPPER_PAGE.. => UPPER_SHIFT,
+                ROM_PAGE.. => ROM_SHIFT,
+                _ => WORK_SHIFT,
+            };
         }
         marks >>= 1;
-        COPY.plus(offset).poke(byte);
+        Address(offset + if offset < HALF { COPY.0 } else { UPPER_COPY - HALF }).poke(byte);
     }
     flow::enter(COPY)
 }

@@ -82,7 +82,9 @@ scroll:                         ; B rows, C step -> HL the row after them
         ori high({SCREEN})
         mov d,a
         lxi h,{SCREEN}
-.row:   mvi a,high({crate::ROM})
+
+move_rows:                      ; DE from, HL to, B rows
+        mvi a,high({crate::ROM})
         cpi {paging::ROM_PAGE}
         jnz .plain
         call {paging::copy_hidden_row}
@@ -96,7 +98,7 @@ scroll:                         ; B rows, C step -> HL the row after them
         xchg
         mov b,a
         dcr b
-        jnz .row
+        jnz move_rows
         ret
 
 copy_row:                       ; DE from, HL to; both move to the row's end; keeps B

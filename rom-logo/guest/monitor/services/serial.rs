@@ -10,11 +10,14 @@ pub const DATA_PORT: u8 = 0x1E;
 pub const CONTROL_PORT: u8 = 0x1F;
 /// The status bit that asks for the next byte.
 pub const READY_TO_SEND: u8 = 0x01;
+/// The status bit that tells of a byte.
+pub const RECEIVED: u8 = 0x02;
 
 const RESET: u8 = 0x40;
 /// One clock a bit, 8 bits, no parity, 2 stop bits.
-const MODE: u8 = 0xED;
-const ENABLE: u8 = if IS_FIRST {
+pub const MODE: u8 = 0xED;
+/// The command that follows it.
+pub const ENABLE: u8 = if IS_FIRST {
     0x25
 } else if IS_CONSUL {
     0x21
@@ -27,6 +30,8 @@ const COUNTER_PORT: u8 = if IS_CONSUL { 0x5C } else { 0x5D };
 /// That counter gives a square wave.
 const SQUARE_WAVE: u8 = if IS_CONSUL { 0x36 } else { 0x76 };
 
+/// The bytes in each run of a header's lead.
+pub const RUN: u8 = 16;
 /// The divisor of 1200 bits a second.
 pub const TAPE_DIVISOR: u16 = 0x06AB;
 /// The divisor while nothing is saved.
@@ -60,6 +65,15 @@ pub fn await_transmitter() {
 pub fn write_byte(byte: u8) {
     await_transmitter();
     port_out(DATA_PORT, byte);
+}
+
+/// Sends a byte as often as each run of a header's lead has it.
+#[entry(inputs(a), keeps(a, bc, de))]
+pub fn write_run(byte: u8) {
+    for _ in 0..RUN {
+        write_byte(byte);
+    }
+    await_transmitter();
 }
 
 /// Sends `last` + 1 bytes and their sum.

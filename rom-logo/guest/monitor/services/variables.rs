@@ -3,7 +3,6 @@
 
 use zelva_prelude::{Address, entry};
 
-use super::IS_FIRST;
 use crate::{WORK, family};
 
 /// A variable of one byte.
@@ -100,6 +99,8 @@ pub const ARRAY: Pointer = Pointer(0xC0F6);
 pub const SCROLLED_ROWS: Byte = Byte(0xC0F4);
 /// Monitor 2: how far it moves them.
 pub const SCROLL_STEP: Byte = Byte(0xC0F5);
+/// Monitor 2: the address after the first of the rows that scrolling blanks.
+pub const BLANKED_ROW_END: Pointer = Pointer(0xC0F6);
 /// Monitor 2: the cursor after scrolling.
 pub const LAST_LINE: Pointer = Pointer(0xC0F8);
 /// Monitor 2: a new line scrolls when the cursor's high byte is at least this.
@@ -112,6 +113,8 @@ pub const LINE_PITCH: Word = Word(0xC0FC);
 pub const LINE_WIDTH: Byte = Byte(0xC0FE);
 /// Monitor 2: the tune of a beep.
 pub const BEEP_TUNE: Pointer = Pointer(0xC130);
+/// Monitor 2: two bytes before the table of what the editing keys do. Programs bring their own.
+pub const KEY_ACTIONS: Pointer = Pointer(0xC132);
 /// The code of the last key.
 pub const LAST_KEY: Byte = Byte(0xC134);
 /// Monitor 1: the character on a new dialog line.
@@ -182,23 +185,8 @@ pub const LINE_LENGTH: u16 = 80;
 /// The top of the monitor's stack after a reset.
 pub const STACK: u16 = WORK + 0xFF;
 
-const JMP: u8 = 0xC3;
-
-/// Gives every variable its first value.
-pub fn reset() {
-    LINE.set(Address(WORK));
-    LINE_PLACE.set(Address(0xFFC0));
-    LINE_LIMIT.set(if IS_FIRST { LINE_LENGTH } else { WORK + LINE_LENGTH - 1 });
-    COLUMN.set(0);
-    FIRST_SHOWN.set(if IS_FIRST { 0 } else { WORK });
-    ATTRIBUTE.set(0);
-    CURSOR.set(family::HOME);
-    ENTERED.set(Address(WORK + 0x82));
-    MESSAGE_LINE.set(Address(if IS_FIRST { WORK + 0x51 } else { WORK + 0x52 }));
-    NO_ECHO.set(if IS_FIRST { 0xFF } else { 0 });
-    family::reset_variables();
-    reset_body_hook();
-}
+/// The instruction that the hook has until a program changes it.
+pub const JMP: u8 = 0xC3;
 
 /// Makes the hook do nothing.
 #[entry(keeps(a, bc, de, hl))]

@@ -187,6 +187,9 @@ pub fn programs() -> Vec<Program> {
         ..plain.clone()
     };
     let low_rom = rom(&[0x8000..=0x8FFF, 0xA000..=0xAFFF]);
+    // These two must be packed alike, so that they differ only in the high bytes of addresses.
+    let high_rom = rom(&[0xE000..=0xEFFF, 0xF000..=0xFFFF]);
+    let moved_rom = rom(&[0x8000..=0x8FFF, 0xB000..=0xBFFF]);
     vec![
         row("writer-en", "writer_logo.rs", &["writer", "en"], Cp866, &colour),
         row("writer-ru", "writer_logo.rs", &["writer", "ru"], Cp866, &colour),
@@ -209,8 +212,8 @@ pub fn programs() -> Vec<Program> {
         row("basicgsmall3", "pmd_basic.rs", &["small", "third"], Ascii, &small_basic_g(0xAE00)),
         row("monitor-pmd85-1", "monitor_1.rs", &[], Ascii, &low_rom),
         row("monitor-pmd85-2", "monitor_2.rs", &[], Ascii, &low_rom),
-        row("monitor-pmd85-3", "monitor_3.rs", &[], Ascii, &rom(&[0xE000..=0xFFFF])),
-        row("monitor-relocated", "monitor_3.rs", &["relocated"], Ascii, &rom(&[0x8000..=0x9FFF])),
+        row("monitor-pmd85-3", "monitor_3.rs", &[], Ascii, &high_rom),
+        row("monitor-relocated", "monitor_3.rs", &["relocated"], Ascii, &moved_rom),
         row("monitor-c2717", "monitor_consul.rs", &[], Ascii, &rom(&[0x8000..=0x9FFF])),
         row("starter", "starter.rs", &[], Ascii, &rom(&[0xC000..=0xC071])),
         row("loader", "logo_loader.rs", &[], Ascii, &Layout::ram(0x6C00..=0x6FFF, 64)),
