@@ -48,6 +48,8 @@ pub use board::Leds;
 pub use computer::{Computer, Monitor, UnknownComputer};
 pub use deck::{Deck, Recorded, Stretch, Tape};
 pub use devices::*;
+#[cfg(all(target_arch = "wasm32", not(test)))]
+pub use engine::offer_linker;
 pub use engine::{Engine, EngineKind, TranslatorError};
 pub use frozen::Frozen;
 pub use keyboard::Key;

@@ -42,16 +42,17 @@ impl EngineKind {
         }
     }
 
-    /// Whether it is written for this host's processor. The native engine is for x86-64 alone.
+    /// Whether it is written for this host's processor. The native engine is for x86-64, and for
+    /// WebAssembly, where it also needs the host to call `offer_linker`.
     pub const fn is_available(self) -> bool {
-        !matches!(self, Self::Native) || cfg!(target_arch = "x86_64")
+        !matches!(self, Self::Native) || cfg!(any(target_arch = "x86_64", target_arch = "wasm32"))
     }
 }
 
-/// The fastest one that is available.
+/// The fastest one that the host can run.
 impl Default for EngineKind {
     fn default() -> Self {
-        if Self::Native.is_available() { Self::Native } else { Self::Portable }
+        if super::has_native_engine() { Self::Native } else { Self::Portable }
     }
 }
 

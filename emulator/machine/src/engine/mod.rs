@@ -10,7 +10,14 @@ use crate::cpu::{Bus, Cpu, Interrupts};
 use crate::memory::Memory;
 use crate::stored::stored;
 pub use choice::{Engine, EngineKind};
+#[cfg(all(target_arch = "wasm32", not(test)))]
+pub use translator::webassembly::offer_linker;
 use translator::{Lazy, portable};
+
+#[cfg(target_arch = "x86_64")]
+use translator::native;
+#[cfg(target_arch = "wasm32")]
+use translator::webassembly as native;
 
 /// A cycle that no run reaches.
 pub const NEVER: u64 = u64::MAX;
@@ -87,19 +94,27 @@ pub trait System: Bus + Sized {
     }
 }
 
+/// Whether the host lets the native engine try.
+fn has_native_engine() -> bool {
+    cfg_select! {
+        target_arch = "wasm32" => native::Linker::offered().is_some(),
+        _ => EngineKind::Native.is_available(),
+    }
+}
+
 /// What the fast engines have learnt about the code.
 #[derive(Default)]
 pub struct Caches {
     waits: waiting::Lookout,
     portable: Lazy<portable::Interpreter>,
-    #[cfg(target_arch = "x86_64")]
-    native: Lazy<translator::native::Runtime>,
+    #[cfg(any(target_arch = "x86_64", target_arch = "wasm32"))]
+    native: Lazy<native::Runtime>,
 }
 
 impl Caches {
     pub fn translated_instructions(&self) -> Result<u64, TranslatorError> {
         cfg_select! {
-            target_arch = "x86_64" => self.native.instructions(),
+            any(target_arch = "x86_64", target_arch = "wasm32") => self.native.instructions(),
             _ => Ok(0),
         }
     }
@@ -117,13 +132,13 @@ impl Caches {
         end: u64,
     ) {
         match engine {
-            #[cfg(target_arch = "x86_64")]
-            EngineKind::Native if !self.native.has_given_up() => {
+            #[cfg(any(target_arch = "x86_64", target_arch = "wasm32"))]
+            EngineKind::Native if has_native_engine() && !self.native.has_given_up() => {
                 self.portable.forget();
                 self.native.run(cpu, system, end);
             }
             _ => {
-                #[cfg(target_arch = "x86_64")]
+                #[cfg(any(target_arch = "x86_64", target_arch = "wasm32"))]
                 self.native.forget();
                 self.portable.run(cpu, system, end);
             }
@@ -176,7 +191,7 @@ fn step(cpu: &mut Cpu, system: &mut impl System) {
     system.end_instruction();
 }
 
-#[cfg(all(test, target_arch = "x86_64"))]
+#[cfg(all(test, any(target_arch = "x86_64", target_arch = "wasm32")))]
 mod tests {
     use super::*;
 

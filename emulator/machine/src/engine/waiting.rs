@@ -5,7 +5,7 @@
 //! of such a loop are skipped by adding their cycles to the clock. `HLT` is the shortest of them.
 //! If the loop has interrupts enabled at any point, it is skipped only up to the next one.
 
-use super::{EngineKind, System, is_interrupted};
+use super::{EngineKind, System, has_native_engine, is_interrupted};
 use crate::cpu::{Bus, Cpu, Interrupts};
 
 const LONGEST_LOOP: usize = 48;
@@ -16,7 +16,7 @@ const LONGEST_PAUSE: u64 = 1 << 22;
 
 /// The cycles that an engine runs in about the time of a look.
 fn worth_a_look(engine: EngineKind) -> u64 {
-    if engine == EngineKind::Native && engine.is_available() { 4096 } else { 1024 }
+    if engine == EngineKind::Native && has_native_engine() { 4096 } else { 1024 }
 }
 
 /// Decides when to look for such a loop.

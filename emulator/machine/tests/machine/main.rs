@@ -9,6 +9,7 @@ mod deck;
 mod large_colour_board;
 mod main_board;
 mod snapshot;
+mod webassembly;
 
 use zelva_machine::{Machine, Model};
 

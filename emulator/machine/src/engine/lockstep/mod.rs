@@ -26,7 +26,12 @@ fn running(computer: Computer, program: &[u8]) -> Machine {
 
 /// Random programs for each model. `LOCKSTEP_SEEDS` asks for more.
 fn seeds() -> std::ops::Range<u64> {
-    0..std::env::var("LOCKSTEP_SEEDS").map_or(40, |count| count.parse().unwrap())
+    let (asked, usual) = cfg_select! {
+        // WebAssembly is slower, and has no environment but the compiler's.
+        target_arch = "wasm32" => (option_env!("LOCKSTEP_SEEDS"), 12),
+        _ => (std::env::var("LOCKSTEP_SEEDS").ok(), 40),
+    };
+    0..asked.map_or(usual, |count| count.parse().unwrap())
 }
 
 /// Machines that are treated alike, one for each engine.

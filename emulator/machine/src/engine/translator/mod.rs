@@ -2,8 +2,8 @@
 //!
 //! The plain CPU runs everything at first, and counts where jumps land. From an address that gets
 //! hot, [`trace`] follows the likeliest path, and a [`Backend`] translates and runs it: `native` as
-//! x86-64 code, or [`portable`] as a list of decoded operations. Traces jump to one another through
-//! a table with an entry for each address.
+//! x86-64 code, `webassembly` as a function of that, or [`portable`] as a list of decoded operations.
+//! Traces jump to one another through a table with an entry for each address.
 //!
 //! Whatever is rare is left to the plain CPU: a trace stops *before* such an instruction, with the
 //! registers, flags and clock exact. That covers a write to translated code, a word that straddles
@@ -23,11 +23,12 @@ pub mod portable;
 mod ports;
 mod timing;
 mod trace;
+#[cfg(any(target_arch = "wasm32", test))]
+pub mod webassembly;
 
 use super::{System, TranslatorError, step};
 use crate::cpu::{Cpu, Instruction, Interrupts, decode};
 use crate::memory::{Memory, PAGE, WINDOWS};
-use crate::wiring::Wiring;
 use std::collections::HashMap;
 use std::io;
 use timing::Timing;
@@ -48,7 +49,11 @@ pub trait Backend: Sized {
     /// Where a translated trace starts.
     type Entry: Copy;
 
-    fn new(wiring: &Wiring) -> io::Result<Self>;
+    fn new(memory: &mut Memory) -> io::Result<Self>;
+    /// Whether its traces can still run on the memory that they were made for, which may have moved.
+    fn suits(&mut self, _: &mut Memory) -> bool {
+        true
+    }
     /// Translates a trace whose sources are already among the `marks`. It may make bytes `loose`.
     fn add(
         &mut self,
@@ -63,6 +68,11 @@ pub trait Backend: Sized {
     fn link(&mut self, address: u16, entry: Self::Entry);
     fn unlink(&mut self, address: u16);
     fn is_linked(&self, address: u16) -> bool;
+    /// If the trace that is linked to an address cannot be entered yet, the addresses of its
+    /// instructions.
+    fn waiting_path(&mut self, _address: u16) -> io::Result<Option<&[u16]>> {
+        Ok(None)
+    }
     /// Runs traces from the CPU's address, at most up to the cycle `end`.
     fn enter<S: System>(&mut self, cpu: &mut Cpu, system: &mut S, end: u64) -> Exit;
 }
@@ -74,6 +84,18 @@ pub enum Exit {
     Outside,
     /// The plain CPU must run the next instruction.
     Interpret,
+}
+
+/// Spares a write to a fixed address its check of the marks, if it lies in flat memory and holds no
+/// translated code: makes its bytes loose, and returns true.
+#[cfg(any(target_arch = "x86_64", target_arch = "wasm32", test))]
+fn make_loose(address: u16, length: usize, marks: &[u8], loose: &mut [bool]) -> bool {
+    let bytes = usize::from(address)..usize::from(address) + length;
+    let is_free = bytes.end <= FLAT_END.into() && marks[bytes.clone()].iter().all(|&it| it == 0);
+    if is_free {
+        loose[bytes].fill(true);
+    }
+    is_free
 }
 
 /// A translator that is made when it is first needed.
@@ -106,7 +128,9 @@ impl<B: Backend> Lazy<B> {
     }
 
     fn try_to_run<S: System>(&mut self, cpu: &mut Cpu, system: &mut S, end: u64) -> io::Result<()> {
-        let mut translator = match self.translator.take() {
+        let kept = self.translator.take_if(|it| it.backend.suits(system.memory()));
+        self.forget();
+        let mut translator = match kept {
             Some(translator) => translator,
             None => Box::new(Translator::new(system.memory(), S::HAS_WAIT_STATES)?),
         };
@@ -117,12 +141,11 @@ impl<B: Backend> Lazy<B> {
     }
 
     /// Drops every trace. Memory reports changed code to one translator, so only one may have any.
-    #[cfg(target_arch = "x86_64")]
     pub fn forget(&mut self) {
         self.translator = None;
     }
 
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(any(target_arch = "x86_64", target_arch = "wasm32"))]
     pub fn has_given_up(&self) -> bool {
         self.failure.is_some()
     }
@@ -164,7 +187,7 @@ impl<B: Backend> Translator<B> {
         memory.watch.marks = vec![0; memory.store.len()];
         memory.watch.written.clear();
         Ok(Self {
-            backend: B::new(memory.wiring)?,
+            backend: B::new(memory)?,
             instructions: 0,
             timing: Timing::new(has_wait_states),
             translations: HashMap::new(),
@@ -184,11 +207,14 @@ impl<B: Backend> Translator<B> {
                     Interrupts::Enabled => system.next_interrupt().clamp(now, end),
                     _ => end,
                 };
-                if self.backend.is_linked(cpu.pc) && self.enter(cpu, system, end) {
+                if self.backend.is_linked(cpu.pc) && self.enter(cpu, system, end)? {
                     continue;
                 }
                 let has_time = end - now > trace::MOST_CYCLES;
                 if has_time && self.prepare(cpu, system.memory())? {
+                    if self.backend.is_full() {
+                        break;
+                    }
                     continue;
                 }
             }
@@ -198,14 +224,24 @@ impl<B: Backend> Translator<B> {
     }
 
     /// Runs traces, and the instruction that they leave to the plain CPU. Says whether any ran.
-    fn enter(&mut self, cpu: &mut Cpu, system: &mut impl System, end: u64) -> bool {
+    fn enter(&mut self, cpu: &mut Cpu, system: &mut impl System, end: u64) -> io::Result<bool> {
         let before = system.clock().instructions;
+        if let Some(path) = self.backend.waiting_path(cpu.pc)? {
+            // No visits are counted on the way, or each jump of the path would start another trace.
+            for &address in path {
+                if cpu.pc != address || !system.goes_on(end) {
+                    break;
+                }
+                step(cpu, system);
+            }
+            return Ok(system.clock().instructions > before);
+        }
         let exit = self.backend.enter(cpu, system, end);
         self.instructions += system.clock().instructions - before;
         if exit == Exit::Interpret {
             step(cpu, system);
         }
-        system.clock().instructions > before
+        Ok(system.clock().instructions > before)
     }
 
     /// Drops what is out of date, and says whether the paging lets translated code run.

@@ -121,6 +121,11 @@ impl Trace {
         trace
     }
 
+    /// Where the path goes on after its last step; nothing if only the running code can tell.
+    pub fn next(&self) -> Option<u16> {
+        self.steps.last().map_or(Some(self.start), |last| last.next)
+    }
+
     /// The cycles of its longest way. It is entered only with more than these left, because the plain
     /// CPU may be asked for one more instruction, which must start within the run.
     pub fn most_cycles(&self, timing: &Timing) -> i32 {

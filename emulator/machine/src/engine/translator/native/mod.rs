@@ -19,8 +19,7 @@ use super::trace::Trace;
 use super::{Backend, Exit};
 use crate::cpu::{Cpu, Pair};
 use crate::engine::System;
-use crate::memory::{PAGE, WINDOWS};
-use crate::wiring::Wiring;
+use crate::memory::{Memory, PAGE, WINDOWS};
 use dynasmrt::mmap::{ExecutableBuffer, MutableBuffer};
 use dynasmrt::{DynasmApi, DynasmLabelApi, VecAssembler, x64::X64Relocation};
 use std::{io, mem::offset_of};
@@ -102,7 +101,7 @@ impl Backend for Runtime {
     /// The address of the host code.
     type Entry = usize;
 
-    fn new(wiring: &Wiring) -> io::Result<Self> {
+    fn new(memory: &mut Memory) -> io::Result<Self> {
         // SAFETY: a context is integers, a bool and optional function pointers, for which zeros are valid.
         let context = unsafe { Box::<Context>::new_zeroed().assume_init() };
         let mut runtime = Self { context, chunks: Vec::new() };
@@ -114,7 +113,7 @@ impl Backend for Runtime {
         context.entries.fill(context.leave);
         context.ports = Ports::default();
         for (entries, window) in context.window_entries.iter_mut().zip(&WINDOWS) {
-            *entries = std::array::from_fn(|latch| window.entry(latch as u8, wiring));
+            *entries = std::array::from_fn(|latch| window.entry(latch as u8, memory.wiring));
         }
         let mut program = Box::new([0x27; 0x10000]);
         for ax in (0..=DECIMAL_INPUTS).filter(|ax| ax & !DECIMAL_INPUTS == 0) {

@@ -77,7 +77,7 @@ impl Decoder<'_> {
             self.instructions += 1;
         }
         // A return that pops the 0 which stands for no expected address comes here too.
-        let next = self.trace.steps.last().map_or(self.trace.start, |last| last.next.unwrap_or(0));
+        let next = self.trace.next().unwrap_or(0);
         if self.trace.ends_plainly {
             self.address = next;
             self.add(Action::Interpret, 0, 0);

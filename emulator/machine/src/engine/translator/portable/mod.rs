@@ -18,7 +18,7 @@ use super::trace::Trace;
 use super::{Backend, Exit};
 use crate::cpu::{Cpu, Instruction};
 use crate::engine::System;
-use crate::wiring::Wiring;
+use crate::memory::Memory;
 use decode::Operation;
 use execute::{Break, State};
 #[cfg(test)]
@@ -52,7 +52,7 @@ pub struct Interpreter {
 impl Backend for Interpreter {
     type Entry = Entry;
 
-    fn new(_: &Wiring) -> io::Result<Self> {
+    fn new(_: &mut Memory) -> io::Result<Self> {
         let entries = vec![Entry::UNLINKED; 0x10000].try_into().ok().expect("it has that length");
         Ok(Self { operations: Vec::new(), entries, ports: Ports::default() })
     }

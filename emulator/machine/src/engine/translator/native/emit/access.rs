@@ -2,7 +2,7 @@
 
 use super::{Emitter, Step, x64};
 use crate::cpu::Pair;
-use crate::engine::translator::FLAT_END;
+use crate::engine::translator::{FLAT_END, make_loose};
 use crate::memory::{Map, PAGE};
 use dynasmrt::{DynasmApi, DynasmLabelApi, x64::Rq};
 use std::mem::offset_of;
@@ -92,15 +92,11 @@ impl Emitter<'_> {
         x64!(self.code; lea esi, [Rq(base) + offset + 1] ; test esi, PAGE as i32 - 1 ; jz =>straddles);
     }
 
-    /// Whether a write must check the marks; if so, frees the host's flags for that. A write to a
-    /// fixed address that holds no translated code need not, once its bytes are loose.
+    /// Whether a write must check the marks; if so, frees the host's flags for that.
     fn must_watch(&mut self, address: Address, length: usize) -> bool {
         if let Address::Fixed(at) = address
-            && let bytes = (usize::from(at)..usize::from(at) + length)
-            && bytes.end <= usize::from(FLAT_END)
-            && self.marks[bytes.clone()].iter().all(|&mark| mark == 0)
+            && make_loose(at, length, self.marks, self.loose)
         {
-            self.loose[bytes].fill(true);
             return false;
         }
         self.save_flags();

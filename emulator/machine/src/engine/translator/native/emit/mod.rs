@@ -101,7 +101,7 @@ impl Emitter<'_> {
             self.check_loose_bytes(step);
             self.step(step);
         }
-        match self.trace.steps.last().map_or(Some(self.trace.start), |last| last.next) {
+        match self.trace.next() {
             Some(next) if self.trace.ends_plainly => self.exit(Destination::Interpreter(next)),
             Some(next) => self.exit(Destination::Trace(next)),
             None => self.exit(Destination::Computed),
