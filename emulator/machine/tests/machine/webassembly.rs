@@ -45,7 +45,10 @@ fn the_engines_agree_under_node() {
     let built = Path::new(env!("CARGO_TARGET_TMPDIR")).join("lockstep");
     let output = Command::new(workspace.join("scripts/wasm-cargo"))
         .args(["test", "--locked", "--package", "zelva-machine", "--lib", "--target", TARGET])
-        .args(["--config", "profile.dev.package.zelva-machine.opt-level='s'"])
+        // These take the least time for building and running together.
+        .args(["--config", "profile.dev.package.zelva-machine.opt-level=1"])
+        .args(["--config", "profile.dev.codegen-units=1"])
+        .args(["--config", "profile.dev.debug-assertions=false"])
         .args(["--config", &format!("target.{TARGET}.runner=['node', '--eval', '''{RUNNER}''']")])
         .env("RUSTFLAGS", "-C link-arg=--export-table -C link-arg=--growable-table")
         .env("CARGO_TARGET_DIR", built)

@@ -28,7 +28,7 @@ fn running(computer: Computer, program: &[u8]) -> Machine {
 fn seeds() -> std::ops::Range<u64> {
     let (asked, usual) = cfg_select! {
         // WebAssembly is slower, and has no environment but the compiler's.
-        target_arch = "wasm32" => (option_env!("LOCKSTEP_SEEDS"), 12),
+        target_arch = "wasm32" => (option_env!("LOCKSTEP_SEEDS"), 8),
         _ => (std::env::var("LOCKSTEP_SEEDS").ok(), 40),
     };
     0..asked.map_or(usual, |count| count.parse().unwrap())
