@@ -50,7 +50,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         match image {
             Ok(Some(file)) => {
                 fs::write(folder.join(format!("{name}.image")), file)?;
-                writeln!(rows, "Row {{ {facts}, file: Some(include_bytes!(\"{name}.image\")) }},")?;
+                writeln!(rows, "Row {{ {facts}, file: built!(\"{name}.image\") }},")?;
             }
             Ok(None) => writeln!(rows, "Row {{ {facts}, file: None }},")?,
             Err(error) => error.lines().for_each(|line| println!("cargo::error={name}: {line}")),

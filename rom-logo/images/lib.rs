@@ -11,6 +11,7 @@ mod monitor;
 pub use monitor::monitor;
 pub use zelva_image::{Image, ImageError, Location, Segment};
 
+use std::sync::{Mutex, PoisonError};
 use zelva_assets::CharacterSet;
 
 struct Row {
@@ -18,6 +19,30 @@ struct Row {
     character_set: CharacterSet,
     /// The image file, if the program was built.
     file: Option<&'static [u8]>,
+}
+
+/// The content of one of the build's files, unless the images are to be [supplied](supply).
+#[allow(unused_macros, reason = "ZELVA_PROGRAMS may leave out every program")]
+macro_rules! built {
+    ($name:literal) => {
+        match cfg!(feature = "supplied-images") {
+            true => None,
+            false => Some(include_bytes!(concat!(env!("OUT_DIR"), "/", $name))),
+        }
+    };
+}
+
+static SUPPLIED: Mutex<Vec<(String, &[u8])>> = Mutex::new(Vec::new());
+
+/// Hands over an image file that this build lacks. A browser downloads each when it is needed.
+#[doc(hidden)]
+pub fn supply(name: &str, file: Vec<u8>) {
+    SUPPLIED.lock().unwrap_or_else(PoisonError::into_inner).push((name.into(), file.leak()));
+}
+
+fn supplied(name: &str) -> Option<&'static [u8]> {
+    let supplied = SUPPLIED.lock().unwrap_or_else(PoisonError::into_inner);
+    supplied.iter().find(|row| row.0 == name).map(|row| row.1)
 }
 
 static IMAGES: &[Row] = include!(concat!(env!("OUT_DIR"), "/images.rs"));
@@ -43,6 +68,7 @@ pub fn image(name: &str) -> Result<Image, Missing> {
     let row = IMAGES.iter().find(|row| row.name == name);
     let Row { file, .. } = row.ok_or_else(|| Missing::Unknown(name.into()))?;
     let not_built = |reason: String| Missing::NotBuilt(name.into(), reason);
+    let file = file.or_else(|| supplied(name));
     let file = file.ok_or_else(|| not_built("ZELVA_PROGRAMS left it out".into()))?;
     Image::from_bytes(file).map_err(|error| not_built(error.to_string()))
 }

@@ -86,9 +86,7 @@ impl Script<'_> {
         Ok(match stop {
             Stop::Terminal(Signal::Finished) => Some(Ending::Finished),
             Stop::Terminal(Signal::Failed) => {
-                let before_last = terminal.text_read().split_last().map_or(&[][..], |it| it.1);
-                let line = 1 + before_last.iter().filter(|&&code| code == b'\n').count();
-                Some(Ending::Failed { line })
+                Some(Ending::Failed { line: terminal.line_reached() })
             }
             Stop::Terminal(Signal::WantsInput) => {
                 terminal.give_input(&set.encode_text(&self.next_line()?)?);

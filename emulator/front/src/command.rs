@@ -19,6 +19,8 @@ pub enum Command {
     ReadOnly,
     /// An earlier version of a file, or a session that was set aside.
     BringBack(Version),
+    /// Keeps the machine among the earlier work now, and not at the next half minute.
+    SetAside,
     Start(Wanted),
     Resume,
     AlwaysResume,

@@ -32,10 +32,10 @@ pub use keymap::{Mapping, scarce_keys};
 pub use options::Options;
 pub use parts::{
     Block, Browser, Chrome, DebuggerView, DeckListing, EarlierWork, Entry, EntryKind, Keyboard,
-    Message, Notice, Tone,
+    Message, Notice, Tone, cautions, minutes,
 };
 pub use request::{Answer, Request};
-pub use session::{Capture, Gear, Goal, Pacer, Session, Speaker, Speed};
+pub use session::{Capture, Failure, Gear, Goal, Pacer, Session, Speaker, Speed};
 pub use settings::Settings;
 pub use shortcuts::SHORTCUTS;
 pub use start::Wanted;

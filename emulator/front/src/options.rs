@@ -24,6 +24,8 @@ pub struct Options {
     pub is_read_only: bool,
     /// Start with the machine paused.
     pub is_paused: bool,
+    /// While cassettes load fast, put a guest straight into memory.
+    pub skips_guests_cassette: bool,
     /// The speed for each machine that is started, in place of its guest's own.
     pub speed: Option<Acceleration>,
 }

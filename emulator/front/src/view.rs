@@ -2,11 +2,12 @@
 
 use crate::folders::Folders;
 use crate::parts::{Browser, Chrome, DebuggerView, DeckListing, EarlierWork, Keyboard, Notice};
-use crate::session::Session;
+use crate::session::{Session, Speed};
 use crate::settings::Settings;
-use crate::words::{Language, Phrase};
+use crate::words::{self, Language, Phrase};
+use std::path::Path;
 use zelva_driver::capture::pixel_tallness;
-use zelva_machine::Frame;
+use zelva_machine::{Frame, Screen};
 use zelva_reference::{Lesson, Reference};
 
 #[derive(Clone, Copy)]
@@ -19,6 +20,10 @@ pub struct View<'a> {
     pub chrome: Chrome,
     pub keyboard: Keyboard,
     pub notice: Option<&'a Notice>,
+    /// The file of the program that runs, if that is a text.
+    pub program: Option<&'a Path>,
+    /// The user has typed or clicked in a guest since its work was last set aside.
+    pub has_unkept_work: bool,
     /// It is up to date while the Open panel shows.
     pub browser: &'a Browser,
     /// It is up to date while the deck's panel shows.
@@ -50,6 +55,32 @@ impl View<'_> {
             "" => "Zelva".into(),
             title => format!("{title} – Zelva"),
         }
+    }
+
+    /// How the machine is running, for a status line.
+    pub fn speed_in_words(&self) -> String {
+        let (session, gear) = (self.session, self.session.gear());
+        let phrase = match session.speed() {
+            _ if self.is_preparing => words::OPENING,
+            Speed::Paused => words::PAUSED,
+            Speed::FlatOut => words::FLAT_OUT,
+            Speed::Slow(_) => words::SLOW_MOTION,
+            Speed::True if session.is_behind() => words::TOO_FAST,
+            Speed::True if gear.is_accelerated() => words::ACCELERATED,
+            Speed::True => words::TRUE_SPEED,
+        };
+        phrase.with(self.language, gear.name(self.language))
+    }
+
+    /// The displays to choose from, with their names.
+    pub fn screens(&self) -> [(Screen, &'static str); 5] {
+        [
+            (Screen::White, self.say(words::WHITE)),
+            (Screen::Green, self.say(words::GREEN)),
+            (Screen::Amber, self.say(words::AMBER)),
+            (Screen::Rgb, self.say(words::COLOUR)),
+            (Screen::ColorAce, "ColorACE"),
+        ]
     }
 
     /// The machine's picture, and how many times as tall as wide its pixels are to be shown.

@@ -40,7 +40,7 @@ impl Language {
 
 /// A text in each language. It may have one gap, `{}`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Phrase([&'static str; 4]);
+pub struct Phrase(pub [&'static str; 4]);
 
 impl Phrase {
     pub fn say(self, language: Language) -> &'static str {
@@ -52,13 +52,15 @@ impl Phrase {
     }
 }
 
+/// Makes a constant of each row of texts. A shell uses it for words of its own.
+#[macro_export]
 macro_rules! phrases {
     ($($name:ident: $english:literal, $czech:literal, $russian:literal, $italian:literal;)*) => {
-        $(pub const $name: Phrase = Phrase([$english, $czech, $russian, $italian]);)*
+        $(pub const $name: $crate::words::Phrase = $crate::words::Phrase([$english, $czech, $russian, $italian]);)*
 
         #[test]
         fn each_translation_has_its_phrases_gap() {
-            for Phrase(texts) in [$($name),*] {
+            for $crate::words::Phrase(texts) in [$($name),*] {
                 assert!(texts.iter().all(|it| it.contains("{}") == texts[0].contains("{}")), "{texts:?}");
             }
         }

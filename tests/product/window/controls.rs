@@ -145,7 +145,8 @@ fn a_page_that_cannot_be_saved_keeps_the_window_open() {
     fs::write(desktop.path("Zelva"), "").unwrap();
     window.asks_to_close().reads("could not be saved").catches_up().gains_focus();
     window.presses("Escape").types("print 7 * 8\n").sees("56");
-    window.settles().asks_to_close().clicks_last("Go on and lose it");
+    // The question is still there, in a window that is about to be replaced.
+    window.settles().asks_to_close().catches_up().clicks_last("Go on and lose it");
     window.ends();
 }
 

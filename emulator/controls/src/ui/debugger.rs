@@ -1,7 +1,7 @@
 //! The debugger: registers, code and memory beside the picture.
 
 use super::theme::*;
-use super::{Action, Area, Look, Ui, speed};
+use super::{Action, Area, Look, Ui};
 use zelva_front::words::{self, Phrase};
 use zelva_front::{Command, Debug, DebuggerView, Gear, Goal, Session};
 
@@ -60,7 +60,7 @@ fn controls(ui: &mut Ui, session: &Session, body: &mut Area) {
         ui.button(
             place,
             None,
-            &speed::name(ui, gear),
+            &gear.name(ui.view.language),
             (session.gear() == gear).into(),
             Command::Gear(gear),
         );

@@ -93,15 +93,12 @@ pub fn draw(ui: &mut Ui, session: &Session, area: Area) {
 fn draw_scarce_keys(ui: &mut Ui, mut row: Area) {
     // A key is as wide as its longer text needs, so that none is cut in the smallest window.
     let share = |label: &str, stand_in: &str| label.len().max(stand_in.len()) as f32 + 1.5;
-    let mut shares = 0.0;
-    for (_, label, stand_in) in scarce_keys() {
-        shares += share(label, &stand_in);
-    }
-    let width = row.width / shares;
-    for (key, label, stand_in) in scarce_keys() {
+    let keys: Vec<_> = scarce_keys().collect();
+    let width = row.width / keys.iter().map(|key| share(key.1, &key.2)).sum::<f32>();
+    for (key, label, stand_in) in keys {
         let area = row.cut_left(width * share(label, &stand_in)).inset(1.5, 1.5);
         let stand_in = Some(stand_in).filter(|_| !ui.view.keyboard.is_positional);
-        draw_cap(ui, area, label, stand_in, CONTROL_CAP);
+        draw_cap(ui, area, label, stand_in, CONTROL_CAP, false);
         ui.press(area, label, Command::Input(Input::PicturedHostKeyDown(key)));
     }
 }
@@ -119,14 +116,20 @@ fn draw_key(ui: &mut Ui, session: &Session, area: Area, key: Key, label: &str, c
     let is_down =
         session.machine().is_down(key) || key == Key::SHIFT && ui.view.keyboard.is_shift_latched;
     let host = ui.view.keyboard.mapping(session).label_of(key);
-    draw_cap(ui, area, label, host, if is_down { ACCENT } else { colour });
+    draw_cap(ui, area, label, host, colour, is_down);
     ui.press(area, label, Command::Input(Input::PicturedKeyDown(key)));
 }
 
 /// `host` is what to press for it on the user's keyboard.
-fn draw_cap(ui: &mut Ui, area: Area, label: &str, host: Option<String>, colour: Colour) {
-    let is_down = colour == ACCENT;
-    ui.slab(area, 5.0, colour);
+fn draw_cap(
+    ui: &mut Ui,
+    area: Area,
+    label: &str,
+    host: Option<String>,
+    colour: Colour,
+    is_down: bool,
+) {
+    ui.slab(area, 5.0, if is_down { ACCENT } else { colour });
     let mut face = area.inset(1.0, 1.0);
     if let Some(host) = host {
         ui.centred_text(

@@ -5,14 +5,6 @@ use super::{Area, Ui};
 use zelva_canvas::Colour;
 use zelva_front::{Command, Gear, Session, Speed, words};
 
-pub fn name(ui: &Ui, gear: Gear) -> String {
-    match gear {
-        Gear::Slow(divisor) => format!("1/{divisor}"),
-        Gear::Fixed(multiplier) => multiplier.to_string(),
-        Gear::Max => ui.say(words::MOST).into(),
-    }
-}
-
 fn colour(gear: Gear) -> Colour {
     match gear {
         Gear::TRUE => FAINT_INK,
@@ -30,24 +22,21 @@ pub fn control(ui: &mut Ui, session: &Session, area: Area) {
         let keys = format!("{0}+−, {0}++", ui.controls.shortcut_key);
         ui.hint = Some(words::SPEED_HINT.with(ui.view.language, keys));
     }
-    let caption = format!("{label} {}", name(ui, gear));
+    let caption = format!("{label} {}", gear.name(ui.view.language));
     ui.centred_text(content, CAPTION.coloured(colour(gear)), &caption);
     ui.press(content, &caption, Command::Gear(Gear::TRUE));
 }
 
 /// What the status line says of the speed, and in what colour.
 pub fn status(ui: &Ui, session: &Session) -> (String, Colour) {
-    let gear = session.gear();
-    let named = |phrase: words::Phrase| phrase.with(ui.view.language, name(ui, gear));
-    match session.speed() {
-        _ if ui.view.is_preparing => (ui.say(words::OPENING).into(), ACCENT),
-        Speed::Paused => (ui.say(words::PAUSED).into(), YELLOW),
-        Speed::FlatOut => (ui.say(words::FLAT_OUT).into(), ACCENT),
-        Speed::Slow(_) => (named(words::SLOW_MOTION), colour(gear)),
-        Speed::True if session.is_behind() => (named(words::TOO_FAST), RED),
-        Speed::True if gear.is_accelerated() => (named(words::ACCELERATED), colour(gear)),
-        Speed::True => (ui.say(words::TRUE_SPEED).into(), colour(gear)),
-    }
+    let colour = match session.speed() {
+        _ if ui.view.is_preparing => ACCENT,
+        Speed::Paused => YELLOW,
+        Speed::FlatOut => ACCENT,
+        Speed::True if session.is_behind() => RED,
+        _ => colour(session.gear()),
+    };
+    (ui.view.speed_in_words(), colour)
 }
 
 /// How to hurry a program, if one has been running for some seconds at true speed.
@@ -60,7 +49,7 @@ pub fn advice(ui: &Ui, session: &Session) -> Option<String> {
 pub fn badge(ui: &mut Ui, session: &Session, window: Area) {
     let gear = session.gear();
     if gear != Gear::TRUE {
-        let text = name(ui, gear);
+        let text = gear.name(ui.view.language);
         let area = window.inset(6.0, 6.0).cut_top(20.0).cut_right(ui.width_of(NOTE, &text) + 14.0);
         ui.slab(area, RADIUS, BAR);
         ui.centred_text(area, NOTE.coloured(colour(gear)), &text);

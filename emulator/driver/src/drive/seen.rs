@@ -13,8 +13,14 @@ const MOST_FILES: usize = 64;
 pub struct SeenFiles(Vec<u32>);
 
 impl SeenFiles {
+    /// How many other files the machine has loaded or saved since this one, if it has seen it.
+    pub fn recency(&self, content: &[u8]) -> Option<usize> {
+        let checksum = crc32fast::hash(content);
+        self.0.iter().position(|&seen| seen == checksum)
+    }
+
     pub(super) fn has(&self, content: &[u8]) -> bool {
-        self.0.contains(&crc32fast::hash(content))
+        self.recency(content).is_some()
     }
 
     pub(super) fn add(&mut self, content: &[u8]) {

@@ -60,8 +60,12 @@ pub struct Guest {
     pub saving: Saving,
     /// The extensions of its programs as text files, in small letters.
     pub text_extensions: &'static [&'static str],
+    /// The words that start a definition, in small letters.
+    pub definition_starts: &'static [&'static str],
     /// The words that end a definition, in small letters.
     pub definition_ends: &'static [&'static str],
+    /// What its error messages have before the number of a line, in capitals.
+    pub error_places: &'static [&'static str],
     /// How its programs mark their comments.
     pub comments: Comments,
     other_sets: Option<program::OtherSets>,

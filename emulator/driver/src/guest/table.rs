@@ -11,11 +11,43 @@ use zelva_media::{basic_g, micro, text::Comments};
 /// In the order in which they are offered. The first that suits a machine is its usual guest.
 pub static GUESTS: &[&Guest] = &[&WRITER, &MICRO, &BERKELEY, &MSW, &BK, &BASIC_G];
 
-const LOGO_EXTENSIONS: &[&str] = &["logo", "lg", "lgo", "txt"];
 const STAR: (&str, &str) = ("en", "repeat 36 [fd 60 rt 170]");
 const SCREEN_EDITOR: &str = "libraries::editor::screen::TOP";
 /// The large picture has sixteen times the pixels. The portable engine still keeps up with this.
 const LARGE_SPEED: Multiplier = Multiplier::new(1000).unwrap();
+
+/// What a row has unless it says otherwise. The first seven fields are always its own.
+const PLAIN: Guest = Guest {
+    name: "",
+    choice: "",
+    title: "",
+    descriptions: &[],
+    examples: &[],
+    manual: &zelva_reference::WRITER,
+    machines: &[],
+    family: Family::Logo,
+    variants: &[],
+    keyboard: Keyboard::Socket,
+    pace: Pace::Logo,
+    speed: Multiplier::ONE,
+    pixel_tallness: None,
+    medium: Medium::Cassette { copies: 1 },
+    module: None,
+    saving: Saving::Files,
+    text_extensions: &["logo", "lg", "lgo", "txt"],
+    definition_starts: &["to"],
+    definition_ends: &["end"],
+    error_places: &[],
+    comments: Comments::Semicolon,
+    other_sets: None,
+    own_words: &[],
+    own_files: None,
+    listings: None,
+    demonstrations: None,
+    translated_demonstrations: None,
+    page_rows: None,
+    editor_variable: None,
+};
 
 pub static WRITER: Guest = Guest {
     name: "writer",
@@ -31,26 +63,14 @@ pub static WRITER: Guest = Guest {
     examples: &[STAR, ("ru", "повтори 36 [вперед 60 направо 170]")],
     manual: &zelva_reference::WRITER,
     machines: &[Computer::COLOUR, Computer::COLOUR2],
-    variants: &[],
-    keyboard: Keyboard::Socket,
-    pace: Pace::Logo,
-    speed: Multiplier::ONE,
     // Its turtle allows for the shape of a PC's pixels.
     pixel_tallness: Some(1.25),
-    medium: Medium::Cassette { copies: 1 },
-    module: None,
     saving: Saving::Pages,
-    text_extensions: LOGO_EXTENSIONS,
+    definition_starts: &["to", "это"],
     definition_ends: &["end", "конец"],
     comments: Comments::SemicolonWord,
-    other_sets: None,
-    own_words: &[],
-    own_files: None,
-    listings: None,
-    demonstrations: None,
-    translated_demonstrations: None,
     page_rows: Some(&(8..160)),
-    editor_variable: None,
+    ..PLAIN
 };
 
 pub static MICRO: Guest = Guest {
@@ -74,27 +94,17 @@ pub static MICRO: Guest = Guest {
         Computer::COLOUR,
         Computer::COLOUR2,
     ],
-    variants: &[],
     keyboard: Keyboard::Matrix,
-    pace: Pace::Logo,
-    speed: Multiplier::ONE,
-    pixel_tallness: None,
     medium: Medium::Cassette { copies: 2 },
-    module: None,
     saving: Saving::Cassette { kind: micro::KIND, load_command: "load \"" },
-    text_extensions: LOGO_EXTENSIONS,
-    definition_ends: &["end"],
     comments: micro::COMMENTS,
-    other_sets: None,
-    own_words: &[],
-    own_files: None,
-    listings: None,
     demonstrations: Some(|| Ok(micro::demonstrations().map_err(std::io::Error::other)?)),
     translated_demonstrations: Some(|language| {
         Ok(micro::demonstrations_in(language).map_err(std::io::Error::other)?)
     }),
     page_rows: Some(&(0..196)),
     editor_variable: Some(SCREEN_EDITOR),
+    ..PLAIN
 };
 
 pub static BERKELEY: Guest = Guest {
@@ -112,17 +122,9 @@ pub static BERKELEY: Guest = Guest {
     manual: &zelva_reference::BERKELEY,
     machines: &[Computer::COLOUR, Computer::COLOUR2],
     variants: &[Variant { computer: Computer::COLOUR2, program: "berkeley2", speed: LARGE_SPEED }],
-    keyboard: Keyboard::Socket,
-    pace: Pace::Logo,
     // A circle then seems to appear at once, and a host with no translator still keeps up.
     speed: Multiplier::new(50).unwrap(),
     pixel_tallness: Some(1.0),
-    medium: Medium::Cassette { copies: 1 },
-    module: None,
-    saving: Saving::Files,
-    text_extensions: LOGO_EXTENSIONS,
-    definition_ends: &["end"],
-    comments: Comments::Semicolon,
     other_sets: Some(OtherSets {
         sets: &[Windows1252, Windows1250, Windows1251],
         font: "berkeley::streams::screen::FONT",
@@ -130,13 +132,8 @@ pub static BERKELEY: Guest = Guest {
         loading_words: &["load"],
         reading_words: &["openread", "openappend", "openupdate"],
     }),
-    own_words: &[],
-    own_files: None,
-    listings: None,
-    demonstrations: None,
-    translated_demonstrations: None,
-    page_rows: None,
     editor_variable: Some(SCREEN_EDITOR),
+    ..PLAIN
 };
 
 pub static MSW: Guest = Guest {
@@ -153,25 +150,12 @@ pub static MSW: Guest = Guest {
     examples: &[("en", "repeat 36 [fd 250 rt 170]"), ("it", "ripeti 36 [avanti 250 destra 170]")],
     manual: &zelva_reference::MSW,
     machines: &[Computer::COLOUR2],
-    variants: &[],
-    keyboard: Keyboard::Socket,
-    pace: Pace::Logo,
     speed: LARGE_SPEED,
-    pixel_tallness: None,
-    medium: Medium::Cassette { copies: 1 },
-    module: None,
-    saving: Saving::Files,
     text_extensions: &["logo", "lg", "lgo", "lgi", "txt"],
+    definition_starts: &["to", "per"],
     definition_ends: &["end", "fine"],
-    comments: Comments::Semicolon,
-    other_sets: None,
-    own_words: &[],
-    own_files: None,
-    listings: None,
-    demonstrations: None,
-    translated_demonstrations: None,
-    page_rows: None,
     editor_variable: Some(SCREEN_EDITOR),
+    ..PLAIN
 };
 
 pub static BK: Guest = Guest {
@@ -188,30 +172,21 @@ pub static BK: Guest = Guest {
     examples: &[("en", "CIRCLE (128,120),80,2")],
     manual: &zelva_reference::BK,
     machines: &[Computer::COLOUR2],
-    variants: &[],
-    keyboard: Keyboard::Socket,
-    pace: Pace::Logo,
     // It is then ahead of the BK in everything, and waits for it.
     speed: Multiplier::new(16).unwrap(),
-    pixel_tallness: None,
-    medium: Medium::Cassette { copies: 1 },
-    module: None,
-    saving: Saving::Files,
     text_extensions: &["bas", "asc", "cod"],
+    definition_starts: &[],
     definition_ends: &[],
+    error_places: &[" IN LINE ", " В СТРОКЕ "],
     comments: Comments::RemarkOrApostrophe,
-    other_sets: None,
     own_words: &[
         "%", "&B", "&H", "&O", "@", "\\", " MOD ", "BIN$", "CDBL", "CINT", "CIRCLE", "CLS",
         "COLOR", "CSNG", "CSRLIN", "DRAW", "ELSE", "FIX(", "INKEY$", "LINE", "LOCATE", "LPRINT",
         "OCT$", "OPEN", "PAINT", "POINT(", "PRESET", "PSET", "STRING$", "TRON", "XOR",
     ],
     own_files: Some(choosing::OF_BK),
-    listings: None,
-    demonstrations: None,
-    translated_demonstrations: None,
-    page_rows: None,
     editor_variable: Some("libraries::editor::line::SHOWN"),
+    ..PLAIN
 };
 
 pub static BASIC_G: Guest = Guest {
@@ -237,23 +212,19 @@ pub static BASIC_G: Guest = Guest {
     ],
     keyboard: Keyboard::Monitor,
     pace: Pace::Monitor,
-    speed: Multiplier::ONE,
-    pixel_tallness: None,
     medium: Medium::Module,
     module: Some(zelva_firmware::basic_g::module),
     saving: Saving::Cassette { kind: basic_g::KIND, load_command: "LOAD" },
     text_extensions: &["bas", "txt"],
+    definition_starts: &[],
     definition_ends: &[],
+    error_places: &[" AT LINE "],
     comments: Comments::Remark,
-    other_sets: None,
     own_words: &[
         ":", "ADR(", "APEEK", "APOKE", "AXES", "BIT(", "DISP", "DLOAD", "DSAVE", "FILL", "GCLEAR",
         "INK(", "LABEL", "LEFT$", "MOVE", "PAUSE", "PLOT", "RIGHT$", "SCALE", "WAIT",
     ],
-    own_files: None,
     listings: Some(listing::OF_BASIC_G),
     demonstrations: Some(|| Ok(basic_g::demonstrations()?)),
-    translated_demonstrations: None,
-    page_rows: None,
-    editor_variable: None,
+    ..PLAIN
 };

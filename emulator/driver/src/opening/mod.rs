@@ -71,6 +71,8 @@ pub struct Opener {
     /// computer is left out where it does not suit, and a cassette that cannot start is put in the
     /// deck.
     pub is_strict: bool,
+    /// Put a guest straight into memory, where it would be loaded from its cassette.
+    pub skips_guests_cassette: bool,
     /// The engine that every machine runs on.
     pub engine: EngineKind,
     /// Tells the local time, in seconds from the start of 1970, for a machine that has a calendar.
@@ -121,7 +123,11 @@ impl Opener {
             driver.insert_guest(&code)?;
             return Ok(Ready::new(driver, Running::of(code).awaited(), None));
         }
-        driver.start_guest(&code)?;
+        if self.skips_guests_cassette {
+            driver.place_guest(&code)?;
+        } else {
+            driver.start_guest(&code)?;
+        }
         let until = driver.machine.cycles() + driver.machine.deck().tape().length();
         Ok(Ready::new(driver, Running::of(code), Some(Load::Guest { until })))
     }

@@ -73,6 +73,26 @@ pub trait Storage: Debug + Send + Sync + RefUnwindSafe {
         draft.finish()
     }
 
+    /// Writes a file and its folders, and says where. It replaces nothing: if another content has
+    /// its name, it gets a number, as in `house-2.lwr`.
+    fn write_beside(&self, first: &Path, bytes: &[u8]) -> io::Result<PathBuf> {
+        first.parent().map(|folder| self.make_folders(folder)).transpose()?;
+        for count in 1..=u16::MAX {
+            let mut stem = first.file_stem().unwrap_or_default().to_owned();
+            stem.push(if count == 1 { String::new() } else { format!("-{count}") });
+            let extension = first.extension().unwrap_or_default();
+            let path = first.with_file_name(stem).with_added_extension(extension);
+            match self.write_new(&path, bytes) {
+                Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
+                written => return written.map(|()| path),
+            }
+            if self.read(&path, bytes.len() as u64).is_ok_and(|there| there == bytes) {
+                return Ok(path);
+            }
+        }
+        Err(ErrorKind::AlreadyExists.into())
+    }
+
     /// The content of a file. One that has more than `most_bytes` is
     /// [`ErrorKind::FileTooLarge`], and is not read further.
     fn read(&self, path: &Path, most_bytes: u64) -> io::Result<Vec<u8>> {

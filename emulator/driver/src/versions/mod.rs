@@ -142,6 +142,11 @@ impl Versions {
         self.storage.is_file(&path).then_some(path)
     }
 
+    /// Keeps a file of the drive that something other than a guest is about to erase or replace.
+    pub fn keep(&self, path: &Path) -> io::Result<()> {
+        self.keep_file(path, path.strip_prefix(&self.drive).map_err(io::Error::other)?, None)
+    }
+
     /// Keeps the file at `path`, which is about to be erased or to get the content `coming`. `name`
     /// is its path within its drive.
     pub(crate) fn keep_file(
@@ -215,24 +220,8 @@ impl Versions {
     /// taken, it gets a number, as in `house-2.lwr`. A session needs no putting back.
     pub fn bring_back(&self, version: &Version) -> io::Result<PathBuf> {
         let Kept::File(name) = &version.kind else { return Ok(version.path.clone()) };
-        let (first, content) =
-            (self.drive.join(name), self.storage.read(&version.path, LARGEST_FILE)?);
-        first.parent().map(|folder| self.storage.make_folders(folder)).transpose()?;
-        for count in 1..=u16::MAX {
-            let mut stem = first.file_stem().unwrap_or_default().to_owned();
-            stem.push(if count == 1 { String::new() } else { format!("-{count}") });
-            let path = first
-                .with_file_name(stem)
-                .with_added_extension(first.extension().unwrap_or_default());
-            match self.storage.write_new(&path, &content) {
-                Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
-                written => return written.map(|()| path),
-            }
-            if self.storage.read(&path, LARGEST_FILE).is_ok_and(|there| there == content) {
-                return Ok(path);
-            }
-        }
-        Err(ErrorKind::AlreadyExists.into())
+        let content = self.storage.read(&version.path, LARGEST_FILE)?;
+        self.storage.write_beside(&self.drive.join(name), &content)
     }
 
     fn new_folder(&self, versions: &[Version], ending: &str) -> io::Result<PathBuf> {

@@ -21,7 +21,7 @@ pub struct Keeper {
     /// Nothing of it is to last.
     pub is_read_only: bool,
     /// The user has typed or clicked since it was last set aside.
-    is_touched: bool,
+    pub is_touched: bool,
     touched_since: Option<Duration>,
     /// Its name among the versions, once it has been set aside.
     name: Option<SessionName>,
@@ -40,17 +40,21 @@ impl Keeper {
 }
 
 impl App {
-    fn versions(&self) -> Versions {
+    /// The drive's earlier versions.
+    pub fn versions(&self) -> Versions {
         self.folders.versions(&self.launcher.options.opener)
     }
 
     pub(super) fn keep_work_in_time(&mut self, session: &Session, now: Duration) {
         let keeper = &mut self.keeper;
-        // A guest that has died must not replace what was kept while it lived.
-        if keeper.is_touched
-            && now >= *keeper.touched_since.get_or_insert(now) + INTERVAL
-            && !session.has_died()
-        {
+        if keeper.is_touched && now >= *keeper.touched_since.get_or_insert(now) + INTERVAL {
+            self.set_living_work_aside(session);
+        }
+    }
+
+    /// A guest that has died must not replace what was kept while it lived.
+    pub(super) fn set_living_work_aside(&mut self, session: &Session) {
+        if !session.has_died() {
             self.set_work_aside(session, Some(session.snapshot()));
         }
     }

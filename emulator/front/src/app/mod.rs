@@ -16,7 +16,7 @@ use crate::view::View;
 use crate::{Error, Options, words};
 use keeping::Keeper;
 use starting::Launcher;
-use std::time::Duration;
+use std::{fmt::Display, time::Duration};
 
 /// All but the [`Session`], which is a value of its own so that a shell may run it on another thread.
 pub struct App {
@@ -77,7 +77,7 @@ impl App {
     /// time since any fixed moment.
     pub fn update(&mut self, session: &mut Session, now: Duration) {
         self.settle(session);
-        self.notices.expire(now);
+        self.notices.expire(now, self.keeper.is_touched);
         self.keep_work_in_time(session, now);
     }
 
@@ -99,6 +99,16 @@ impl App {
             let side = |pixels: usize| pixels.try_into().unwrap_or(u16::MAX);
             self.preferences.settings.window = Some((side(width), side(height)));
         }
+    }
+
+    /// Shows news of the shell's own, with `detail` in the phrase's gap.
+    pub fn tell(&mut self, phrase: words::Phrase, detail: impl Display) {
+        self.notices.tell(phrase, detail);
+    }
+
+    /// The same for something that has gone wrong.
+    pub fn warn(&mut self, phrase: words::Phrase, detail: impl Display) {
+        self.notices.warn(phrase, detail);
     }
 
     /// What the shell is to do. Any other call may leave more.
@@ -134,7 +144,9 @@ impl App {
             folders: &self.folders,
             chrome: self.chrome,
             keyboard: self.keyboard,
-            notice: self.notices.current.as_ref(),
+            notice: self.notices.shown(),
+            program: self.launcher.program(),
+            has_unkept_work: self.keeper.is_touched && session.running.guest().is_some(),
             browser: &self.browser,
             deck: &self.deck,
             earlier: &self.earlier,

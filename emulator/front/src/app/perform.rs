@@ -60,7 +60,14 @@ impl App {
                 session.go_back_before_death();
                 self.notices.tell(words::SAVE_NOW, "");
             }
-            Command::Dismiss => (self.notices.current, self.launcher.refused) = (None, None),
+            Command::Dismiss => {
+                self.notices.dismiss();
+                self.launcher.refused = None;
+            }
+            Command::SetAside => {
+                self.keeper.note_work();
+                self.set_living_work_aside(session);
+            }
 
             Command::PlayOrStop if session.machine().deck().is_playing() => {
                 session.take_deck().stop()

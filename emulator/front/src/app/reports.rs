@@ -11,10 +11,6 @@ use zelva_machine::Computer;
 impl App {
     pub(super) fn report(&mut self, report: Report) {
         match report {
-            // The question whether to lose the work must stay until it is answered.
-            Report::Saved(path)
-                if self.launcher.refused.is_some()
-                    && self.folders.last_session.as_ref() == Some(&path) => {}
             Report::Saved(path) => self.notices.tell(words::SAVED, self.folders.shown(&path)),
             Report::SetAside(path) => {
                 self.notices.warn(words::SET_ASIDE, self.folders.shown(&path))
@@ -22,7 +18,6 @@ impl App {
             Report::NotSaved(path, why) => self
                 .notices
                 .warn(words::NOT_SAVED, format_args!("{}: {why}", self.folders.shown(&path))),
-            Report::NotSetAside(_, _) if self.launcher.refused.is_some() => {}
             Report::NotSetAside(_, _) if std::mem::replace(&mut self.keeper.has_failed, true) => {}
             Report::NotSetAside(drive, why) => {
                 let why = format!("{}: {why}", self.folders.shown(&drive));
@@ -49,6 +44,7 @@ impl App {
             }
             Report::LoadFailed(error, other) => self.explain_failure(&error, other),
             Report::Died { can_go_back } => {
+                self.notices.dismiss();
                 self.notices.warn(words::DIED, "");
                 if can_go_back {
                     self.notices.offer(words::GO_BACK_BEFORE_DEATH, "", Command::GoBackBeforeDeath);

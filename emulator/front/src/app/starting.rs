@@ -7,7 +7,7 @@ use crate::parts::Watched;
 use crate::session::Session;
 use crate::start::{Prepared, Starter, Wanted};
 use crate::{Error, Options, words};
-use std::time::Duration;
+use std::{path::Path, time::Duration};
 use zelva_driver::autostart::{self, Basis, Plan};
 use zelva_driver::opening::{OpenError, Opener, Ready, Running};
 use zelva_driver::{Acceleration, Guest, Saving};
@@ -44,6 +44,11 @@ impl Launcher {
             has_ended: false,
             watched: None,
         }
+    }
+
+    /// The file of the program that runs, if that is a text.
+    pub fn program(&self) -> Option<&Path> {
+        self.watched.as_ref().map(|watched| watched.path.as_path())
     }
 
     /// The speed that a program starts at.
@@ -90,6 +95,7 @@ impl App {
         let options = &self.launcher.options;
         let mut opener = options.opener.clone();
         opener.locale = self.preferences.language.code().into();
+        opener.skips_guests_cassette = options.skips_guests_cassette && self.loads_fast();
         Starter {
             opener,
             encoding: options.encoding,
@@ -256,12 +262,11 @@ impl App {
         if session.has_died() {
             return;
         }
-        self.notices.warn(words::WORK_NOT_SAVED, "");
-        self.notices.offer(words::GO_ON_ANYWAY, "", Command::LeaveAnyway);
+        self.notices.ask(words::WORK_NOT_SAVED, words::GO_ON_ANYWAY, Command::LeaveAnyway);
     }
 
     pub(super) fn leave_anyway(&mut self, session: &mut Session, leaving: Leaving) {
-        self.notices.current = None;
+        self.notices.dismiss();
         match leaving {
             Leaving::Close => {
                 self.launcher.has_ended = true;

@@ -21,7 +21,7 @@ pub enum EntryKind {
 }
 
 impl EntryKind {
-    fn of_file(path: &Path) -> Self {
+    pub fn of_file(path: &Path) -> Self {
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
             Some("psn" | SavedState::EXTENSION) => Self::Snapshot,
             Some(zelva_media::page::EXTENSION) => Self::Program,

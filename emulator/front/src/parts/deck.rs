@@ -1,7 +1,13 @@
 //! The blocks of the cassette in the deck, as its panel lists them.
 
+use std::ops::Range;
 use zelva_driver::{autostart, cassette_of};
-use zelva_machine::Tape;
+use zelva_machine::{CLOCK_HZ, Tape};
+
+/// A place on a tape, as a deck's counter shows it.
+pub fn minutes(cycles: u64) -> String {
+    format!("{}:{:02}", cycles / CLOCK_HZ / 60, cycles / CLOCK_HZ % 60)
+}
 
 /// A block of the cassette in the deck.
 pub struct Block {
@@ -22,6 +28,19 @@ pub struct DeckListing {
 }
 
 impl DeckListing {
+    /// The rows to list: the blocks that each stands for, the first of those, and their bytes.
+    pub fn rows(&self) -> Vec<(Range<usize>, &Block, usize)> {
+        let has_row =
+            |&index: &usize| self.shows_all || index == 0 || self.blocks[index].header.is_some();
+        let starts = (0..self.blocks.len()).filter(has_row);
+        let ends = starts.clone().skip(1).chain([self.blocks.len()]);
+        let row = |(start, end)| {
+            let block: &Block = &self.blocks[start];
+            (start..end, block, if self.shows_all { block.bytes } else { block.file_bytes })
+        };
+        starts.zip(ends).map(row).collect()
+    }
+
     pub(crate) fn follow(&mut self, tape: &Tape) {
         if std::ptr::eq(self.tape.stretches(), tape.stretches()) {
             return;

@@ -2,7 +2,7 @@
 
 use crate::command::Command;
 use crate::details;
-use crate::words::{Language, Phrase};
+use crate::words::{self, Language, Phrase};
 use std::fmt::Display;
 use std::time::Duration;
 
@@ -35,6 +35,8 @@ pub struct Notice {
 #[derive(Default)]
 pub struct Notices {
     pub current: Option<Notice>,
+    /// What the user has to answer. Whatever else is said meanwhile waits behind it.
+    pub question: Option<Notice>,
     /// Lines for the shell's log that it has yet to take.
     pub unlogged: Vec<String>,
 }
@@ -50,6 +52,22 @@ impl Notices {
         let message = Message(phrase, detail.to_string());
         self.log(message.say(Language::English));
         self.show(message, Tone::Trouble);
+    }
+
+    /// Asks whether to go on with something that is in trouble.
+    pub fn ask(&mut self, phrase: Phrase, label: Phrase, command: Command) {
+        self.warn(phrase, "");
+        self.offer(label, "", command);
+        self.question = self.current.take();
+    }
+
+    pub fn shown(&self) -> Option<&Notice> {
+        self.question.as_ref().or(self.current.as_ref())
+    }
+
+    /// Takes away what shows, with all that has come up behind it.
+    pub fn dismiss(&mut self) {
+        (self.current, self.question) = (None, None);
     }
 
     fn show(&mut self, message: Message, tone: Tone) {
@@ -71,9 +89,13 @@ impl Notices {
         self.current.take_if(|notice| notice.tone == Tone::News);
     }
 
-    /// Takes news away once there has been time to read it.
-    pub fn expire(&mut self, now: Duration) {
+    /// Takes news away once there has been time to read it. For the offer of unsaved work that time
+    /// begins only when the user is at other work.
+    pub fn expire(&mut self, now: Duration, is_at_work: bool) {
         let Some(notice) = &mut self.current else { return };
+        if notice.message.0 == words::WORK_WAS_KEPT && notice.since.is_none() && !is_at_work {
+            return;
+        }
         let time_to_read = Duration::from_secs(if notice.offer.is_some() { 10 } else { 4 });
         if now > *notice.since.get_or_insert(now) + time_to_read {
             self.drop_news();

@@ -1,8 +1,15 @@
 //! What the pupil is reading about the guest that runs.
 
-use crate::words::Language;
-use zelva_driver::Edition;
-use zelva_reference::{Lesson, Reference};
+use crate::words::{self, Language, Phrase};
+use zelva_driver::{Edition, Guest, Saving};
+use zelva_reference::{Entry, Lesson, Reference};
+
+/// What a pupil should know before a word's example is typed.
+pub fn cautions(guest: &Guest, entry: &Entry) -> impl Iterator<Item = Phrase> + use<> {
+    let defines = entry.example.iter().any(|line| guest.definition_ends.contains(&line.as_str()));
+    let flip_side = (defines && guest.saving == Saving::Pages).then_some(words::FOR_FLIP_SIDE);
+    flip_side.into_iter().chain(entry.replaces_lines().then_some(words::REPLACES_LINES))
+}
 
 #[derive(Default)]
 pub struct Reading {

@@ -1,6 +1,7 @@
 //! The speed that the user has chosen, from slow motion to the most that the host can do.
 
 use super::Session;
+use crate::words::{self, Language};
 use zelva_driver::Acceleration;
 use zelva_machine::Multiplier;
 
@@ -37,6 +38,17 @@ impl Gear {
         Self::Max,
     ];
 
+    /// How many steps the speed control has after its first.
+    pub const LAST_STEP: u32 = Self::STEPS.len() as u32 - 1;
+
+    pub fn name(self, language: Language) -> String {
+        match self {
+            Self::Slow(divisor) => format!("1/{divisor}"),
+            Self::Fixed(multiplier) => multiplier.to_string(),
+            Self::Max => words::MOST.say(language).into(),
+        }
+    }
+
     pub fn is_accelerated(self) -> bool {
         self.ratio() > 1.0
     }
@@ -70,7 +82,7 @@ impl Gear {
         }
     }
 
-    pub(crate) fn acceleration(self) -> Acceleration {
+    pub fn acceleration(self) -> Acceleration {
         match self {
             Self::Slow(_) => Acceleration::NONE,
             Self::Fixed(multiplier) => Acceleration::Fixed(multiplier),

@@ -63,6 +63,14 @@ impl Report {
     }
 }
 
+/// An error that has ended a program which was being read from a text.
+pub struct Failure {
+    /// The line that the guest had reached, from 1.
+    pub line: usize,
+    /// The screen's text, which ends with the guest's message.
+    pub screen: String,
+}
+
 pub struct Session {
     pub driver: Driver,
     pub running: Running,
@@ -91,6 +99,7 @@ pub struct Session {
     /// Counts the jumps in time, after which sound starts afresh.
     era: u64,
     pulse: Pulse,
+    failure: Option<Failure>,
 }
 
 impl Session {
@@ -119,6 +128,7 @@ impl Session {
             history: History::default(),
             era: 0,
             pulse: Pulse::Unknown,
+            failure: None,
         };
         session.set_gear(acceleration.map_or(Gear::TRUE, Gear::from));
         session
@@ -131,6 +141,11 @@ impl Session {
     /// Lets the user know that the shell has found no sound device, and why.
     pub fn report_no_sound(&mut self, why: String) {
         self.reports.push(Report::NoSound(why));
+    }
+
+    /// The error that has ended a program's text since the last call.
+    pub fn take_failure(&mut self) -> Option<Failure> {
+        self.failure.take()
     }
 
     /// Puts another machine in this one's place. Rewinding brings the old one back.

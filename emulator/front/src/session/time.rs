@@ -2,7 +2,7 @@
 
 use super::attendant::LOOK_CYCLES;
 use super::history::{History, Moment};
-use super::{Capture, Gear, Report, Session};
+use super::{Capture, Failure, Gear, Report, Session};
 use zelva_driver::opening::{Load, Running};
 use zelva_driver::{Listener, autostart::is_loading};
 use zelva_machine::{CLOCK_HZ, LevelChange, Listen, Multiplier, Signal, Stop};
@@ -128,7 +128,10 @@ impl Session {
                 return false;
             }
             // After an error the rest of the file is dropped.
-            Stop::Terminal(Signal::Failed) => *self.driver.machine.terminal() = None,
+            Stop::Terminal(Signal::Failed) => {
+                let line = self.driver.machine.terminal().take().map(|it| it.line_reached());
+                self.failure = line.map(|line| Failure { line, screen: self.driver.screen_text() });
+            }
             _ => {}
         }
         if let Some(Load::Guest { until }) = self.load

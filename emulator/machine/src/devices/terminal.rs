@@ -50,6 +50,12 @@ impl Terminal {
         self.text.get(self.text_read..).unwrap_or_default()
     }
 
+    /// The line, from 1, that has the last character which the guest has read.
+    pub fn line_reached(&self) -> usize {
+        let before_last = self.text_read().split_last().map_or(&[][..], |it| it.1);
+        1 + before_last.iter().filter(|&&code| code == b'\n').count()
+    }
+
     /// Adds to the input.
     pub fn give_input(&mut self, bytes: &[u8]) {
         self.input.extend(bytes);

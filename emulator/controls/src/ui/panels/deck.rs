@@ -4,12 +4,7 @@ use crate::ui::theme::*;
 use crate::ui::{Area, Look, Ui};
 use zelva_driver::{block_at, start_of_block};
 use zelva_front::words;
-use zelva_front::{Command, Session, Wanted};
-use zelva_machine::CLOCK_HZ;
-
-fn minutes(cycles: u64) -> String {
-    format!("{}:{:02}", cycles / CLOCK_HZ / 60, cycles / CLOCK_HZ % 60)
-}
+use zelva_front::{Command, Session, Wanted, minutes};
 
 pub fn draw(ui: &mut Ui, session: &Session, mut area: Area) {
     let (view, deck) = (ui.view, session.machine().deck());
@@ -55,14 +50,11 @@ pub fn draw(ui: &mut Ui, session: &Session, mut area: Area) {
     let mut footer = area.cut_bottom(28.0);
     area.cut_bottom(GAP);
     let current = block_at(tape, deck.position());
-    let has_row =
-        |&index: &usize| view.deck.shows_all || index == 0 || blocks[index].header.is_some();
-    let listed: Vec<usize> = (0..blocks.len()).filter(has_row).collect();
-    ui.list(area, listed.len(), |ui, place, mut row| {
-        let (index, next) = (listed[place], listed.get(place + 1).copied().unwrap_or(blocks.len()));
-        let block = &blocks[index];
-        let bytes = if view.deck.shows_all { block.bytes } else { block.file_bytes };
-        if (index..next).contains(&current) {
+    let rows = view.deck.rows();
+    ui.list(area, rows.len(), |ui, place, mut row| {
+        let (ref covered, block, bytes) = rows[place];
+        let index = covered.start;
+        if covered.contains(&current) {
             ui.slab(row, RADIUS, ACCENT_WASH);
         }
         let button = row.cut_right(112.0).inset(2.0, 2.0);

@@ -3,7 +3,7 @@
 use crate::lookup::type_example;
 use crate::ui::theme::*;
 use crate::ui::{Action, Area, Look, Ui};
-use zelva_driver::{Guest, Saving};
+use zelva_driver::Guest;
 use zelva_front::{Command, Session, words};
 use zelva_reference::Entry;
 
@@ -73,12 +73,8 @@ fn explain(ui: &mut Ui, guest: &Guest, entry: &Entry, mut area: Area) {
     let label = ui.say(words::TYPE_IT);
     ui.next_button(&mut row, Some(icon::KEYBOARD), label, Look::Lit, type_example(entry));
     paragraph(ui, &mut area, NOTE, ui.say(words::TYPE_IT_HINT));
-    let defines = entry.example.iter().any(|line| guest.definition_ends.contains(&line.as_str()));
-    if defines && guest.saving == Saving::Pages {
-        paragraph(ui, &mut area, NOTE.coloured(YELLOW), ui.say(words::FOR_FLIP_SIDE));
-    }
-    if entry.replaces_lines() {
-        paragraph(ui, &mut area, NOTE.coloured(YELLOW), ui.say(words::REPLACES_LINES));
+    for caution in zelva_front::cautions(guest, entry) {
+        paragraph(ui, &mut area, NOTE.coloured(YELLOW), ui.say(caution));
     }
 }
 

@@ -4,17 +4,10 @@ use crate::ui::theme::*;
 use crate::ui::{Area, Look, Ui};
 use zelva_front::words;
 use zelva_front::{Capture, Command, Session};
-use zelva_machine::Screen;
 
 pub fn picture(ui: &mut Ui, session: &Session, mut area: Area) {
     let settings = ui.view.settings;
-    let screens = [
-        (Screen::White, ui.say(words::WHITE)),
-        (Screen::Green, ui.say(words::GREEN)),
-        (Screen::Amber, ui.say(words::AMBER)),
-        (Screen::Rgb, ui.say(words::COLOUR)),
-        (Screen::ColorAce, "ColorACE"),
-    ];
+    let screens = ui.view.screens();
     for ((screen, label), place) in
         screens.into_iter().zip(area.cut_row(BUTTON_HEIGHT, 10.0).columns::<5>(6.0))
     {
