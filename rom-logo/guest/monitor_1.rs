@@ -8,6 +8,7 @@ pub mod monitor {
 
 pub use monitor::first as family;
 use monitor::services::Model;
+pub use monitor::services::hardware;
 
 /// The machine that it is built for.
 pub const MODEL: Model = Model::Pmd1;

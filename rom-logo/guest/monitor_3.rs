@@ -11,6 +11,7 @@ pub mod monitor {
 }
 
 pub use monitor::second as family;
+pub use monitor::services::hardware;
 use monitor::services::{Model, paging};
 use zelva_prelude::{at, embed, entry};
 

@@ -31,13 +31,16 @@ pub fn program(model: &str) -> Option<&'static str> {
         "pmd85-2a" | "pmd85-colour" => Some("basicg2a-en"),
         "pmd85-3" => Some("basicg3-en"),
         "c2717" => Some("basicgc-en"),
+        "alfa" => Some("basicga1-en"),
+        "alfa2" => Some("basicga2-en"),
+        "mato" => Some("basicgm-en"),
         _ => None,
     }
 }
 
 fn small_program(model: &str) -> &'static str {
     match model {
-        "pmd85-1" => "basicgsmall1",
+        "pmd85-1" | "alfa" => "basicgsmall1",
         "pmd85-3" => "basicgsmall3",
         _ => "basicgsmall2",
     }
@@ -57,7 +60,7 @@ fn words<const N: usize>(words: [usize; N]) -> Vec<u8> {
 fn starter(model: &str, source: usize, start: usize) -> Vec<u8> {
     // The 85-3 runs a module that starts with a CZ, and monitor 1 copies a page less than it is told.
     let (call, copy, count) = match model {
-        "pmd85-1" => (CALL, 0x8C00, RESIDENT_BYTES + 0xFF),
+        "pmd85-1" | "alfa" => (CALL, 0x8C00, RESIDENT_BYTES + 0xFF),
         "pmd85-3" => (CALL_IF_ZERO, 0xEC00, RESIDENT_BYTES - 1),
         _ => (CALL, 0x8C00, RESIDENT_BYTES - 1),
     };
@@ -86,7 +89,11 @@ pub fn module(model: &str) -> Result<Vec<u8>, Missing> {
     module.copy_within(..DISPLACED.len(), DISPLACED.start);
     // Monitor 1 copies the 9 KiB unasked, and starts them at 0000.
     let jump = || [vec![JMP], words([BOOT])].concat();
-    put(&mut module, 0, &if model == "pmd85-1" { jump() } else { starter(model, 0, BOOT) });
+    put(
+        &mut module,
+        0,
+        &if matches!(model, "pmd85-1" | "alfa") { jump() } else { starter(model, 0, BOOT) },
+    );
 
     let resident = DIRECTORY - RESIDENT_BYTES;
     put_resident(&mut module, resident, &full);

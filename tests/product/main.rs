@@ -4,12 +4,14 @@
 //! its own, and [`cases`] runs the `.cases` files.
 
 mod accelerator;
+mod accessories;
 mod basic_g_language;
 mod berkeley;
 mod bk;
 mod bk_language;
 mod cases;
 mod character_sets;
+mod clones;
 mod collector;
 mod command_line;
 mod cpu_tests;

@@ -46,9 +46,14 @@ impl Driver {
         Self { machine, typist, drive: None, seen_files, charset: Charset::Ascii }
     }
 
-    /// Switches on a machine that has our monitor.
+    /// Switches on a machine that has our monitor, and our BASIC-G if the original ROM has a BASIC
+    /// that waits to be called.
     pub fn with_our_monitor_on(computer: Computer) -> Result<Self, Error> {
-        Ok(Self::new(Machine::of(computer, &our_monitor_for(computer)?.rom())?))
+        let mut machine = Machine::of(computer, &our_monitor_for(computer)?.rom())?;
+        if computer.monitor().has_basic {
+            machine.insert_module(&zelva_firmware::basic_g::module(computer.name())?)?;
+        }
+        Ok(Self::new(machine))
     }
 
     /// [`Self::with_our_monitor_on`] a [`Model`].
@@ -155,8 +160,14 @@ impl Driver {
 
     /// Runs a machine that was just switched on until its module, if it has one, has started.
     pub(crate) fn enter_module(&mut self) -> Result<(), Error> {
+        let monitor = self.machine.computer().monitor();
+        if monitor.needs_shift_for_basic {
+            self.machine.set_key(Key::SHIFT, true);
+        }
         self.run(MODULE_START);
-        if !self.machine.computer().monitor().starts_module {
+        if monitor.needs_shift_for_basic {
+            self.machine.release_keys();
+        } else if !monitor.starts_module {
             self.command("BASIC G")?;
             self.run(MODULE_START / 2);
         }

@@ -7,50 +7,65 @@ use zelva_machine::{Computer, Machine, Model, RomError};
 pub struct Original {
     /// What it is called.
     pub name: &'static str,
-    /// The computer that it was made for.
+    /// The computer that it was made for, as far as a [`Model`] can say it. [`Self::computer`] knows
+    /// every one.
     pub model: Model,
     /// Whether it goes into the module's socket and not the monitor's.
     pub is_module: bool,
+    computer: Computer,
     crc32: u32,
 }
 
-const fn monitor(crc32: u32, model: Model, name: &'static str) -> Original {
-    Original { name, model, is_module: false, crc32 }
+const fn monitor(crc32: u32, computer: Computer, name: &'static str) -> Original {
+    Original { name, model: Model::closest_to(computer), is_module: false, computer, crc32 }
 }
 
-const fn module(crc32: u32, model: Model, name: &'static str) -> Original {
-    Original { name, model, is_module: true, crc32 }
+const fn module(crc32: u32, computer: Computer, name: &'static str) -> Original {
+    Original { is_module: true, ..monitor(crc32, computer, name) }
 }
 
 /// It has 8 KiB, whose second half belongs at 9000 and not at A000.
 const EXTENDED_MONITOR: u32 = 0xAA70_8AF2;
 
-const ORIGINALS: [Original; 13] = [
-    monitor(0xEF50_B416, Model::Pmd1, "the PMD 85-1's monitor"),
-    monitor(0x9BC5_E6EC, Model::Pmd1, "the PMD 85-1's mended monitor"),
-    monitor(0x29DC_A2FE, Model::Pmd1, "the PMD 85-1's monitor with accents"),
-    monitor(0xD478_6F63, Model::Pmd2, "the PMD 85-2's monitor"),
-    monitor(EXTENDED_MONITOR, Model::Pmd2, "the PMD 85-2's extended monitor"),
-    monitor(0x87A3_7680, Model::Pmd2A, "the PMD 85-2A's monitor"),
-    monitor(0x83E2_2C47, Model::Pmd3, "the PMD 85-3's monitor"),
-    monitor(0xDA17_03B1, Model::Consul, "the Consul 2717's ROM"),
-    monitor(0xF995_438B, Model::Consul, "the Consul 2717's later ROM"),
-    module(0x4FC3_7D45, Model::Pmd1, "BASIC-G 1.0"),
-    module(0xFC4A_3EBF, Model::Pmd2, "BASIC-G 2.0"),
-    module(0x6FF3_79AD, Model::Pmd2A, "BASIC-G 2.A"),
-    module(0x1E30_E91D, Model::Pmd3, "BASIC-G 3.0"),
+const ORIGINALS: &[Original] = &[
+    monitor(0xEF50_B416, Computer::PMD1, "the PMD 85-1's monitor"),
+    monitor(0x9BC5_E6EC, Computer::PMD1, "the PMD 85-1's mended monitor"),
+    monitor(0x29DC_A2FE, Computer::PMD1, "the PMD 85-1's monitor with accents"),
+    monitor(0xD478_6F63, Computer::PMD2, "the PMD 85-2's monitor"),
+    monitor(EXTENDED_MONITOR, Computer::PMD2, "the PMD 85-2's extended monitor"),
+    monitor(0x87A3_7680, Computer::PMD2A, "the PMD 85-2A's monitor"),
+    monitor(0x83E2_2C47, Computer::PMD3, "the PMD 85-3's monitor"),
+    monitor(0xDA17_03B1, Computer::CONSUL, "the Consul 2717's ROM"),
+    monitor(0xF995_438B, Computer::CONSUL, "the Consul 2717's later ROM"),
+    monitor(0x101D_6E95, Computer::ALFA, "the Didaktik Alfa's ROM"),
+    monitor(0x4282_EC39, Computer::ALFA2, "the Didaktik Alfa 2's ROM"),
+    monitor(0x5741_10A6, Computer::MATO, "the Maťo's ROM"),
+    monitor(0x44B6_8BE4, Computer::MATO, "the Maťo's Russian ROM"),
+    monitor(0xCA25_880D, Computer::MATO, "the Maťo's ROM of six games"),
+    monitor(0xD0C9_B1E7, Computer::MATO, "the Maťo's Slovak ROM of four games"),
+    monitor(0x47E0_39C8, Computer::MATO, "the Maťo's English ROM of four games"),
+    monitor(0x9352_F2C1, Computer::MATO, "the Maťo's ROM of STRIPPED"),
+    module(0x4FC3_7D45, Computer::PMD1, "BASIC-G 1.0"),
+    module(0xFC4A_3EBF, Computer::PMD2, "BASIC-G 2.0"),
+    module(0x6FF3_79AD, Computer::PMD2A, "BASIC-G 2.A"),
+    module(0x1E30_E91D, Computer::PMD3, "BASIC-G 3.0"),
 ];
 
 impl Original {
     /// The original that has these bytes, if any.
     pub fn of(rom: &[u8]) -> Option<Self> {
         let crc32 = crc32fast::hash(rom);
-        ORIGINALS.into_iter().find(|original| original.crc32 == crc32)
+        ORIGINALS.iter().copied().find(|original| original.crc32 == crc32)
+    }
+
+    /// The computer that it was made for.
+    pub fn computer(self) -> Computer {
+        self.computer
     }
 
     /// Whether it runs in a computer. The 85-1, 85-2 and 85-2A take one another's ROMs.
     pub fn runs_in(self, computer: Computer) -> bool {
-        computer.takes_roms_of(self.model.into())
+        computer.takes_roms_of(self.computer)
     }
 
     /// Whether it [runs in](Self::runs_in) a [`Model`].

@@ -1,10 +1,10 @@
 //! The members of the family, as a table with a row for each.
 
-use crate::devices::Kind::{self, Colour, Gpio, Ims2, LargeColour, Module, Serial};
+use crate::devices::Kind::{self, Colour, Gpio, Ims2, LargeColour, Mato, Module, Serial};
 use crate::wiring::{self, Wiring};
 use serde::de::{self, DeserializeSeed, EnumAccess, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use std::{fmt, str::FromStr};
+use std::{fmt, ops::RangeInclusive, str::FromStr};
 
 /// All that sets one computer apart from the others.
 struct Row {
@@ -85,12 +85,48 @@ const ROWS: &[Row] = &[
         wiring: Wiring { board_bytes: 4 << 20, ..wiring::PMD2A },
         devices: &[Module, Serial, Gpio, Ims2, LargeColour],
     },
+    // The real clones have their BASIC in the ROM, and no connector for a module. Ours is too large
+    // for that, so they are given one.
+    Row {
+        name: "alfa",
+        title: "Didaktik Alfa",
+        stored_name: "Alfa",
+        closest_model: Computer::PMD1,
+        monitor: Monitor { version: 1, ..CLONES_MONITOR },
+        wiring: wiring::ALFA,
+        devices: USUAL_DEVICES,
+    },
+    Row {
+        name: "alfa2",
+        title: "Didaktik Alfa 2",
+        stored_name: "Alfa2",
+        closest_model: Computer::PMD2,
+        monitor: Monitor { needs_shift_for_basic: true, ..CLONES_MONITOR },
+        wiring: wiring::ALFA2,
+        devices: USUAL_DEVICES,
+    },
+    Row {
+        name: "mato",
+        title: "Maťo",
+        stored_name: "Mato",
+        closest_model: Computer::PMD2,
+        monitor: CLONES_MONITOR,
+        wiring: wiring::MATO,
+        devices: &[Module, Mato],
+    },
 ];
 
 const USUAL_DEVICES: &[Kind] = &[Module, Serial, Gpio, Ims2];
 
-const MONITOR_2: Monitor =
-    Monitor { version: 2, starts_module: true, needs_stop_for_prompt: false, moves_to_8000: false };
+const MONITOR_2: Monitor = Monitor {
+    version: 2,
+    starts_module: true,
+    needs_stop_for_prompt: false,
+    moves_to_8000: false,
+    has_basic: false,
+    needs_shift_for_basic: false,
+};
+const CLONES_MONITOR: Monitor = Monitor { starts_module: false, has_basic: true, ..MONITOR_2 };
 
 /// What a person must know of a computer's monitor, ours or the original, to work it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,6 +140,10 @@ pub struct Monitor {
     pub needs_stop_for_prompt: bool,
     /// Whether `JUMP FFF0` moves it to 8000, where programs for the older models look for it.
     pub moves_to_8000: bool,
+    /// Whether a BASIC comes with it, which waits to be asked for.
+    pub has_basic: bool,
+    /// Whether that is done by holding SHIFT after a reset, and not by the command `BASIC`.
+    pub needs_shift_for_basic: bool,
 }
 
 /// Which computer a machine is. Later releases add more.
@@ -133,6 +173,12 @@ impl Computer {
     pub const COLOUR: Self = Self(5);
     /// A PMD 85-2A with our large colour board, which never existed either.
     pub const COLOUR2: Self = Self(6);
+    /// The Didaktik Alfa, a clone of the 85-1.
+    pub const ALFA: Self = Self(7);
+    /// The Didaktik Alfa 2, a clone of the 85-2.
+    pub const ALFA2: Self = Self(8);
+    /// The Maťo, a kit with a keyboard and a tape signal of its own.
+    pub const MATO: Self = Self(9);
 
     /// Every computer.
     pub fn all() -> impl ExactSizeIterator<Item = Self> + Clone {
@@ -161,7 +207,19 @@ impl Computer {
 
     /// Whether the monitors and modules that were made for another computer run in this one.
     pub fn takes_roms_of(self, other: Self) -> bool {
-        self.wiring().rom == other.wiring().rom
+        // A clone's ROM knows the ports of that clone alone.
+        let has_clone = self.monitor().has_basic || other.monitor().has_basic;
+        self == other || !has_clone && self.wiring().rom == other.wiring().rom
+    }
+
+    /// The ports at which a program listens to the tape.
+    pub fn tape_ports(self) -> RangeInclusive<u8> {
+        if self.has_mato_keyboard() { 0xF6..=0xF6 } else { self.wiring().serial.ports.clone() }
+    }
+
+    /// Whether it has the Maťo's keyboard, whose STOP, SHIFT and CNT share their port with the tape.
+    pub const fn has_mato_keyboard(self) -> bool {
+        self.wiring().is_mato
     }
 
     /// How its monitor behaves.

@@ -15,6 +15,8 @@ pub struct Wiring {
     pub gathered: Line,
     /// Shows all eight bits of each byte of the picture.
     pub wide_picture: Line,
+    /// Whether the system 8255 has the Maťo's keyboard, speaker and tape.
+    pub is_mato: bool,
     /// Whether there is an 8253 at ports 5C to 5F.
     pub has_timer: bool,
     /// Whether its counter 2 counts the periods of counter 1, and not seconds.
@@ -74,6 +76,7 @@ pub const PMD2: Wiring = Wiring {
     all_ram: Line::Unwired,
     gathered: Line::Unwired,
     wide_picture: Line::Unwired,
+    is_mato: false,
     has_timer: true,
     chains_counters: false,
     serial: SerialWiring { ports: 0x1C..=0x1F, has_receiver: false, counter: Some(1) },
@@ -100,3 +103,11 @@ pub const CONSUL: Wiring = Wiring {
     serial: SerialWiring { counter: Some(0), ..PMD2.serial },
     ..PMD2
 };
+
+pub const ALFA: Wiring =
+    Wiring { serial: SerialWiring { has_receiver: true, counter: None, ..ALFA2.serial }, ..ALFA2 };
+
+pub const ALFA2: Wiring =
+    Wiring { rom: CONSUL.rom, serial: SerialWiring { ports: 0xF0..=0xF3, ..PMD2.serial }, ..PMD2 };
+
+pub const MATO: Wiring = Wiring { rom: CONSUL.rom, is_mato: true, has_timer: false, ..PMD2 };

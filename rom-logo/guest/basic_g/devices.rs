@@ -8,6 +8,7 @@ use zelva_prelude::{Address, Global, port_in};
 
 use super::flow::{self, Event, abandon, heed_stop, syntax_error};
 use super::map::{COLUMN, SCRATCH, WIDTH};
+use super::monitor::SERIAL_DATA;
 use super::monitor::{self, END_OF_LINE, LINE_FEED};
 use super::prompt::{editing, messages};
 use super::tokens::{AUTO, ENTER, LIST, LLIST, NULL, PRINT, WAIT};
@@ -16,8 +17,7 @@ use super::{IS_FIRST, IS_SMALL, IS_THIRD, data, expression, output, program, tex
 const SERIAL: u8 = b'1';
 const PARALLEL: u8 = b'4';
 
-const SERIAL_DATA: u8 = 0x1E;
-const SERIAL_STATUS: u8 = 0x1F;
+const SERIAL_STATUS: u8 = SERIAL_DATA + 1;
 const PORT_A: u8 = 0x4C;
 const PORT_B: u8 = 0x4D;
 const PORT_C: u8 = 0x4E;
@@ -154,7 +154,7 @@ pub fn list() -> ! {
         output::new_line();
     }
     while program::next(line).0 != 0 {
-        while !IS_FIRST && port_in(monitor::KEY_ROWS_PORT) & monitor::SHIFT_KEY == 0 {}
+        while !IS_FIRST && port_in(monitor::MODIFIERS_PORT) & monitor::SHIFT_KEY == 0 {}
         heed_stop();
         messages::spell_number(program::number(line), output::put);
         output::put(b' ');

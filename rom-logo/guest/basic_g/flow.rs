@@ -148,7 +148,7 @@ pub fn require_program() {
 /// Stops if the key STOP is down.
 #[inline(never)]
 pub fn heed_stop() {
-    if (port_in(monitor::KEY_ROWS_PORT) | STOP_MASK.get()) & monitor::STOP_KEY == 0 {
+    if (port_in(monitor::MODIFIERS_PORT) | STOP_MASK.get()) & monitor::STOP_KEY == 0 {
         abandon(Event::Stopped);
     }
 }

@@ -9,7 +9,9 @@ use super::number::{self, Number, decimal, functions as maths};
 use super::overlay::{self, Overlay};
 use super::tokens::*;
 use super::variables::{self, Name};
-use super::{HAS_LATER_WORDS, IS_FIRST, IS_SMALL, control, extras, monitor, strings, text};
+use super::{
+    HAS_LATER_WORDS, IS_FIRST, IS_MATO, IS_SMALL, control, extras, monitor, strings, text,
+};
 use crate::system::memory;
 
 /// What the original has on its stack when `PRINT FRE(0)` looks, and so does not count.
@@ -139,11 +141,28 @@ fn function_key() -> u8 {
     let mut key = FUNCTION_KEYS;
     loop {
         key = key.wrapping_sub(1);
-        port_out(monitor::KEY_COLUMN_PORT, key);
-        if key == 0xFF || port_in(monitor::KEY_ROWS_PORT) & 1 == 0 {
+        if !IS_MATO {
+            port_out(monitor::KEY_COLUMN_PORT, key);
+        }
+        if key == 0xFF
+            || if IS_MATO { is_chord_down(key) } else { port_in(monitor::KEY_ROWS_PORT) & 1 == 0 }
+        {
             return key;
         }
     }
+}
+
+/// On the Maťo K0 to K11 are CNT with the keys from 1 to 0, the minus and the backslash.
+fn is_chord_down(key: u8) -> bool {
+    static ROWS: [u8; 12] = [1, 2, 4, 8, 16, 32, 64, 8, 8, 2, 1, 4];
+    let column: u8 = match key {
+        ..7 => 0x01,
+        8 => 0x20,
+        _ => 0x10,
+    };
+    port_out(monitor::KEY_COLUMN_PORT, !column);
+    let (rows, modifiers) = (port_in(monitor::KEY_ROWS_PORT), port_in(monitor::MODIFIERS_PORT));
+    rows & ROWS[usize::from(key)] | modifiers & monitor::CNT_KEY == 0
 }
 
 /// Evaluates `channel,register`, and gives the port of that register of an interface.

@@ -37,6 +37,10 @@ pub const IS_LARGE: bool = cfg!(feature = "large");
 pub const IS_THIRD: bool = cfg!(feature = "third");
 /// Whether this is the Consul's version.
 pub const IS_CONSUL: bool = cfg!(feature = "consul");
+/// Whether this is for a Didaktik Alfa, whose 8251 has other ports.
+pub const IS_ALFA: bool = cfg!(feature = "alfa");
+/// Whether this is for the Maťo, which has another keyboard and no 8251.
+pub const IS_MATO: bool = cfg!(feature = "mato");
 /// Whether this is the edition with fewer words that needs only the module's first 9 KiB.
 pub const IS_SMALL: bool = cfg!(feature = "small");
 /// Whether there is what version 2 adds. The small edition leaves most of that out.

@@ -4,7 +4,7 @@
 
 use zelva_prelude::{Address, Global, assembly, at};
 
-use super::{IS_FIRST, IS_THIRD};
+use super::{IS_ALFA, IS_FIRST, IS_MATO, IS_THIRD};
 
 /// Where the monitor starts.
 pub const ROM: u16 = if IS_THIRD { 0xE000 } else { 0x8000 };
@@ -48,12 +48,19 @@ pub const WITH_ROM: u8 = 0x09;
 
 /// Chooses a column of keys.
 pub const KEY_COLUMN_PORT: u8 = 0xF4;
-/// Has a low bit for each key of that column that is down, and for SHIFT and STOP.
+/// Has a low bit for each key of that column that is down.
 pub const KEY_ROWS_PORT: u8 = 0xF5;
+/// Has one for SHIFT and STOP, and on the Maťo for CNT.
+pub const MODIFIERS_PORT: u8 = if IS_MATO { 0xF6 } else { KEY_ROWS_PORT };
 /// The bit of SHIFT.
 pub const SHIFT_KEY: u8 = 0x20;
 /// The bit of STOP.
-pub const STOP_KEY: u8 = 0x40;
+pub const STOP_KEY: u8 = if IS_MATO { 0x10 } else { 0x40 };
+/// The bit of the Maťo's CNT.
+pub const CNT_KEY: u8 = 0x40;
+
+/// The 8251's data. Its status is the next port.
+pub const SERIAL_DATA: u8 = if IS_ALFA { 0xF0 } else { 0x1E };
 
 /// The dialog line's 80 characters.
 #[at(0xC030)]

@@ -45,9 +45,8 @@ const RESET_HOOK: Address = entry(0xF7E, 0xA7A);
 pub const READ_FILE: Address = entry(0xE19, 0xDE2);
 /// Writes the file that the header describes.
 const WRITE_FILE: Address = entry(0xF60, 0xF60);
-/// Monitor 1: waits until the port takes a byte. Monitor 2: writes A.
-const WRITE_BYTE: Address = entry(0xDB1, 0xD7E);
-const SERIAL_DATA: u8 = 0x1E;
+/// Monitor 1: waits until the port takes a byte. Monitor 2: writes A. Only ours has the Maťo's.
+const WRITE_BYTE: Address = entry(0xDB1, if super::IS_MATO { 0x1FF0 } else { 0xD7E });
 
 /// The array that is saved or loaded.
 static ARRAY: Global<Address> = Global::new(Address(0));
@@ -211,7 +210,7 @@ fn write_byte(byte: u8) {
     SUM.set(SUM.get().wrapping_add(byte));
     monitor::call_with(WRITE_BYTE, 0, byte);
     if IS_FIRST {
-        port_out(SERIAL_DATA, byte);
+        port_out(monitor::SERIAL_DATA, byte);
     }
 }
 

@@ -6,7 +6,7 @@ use flate2::{Compression, write::GzEncoder};
 use std::io::Write;
 use zelva_driver::autostart::{Loading, Plan, Wishes, programs};
 use zelva_driver::{Driver, Snapshot};
-use zelva_machine::{CLOCK_HZ, Listen, Model, Multiplier, Screen};
+use zelva_machine::{Accessory, CLOCK_HZ, Computer, Listen, Machine, Multiplier, Screen};
 use zelva_media::Cassette;
 
 /// A field of any width takes these, and only some fields take the wide ones.
@@ -16,15 +16,18 @@ const WIDE_EDGES: &str = "256 65535 4294967295 4503599627370494 1844674407370955
 const MEMORY: &str = "\"store\":[";
 
 /// The text of a machine that is loading a cassette: before its memory, that, and after it.
-fn text_of(model: Model) -> [Vec<u8>; 3] {
+fn text_of(computer: Computer) -> [Vec<u8>; 3] {
     let mut cassette = Cassette::default();
     cassette.push_file(0, b'?', 0x1000, "LOOP", &[0xC3, 0x00, 0x10]).unwrap();
-    let machines = vec![Driver::with_our_monitor(model).unwrap()];
+    let machines = vec![Driver::with_our_monitor_on(computer).unwrap()];
     let program = &programs(&cassette)[0];
     let (plan, mut driver) = Plan::make(&cassette, program, machines, Wishes::default()).unwrap();
     let mut loading = Loading::start(&mut driver, &cassette, &plan).unwrap();
     loading.run(&mut driver, CLOCK_HZ);
-    if model == Model::Pmd3 {
+    if computer == Computer::ALFA2 {
+        use_accessories(&mut driver.machine);
+    }
+    if computer == Computer::PMD3 {
         driver.machine.set_multiplier(Multiplier::new(3).unwrap());
     }
     let (machine, loading) = (driver.machine, Some(loading));
@@ -34,6 +37,19 @@ fn text_of(model: Model) -> [Vec<u8>; 3] {
     let (before, rest) = text.split_at(text.find(MEMORY).unwrap());
     let (memory, after) = rest.split_at(rest.find(']').unwrap());
     [before, memory, after].map(Vec::from)
+}
+
+/// Plugs in what fits, and leaves each in the middle of its work.
+fn use_accessories(machine: &mut Machine) {
+    Accessory::all().for_each(|accessory| _ = machine.connect(accessory));
+    let timers = [(0x5F, 0x56), (0x5D, 9), (0x5F, 0x16), (0x5C, 99), (0xFF, 0x16), (0xFC, 200)];
+    let voice = [(2, 0xFF), (0x14, 4), (0x15, 4), (0x18, 0x8A), (0x1C, 1)];
+    let voice = voice.into_iter().flat_map(|(register, value)| [(0xEF, register), (0xEE, value)]);
+    for (port, value) in timers.into_iter().chain(voice).chain([(0xEC, 1)]) {
+        machine.output(port, value);
+    }
+    machine.roll_mouse([50, -50]);
+    machine.run(10_000);
 }
 
 fn change_a_number(text: &mut Vec<u8>, random: &mut Rng) {
@@ -49,14 +65,14 @@ fn change_a_number(text: &mut Vec<u8>, random: &mut Rng) {
 
 #[test]
 fn snapshots() {
-    let (plain, colour) =
-        ([Model::Pmd1, Model::Pmd2, Model::Pmd3].map(text_of), text_of(Model::Colour));
+    let plain = [Computer::PMD1, Computer::PMD2, Computer::PMD3, Computer::ALFA2, Computer::MATO];
+    let (plain, colour) = (plain.map(text_of), text_of(Computer::COLOUR));
     count_accepted("snapshot", 60, |random| {
         // The colour board's megabyte is slow to read.
         let seed = if random.u8(..30) == 0 { &colour } else { random.choice(&plain).unwrap() };
         let [mut before, memory, mut after] = seed.clone();
         for _ in 0..random.u8(1..4) {
-            let part = if random.u8(..6) == 0 { &mut before } else { &mut after };
+            let part = if random.u8(..3) == 0 { &mut before } else { &mut after };
             if random.u8(..10) == 0 { mutate(part, random) } else { change_a_number(part, random) }
         }
         let mut file = file_of(&[before, memory, after].concat());

@@ -7,8 +7,6 @@ use zelva_machine::{CLOCK_HZ, Key, Machine, Screen, Stop};
 
 /// On the screen, where every model has RAM and no program has code.
 const PROBE_ADDRESS: u16 = 0xD000;
-/// The 8251 answers at 1C to 1F.
-const CASSETTE_PORTS: u8 = 0x1C;
 const WAKING_KEYS: [Key; 2] = [Key::SPACE, Key::EOL];
 const PIXELS_OF_A_WORD: usize = 40;
 const KEYBOARD_COLUMN_PORT: u8 = 0xF4;
@@ -58,17 +56,24 @@ pub fn is_at_prompt(machine: &Machine) -> bool {
 /// they also go through the keyboard's columns.
 pub fn is_loading(machine: &Machine) -> bool {
     let (mut tape_reads, mut column_choices) = (0, 0);
-    machine.clone().run_observed(LISTENING_CYCLES, |_, executed| {
+    let (mut copy, ports) = (machine.clone(), machine.computer().tape_ports());
+    // A program that only looks at the Maťo's STOP reads the same port. What tells a loader from it
+    // is that it does nothing else while there is no signal.
+    let shares_port = machine.computer().has_mato_keyboard();
+    if shares_port {
+        copy.deck_mut().stop();
+    }
+    copy.run_observed(LISTENING_CYCLES, |_, executed| {
         for access in executed.accesses {
             match access {
-                Access::Input { port, .. } if port & 0xFC == CASSETTE_PORTS => tape_reads += 1,
+                Access::Input { port, .. } if ports.contains(port) => tape_reads += 1,
                 Access::Output { port: KEYBOARD_COLUMN_PORT, .. } => column_choices += 1,
                 _ => {}
             }
         }
         false
     });
-    tape_reads >= 4 && column_choices < 2
+    tape_reads >= if shares_port { 60 } else { 4 } && column_choices < 2
 }
 
 /// Runs on for a few seconds, with the keys that most title screens wait for. Returns the machine as

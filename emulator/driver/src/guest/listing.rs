@@ -21,7 +21,7 @@ pub(super) struct Listings {
 pub(super) const OF_BASIC_G: Listings = Listings {
     record: |text, computer| {
         let version = match computer {
-            Computer::PMD1 => Version::First,
+            Computer::PMD1 | Computer::ALFA => Version::First,
             Computer::PMD3 => Version::Third,
             _ => Version::Second,
         };

@@ -183,9 +183,13 @@ impl Guest {
         table::GUESTS[0]
     }
 
-    /// The guest to offer on a computer: the first that needs no board that it lacks.
+    /// The guest to offer on a computer: the first that needs no board that it lacks, or on a clone
+    /// its BASIC.
     pub fn usual_on(computer: Computer) -> &'static Self {
-        let suits = |guest: &&Self| computer.has_colour_board() || !guest.needs_board();
+        let suits = |guest: &&Self| match computer.monitor().has_basic {
+            true => guest.runs_on(computer),
+            false => computer.has_colour_board() || !guest.needs_board(),
+        };
         Self::all().find(suits).unwrap_or(Self::usual())
     }
 

@@ -61,7 +61,7 @@ pub enum OpenError {
     #[error("{0} is {name}; give it with {option}", name = .1.name, option = if .1.is_module { "--module" } else { "--rom" })]
     WrongSocket(String, Original),
     /// The file of this name is an original that does not run on the computer.
-    #[error("{0} is {name}, which does not run on {2}; use --machine {own}", name = .1.name, own = .1.model)]
+    #[error("{0} is {name}, which does not run on {2}; use --machine {own}", name = .1.name, own = .1.computer())]
     UnsuitedRom(String, Original, Computer),
     /// The file of this name does not fit the computer's socket for a monitor.
     #[error("{0} is no monitor for {1}: {2}")]

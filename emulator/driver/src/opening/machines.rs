@@ -50,7 +50,7 @@ impl Opener {
     /// The computer that was chosen, or else the one that an original ROM was made for.
     pub fn implied_computer(&self, with_module: bool) -> Option<Computer> {
         let mut roms = self.monitor.iter().chain(self.module.iter().filter(|_| with_module));
-        self.computer.or_else(|| Some(roms.find_map(Rom::original)?.model.into()))
+        self.computer.or_else(|| Some(roms.find_map(Rom::original)?.computer()))
     }
 
     /// The guest that was chosen, or else the usual one for the user's computer and monitor.
@@ -58,7 +58,7 @@ impl Opener {
         let usual = Guest::usual().computer();
         let unsuited =
             self.monitor.as_ref().and_then(Rom::original).filter(|it| !it.runs_in(usual));
-        let computer = self.computer.or(unsuited.map(|it| it.model.into()));
+        let computer = self.computer.or(unsuited.map(Original::computer));
         let computer = computer.unwrap_or(self.with_room(usual, |_| true));
         self.guest.unwrap_or(Guest::usual_on(computer))
     }

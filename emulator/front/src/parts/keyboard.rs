@@ -133,6 +133,8 @@ impl Keyboard {
             };
             stroke.into_iter().for_each(|stroke| strike(session, stroke, press.is_repeat));
         } else {
+            let has_cnt = session.machine().computer().has_mato_keyboard();
+            let is_ctrl = matches!(press.key, HostKey::LeftCtrl | HostKey::RightCtrl);
             let contact = match (mapping.key_for(press), mapping) {
                 (Some((key, _)), _) if mapping == Mapping::Game || key == Key::SHIFT => {
                     Some(Contact::Key(key))
@@ -140,7 +142,11 @@ impl Keyboard {
                 (Some((key, shift)), _) => {
                     Some(Contact::Typed(key, shift || press.modifiers.shift))
                 }
+                (None, _) if has_cnt && is_ctrl => Some(Contact::Key(Key::CNT)),
                 (None, Mapping::Game) => None,
+                (None, _) if has_cnt && press.modifiers.control => {
+                    keymap::letter_of(press).map(find_key).transpose()?
+                }
                 (None, _) => character.map(find_key).transpose()?,
             };
             let stick = keymap::stick(press.key).map(Contact::Stick);

@@ -2,6 +2,7 @@
 //!
 //! Devices do not run beside the CPU. They catch up when it touches them, and at the end of a run.
 
+mod mato;
 mod ports;
 mod speaker;
 
@@ -10,7 +11,7 @@ use crate::accessory::Accessory;
 use crate::chips::i8255::{I8255, Port};
 use crate::computer::Computer;
 use crate::cpu::Bus;
-use crate::devices::{Devices, serial::Serial};
+use crate::devices::{Devices, mato::Mato, serial::Serial};
 use crate::engine::{Clock, System};
 use crate::keyboard::Keyboard;
 use crate::memory::{Memory, Paging, RomError};
@@ -119,6 +120,7 @@ impl Board {
         accelerator.chosen = multiplier;
         // A save that began at true speed may be between two blocks.
         let last_sent = self.devices.serial.as_ref().and_then(Serial::last_sent);
+        let last_sent = last_sent.or(self.devices.mato.as_ref().and_then(Mato::last_sent));
         let now = accelerator.time_at(self.wires.clock.cycles);
         last_sent.into_iter().for_each(|time| accelerator.note_saving(time.min(now)));
         self.shift();
@@ -129,12 +131,19 @@ impl Board {
     pub fn shift(&mut self) -> u64 {
         let wires = &mut self.wires;
         wires.stop.take_if(|stop| *stop == Stop::Time);
-        wires.accelerator.shift(wires.clock.cycles, wires.deck.cycles_left())
+        let tape_left = match wires.wiring.is_mato {
+            true => wires.deck.pulse_cycles_left(),
+            false => wires.deck.cycles_left(),
+        };
+        wires.accelerator.shift(wires.clock.cycles, tape_left)
     }
 
     pub fn leds(&self) -> Leds {
         let lines = self.system.driven(Port::C);
-        Leds { yellow: lines & 7 != 0, red: lines & 8 != 0 }
+        match self.wires.wiring.is_mato {
+            true => Leds { yellow: lines & mato::SPEAKER != 0, red: false },
+            false => Leds { yellow: lines & 7 != 0, red: lines & 8 != 0 },
+        }
     }
 
     pub fn frame(&self, screen: Screen) -> Frame {

@@ -64,6 +64,9 @@ impl Board {
 
     #[inline]
     fn read_system(&mut self, port: u8) -> (u8, u64) {
+        if self.wires.wiring.is_mato {
+            return self.read_mato_system(port);
+        }
         let paging = self.wires.memory.paging();
         let ends_start = paging.starting && self.wires.wiring.start_ends_on_read;
         if ends_start {
@@ -78,7 +81,9 @@ impl Board {
 
     fn write_system(&mut self, port: u8, value: u8) {
         self.catch_up_sound();
+        let before = self.system.driven(Port::C);
         self.system.write(port, value);
+        self.send_to_mato_tape(before);
         let wiring = self.wires.wiring;
         let still_starts = self.wires.memory.paging().starting && wiring.start_ends_on_read;
         self.wires.memory.set_paging(Paging {

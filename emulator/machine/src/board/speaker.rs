@@ -25,7 +25,10 @@ impl Board {
     }
 
     fn beeper(&self, cycle: u64) -> Source {
-        let lines = self.system.driven(Port::C);
+        let mut lines = self.system.driven(Port::C);
+        if self.wires.wiring.is_mato {
+            lines = if lines & super::mato::SPEAKER != 0 { DIRECT } else { 0 };
+        }
         let (mut high, mut until) = (lines & DIRECT != 0, u64::MAX);
         for (_, half) in BEEPS.into_iter().filter(|(line, _)| lines & line != 0) {
             high |= cycle / half % 2 == 1;
@@ -34,11 +37,13 @@ impl Board {
         Source { level: i16::from(high) * BEEPER_LEVEL, until }
     }
 
-    fn tape_sound(&self, cycle: u64) -> Source {
+    fn tape_sound(&mut self, cycle: u64) -> Source {
         if self.sound.listen != Listen::SpeakerAndTape {
             return SILENCE;
         }
-        let level = i16::from(self.wires.deck.level(cycle) == Some(true)) * TAPE_LEVEL;
-        Source { level, until: self.wires.deck.next_edge(cycle) }
+        let (is_high, until) = self.mato_signal(cycle).unwrap_or_else(|| {
+            (self.wires.deck.level(cycle) == Some(true), self.wires.deck.next_edge(cycle))
+        });
+        Source { level: i16::from(is_high) * TAPE_LEVEL, until }
     }
 }

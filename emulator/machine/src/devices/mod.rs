@@ -9,6 +9,7 @@ pub(crate) mod gpio;
 pub(crate) mod ims2;
 pub(crate) mod large_colour;
 mod list;
+pub(crate) mod mato;
 mod mif85;
 pub(crate) mod module;
 mod mouse;
@@ -39,6 +40,7 @@ list::devices! {
     mif85: Mif85(mif85::Mif85),
     mouse: Mouse(mouse::Mouse),
     banks: Banks(banks::Banks),
+    mato: Mato(mato::Mato),
     #[cfg(test)]
     alarm: Alarm(alarm::Alarm),
 }

@@ -5,10 +5,20 @@ use zelva_prelude::{Address, assembly, port_in, port_out};
 use crate::basic_g::expression::{self, byte, next_byte};
 use crate::basic_g::flow::{Event, abandon, heed_stop};
 use crate::basic_g::number::decimal::hexadecimal_digit;
-use crate::basic_g::{HAS_THIRD_WORDS, IS_FIRST, functions, monitor, strings, text, variables};
+use crate::basic_g::{
+    HAS_THIRD_WORDS, IS_FIRST, IS_MATO, functions, monitor, strings, text, variables,
+};
 
-/// The rows of the first column of keys that end a pause: the space bar, and in version 1 any.
-const PAUSE_KEYS: u8 = if IS_FIRST { 0x1F } else { 0x10 };
+/// What chooses the space bar's column.
+const PAUSE_COLUMN: u8 = if IS_MATO { 0xBF } else { 0 };
+/// The rows of that column that end a pause: the space bar, and in version 1 any.
+const PAUSE_KEYS: u8 = if IS_MATO {
+    0x04
+} else if IS_FIRST {
+    0x1F
+} else {
+    0x10
+};
 /// The rounds of [`dawdle`] in a unit of `PAUSE`, which is a little over a tenth of a second.
 const PAUSE_ROUNDS: u16 = 8_500;
 
@@ -55,7 +65,7 @@ fn tone() {
 pub fn pause() {
     let mut units = if text::at_end() { 0 } else { byte() };
     loop {
-        port_out(monitor::KEY_COLUMN_PORT, 0);
+        port_out(monitor::KEY_COLUMN_PORT, PAUSE_COLUMN);
         if !port_in(monitor::KEY_ROWS_PORT) & PAUSE_KEYS != 0 {
             return;
         }

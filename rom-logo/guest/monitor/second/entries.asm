@@ -199,7 +199,7 @@ await_edge:                     ; -> H level, C what is left of its count; zero 
 
         org {ROM} + 0x8A3
 beep:   lhld {BEEP_TUNE}
-        jmp play_tune
+        jmp {crate::hardware::play_tune}
 
         org {ROM} + 0x9C0
         jmp poll_key
@@ -229,7 +229,7 @@ poll_any_key:                   ; as poll_key, but a held key counts at once
         lxi h,{serial::IDLE_DIVISOR}
         jmp {serial::open}
         org {ROM} + 0xB6C
-        jmp read_byte
+        jmp {crate::hardware::read_byte}
 
         org {ROM} + 0xBAA
 load:   call empty_stack
@@ -302,7 +302,7 @@ dispatch:                       ; B code, HL rows of a code and an address, up t
         org {ROM} + 0xD4D
         jmp {editor::delete}
         org {ROM} + 0xD6C
-        jmp write_block
+        jmp {crate::hardware::write_block}
         org {ROM} + 0xD7E
         out {serial::DATA_PORT}
         jmp await_transmitter
@@ -349,11 +349,11 @@ show_message:
         jmp {files::save_named}
 
         org {ROM} + 0xEBE
-        call {files::read_header}
+        call {crate::hardware::read_header}
         lxi h,{HEADER}
-        mvi a,0
+        mvi c,0xFF              ; a program may go on to read_body with this C
+        mov a,c
         inr a
-        dcr a
         ret
 
         org {ROM} + 0xF29
@@ -361,7 +361,7 @@ show_message:
         org {ROM} + 0xF60
         jmp {files::save}
         org {ROM} + 0xF6B
-        jmp {files::write_file}
+        jmp {crate::hardware::write_file}
         org {ROM} + 0xF70
         jmp {files::write_body}
         org {ROM} + 0xF7E

@@ -11,7 +11,7 @@ wait_key:                       ; -> A; keeps BC, DE, HL
         ret
 
 poll_key:                       ; -> A, zero if there is none
-        call scan_keys
+        call {crate::hardware::scan_keys}
         lxi h,{HELD_KEY}
         jnc .none
         cmp m

@@ -124,7 +124,7 @@ pub fn is_programmable(key: u8) -> bool {
 /// The code of a key that has gone down or repeats, or 0. It waits while a key is held.
 #[assembly(file = "keys.asm", output(a))]
 pub fn poll_key() -> u8 {
-    let (mut is_down, mut code) = keys::scan_keys();
+    let (mut is_down, mut code) = crate::hardware::scan_keys();
     let mut next_delay = FIRST_REPEAT;
     while is_down && code == HELD_KEY.get() && next_delay == FIRST_REPEAT {
         delay(1);
@@ -132,7 +132,7 @@ pub fn poll_key() -> u8 {
         if REPEAT_DELAY.get() == 0 {
             next_delay = NEXT_REPEAT;
         } else {
-            (is_down, code) = keys::scan_keys();
+            (is_down, code) = crate::hardware::scan_keys();
         }
     }
     if !is_down {

@@ -8,11 +8,13 @@ pub mod text;
 use zelva_prelude::{Address, assembly, entry, port_in, port_out};
 
 use crate::ROM;
+use crate::monitor::services::keys::shift_is_down;
 use crate::monitor::services::paging::UPPER;
 use crate::monitor::services::screen::{GLYPH, ROW};
 use crate::monitor::services::variables::*;
 use crate::monitor::services::{
-    END_OF_LINE, IS_CONSUL, IS_THIRD, dialog, editor, key_texts, module, paging, screen,
+    END_OF_LINE, HAS_BASIC, IS_ALFA, IS_CONSUL, IS_THIRD, dialog, editor, key_texts, module,
+    paging, screen,
 };
 use crate::monitor::services::{serial, sound};
 
@@ -88,7 +90,9 @@ pub fn start() -> ! {
         paging::install_ram_code();
         WINDOW_MODES.set(0);
     }
-    module::start();
+    if !HAS_BASIC || IS_ALFA && shift_is_down() {
+        module::start();
+    }
     dialog::fail(messages::READY)
 }
 

@@ -86,7 +86,7 @@ store_block:
 read_block:                     ; HL start, DE length - 1, C 0 to check only -> zero and no carry
         push h
         mvi b,0
-.byte:  call read_byte
+.byte:  call {crate::hardware::read_byte}
         jc .end
         inr c
         dcr c
@@ -99,7 +99,7 @@ read_block:                     ; HL start, DE length - 1, C 0 to check only -> 
         ora e
         dcx d
         jnz .byte
-        call read_byte
+        call {crate::hardware::read_byte}
         jc .end
         xra b
 .end:   pop h

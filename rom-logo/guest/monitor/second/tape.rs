@@ -6,14 +6,15 @@
 
 use zelva_prelude::{Address, assembly, port_in};
 
+use crate::monitor::services::IS_MATO;
 use crate::monitor::services::keys::{ROW_PORT, STOP};
 use crate::monitor::services::serial::CONTROL_PORT;
 use crate::monitor::services::variables::POLARITY;
 
-/// Three seconds, in units of [`super::delay`].
-pub const LEADER_DELAY: u8 = 0xFF;
+/// Three seconds, in units of [`super::delay`]. On the Maťo a pause would be no leader.
+pub const LEADER_DELAY: u8 = if IS_MATO { 1 } else { 0xFF };
 /// The gap before a body.
-pub const GAP_DELAY: u8 = 0x30;
+pub const GAP_DELAY: u8 = if IS_MATO { 1 } else { 0x30 };
 /// The status bit that carries the signal.
 pub const SIGNAL: u8 = 0x80;
 /// So many looks at the signal, of 46 cycles each, make a pulse long.
@@ -97,9 +98,9 @@ pub fn read_byte() -> (bool, u8) {
 pub fn read_whole_block(start: Address, last: u16) -> bool {
     let mut sum: u8 = 0;
     for offset in 0..=last {
-        let (false, byte) = read_byte() else { return false };
+        let (false, byte) = crate::hardware::read_byte() else { return false };
         start.plus(offset).poke(byte);
         sum = sum.wrapping_add(byte);
     }
-    read_byte() == (false, sum)
+    crate::hardware::read_byte() == (false, sum)
 }

@@ -3,7 +3,7 @@
 use zelva_prelude::{Address, Text, entry};
 
 use super::variables::*;
-use super::{END_OF_LINE, IS_FIRST, dialog, editor, files, hex, keys, module, sound};
+use super::{END_OF_LINE, HAS_BASIC, IS_FIRST, dialog, editor, files, hex, keys, module, sound};
 use crate::family::text::print;
 use crate::family::{self, flow, messages};
 
@@ -47,8 +47,8 @@ pub fn run() {
             return command();
         }
     }
-    if IS_FIRST && is_entered("BASIC G") {
-        module::start_basic();
+    if (IS_FIRST || HAS_BASIC) && is_entered(if HAS_BASIC { "BASIC" } else { "BASIC G" }) {
+        if IS_FIRST { module::start_basic() } else { module::start() }
     }
     dialog::fail(messages::NO_COMMAND)
 }

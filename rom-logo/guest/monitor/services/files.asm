@@ -7,8 +7,8 @@ write_body:                     ; HL start, DE length - 1
         call {BODY_HOOK}
         mvi a,{IS_FIRST}
         ora a
-        jnz write_block
+        jnz {hardware::write_block}
         lhld {FILE_LAST}
         xchg
         lhld {FILE_START}
-        jmp write_block
+        jmp {hardware::write_block}

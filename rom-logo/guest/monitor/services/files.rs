@@ -5,13 +5,15 @@ use zelva_prelude::{Address, assembly, entry};
 use super::variables::{self, *};
 use super::{END_OF_LINE, IS_FIRST, dialog, editor, hex, keys, serial};
 use crate::family::{self, messages, tape};
+use crate::hardware;
 
 /// The type of a file of machine code.
 pub const MACHINE_CODE: u8 = b'?';
 
 /// A header starts with a run of each of these bytes.
 static LEAD: [u8; 3] = [0xFF, 0x00, 0x55];
-const HEADER_LAST: u16 = 13;
+/// The bytes of a header after its lead, less one.
+pub const HEADER_LAST: u16 = 13;
 const NAME_LENGTH: u16 = 8;
 
 /// Reads a file's number, which is two digits. Gives whether there is none, the number, and the
@@ -91,7 +93,7 @@ fn is_wanted() -> bool {
 #[entry(output(carry))]
 pub fn find_file() -> bool {
     MESSAGE.set(messages::FILE_ERROR);
-    while !read_header() {
+    while !hardware::read_header() {
         show_header();
         if is_wanted() {
             return false;
@@ -133,7 +135,7 @@ pub fn save() {
         serial::open(SAVING_DIVISOR.get());
         family::delay(tape::LEADER_DELAY);
     }
-    write_file();
+    hardware::write_file();
 }
 
 /// Writes the header and the body.
@@ -157,8 +159,8 @@ pub fn write_after_first_run() {
 pub fn write_body(start: Address, last: u16) {
     family::delay(tape::GAP_DELAY);
     if IS_FIRST {
-        serial::write_block(start, last);
+        hardware::write_block(start, last);
     } else {
-        serial::write_block(FILE_START.get(), FILE_LAST.get());
+        hardware::write_block(FILE_START.get(), FILE_LAST.get());
     }
 }

@@ -32,7 +32,7 @@ scan_keys:                      ; -> carry and A code if a key is down
         ret
 
 stop_code:                      ; -> zero and A 3 while STOP is down
-        in {ROW_PORT}
+        in {MODIFIER_PORT}
         ani {STOP}
         rnz
         mvi a,{STOP_CODE}

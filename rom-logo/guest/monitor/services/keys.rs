@@ -2,8 +2,8 @@
 
 use zelva_prelude::{Address, assembly, entry, port_in, port_out};
 
-use super::IS_THIRD;
 use super::variables::CASE_SWAP;
+use super::{IS_MATO, IS_THIRD};
 use crate::family::keys::KEY_TABLE;
 
 /// Chooses a column.
@@ -12,10 +12,12 @@ pub const COLUMN_PORT: u8 = 0xF4;
 pub const ROW_PORT: u8 = 0xF5;
 /// The bits of the five rows.
 pub const ROWS: u8 = 0x1F;
+/// Reads low for SHIFT and STOP.
+pub const MODIFIER_PORT: u8 = if IS_MATO { 0xF6 } else { ROW_PORT };
 /// The bit of SHIFT.
 pub const SHIFT: u8 = 0x20;
 /// The bit of STOP.
-pub const STOP: u8 = 0x40;
+pub const STOP: u8 = if IS_MATO { 0x10 } else { 0x40 };
 /// Keys in a row.
 pub const KEYS_IN_ROW: u8 = 15;
 /// What [`stop_code`] gives while STOP is down.
@@ -67,17 +69,17 @@ pub fn scan_keys() -> (bool, u8) {
 /// Whether STOP is down, and [`STOP_CODE`] if so.
 #[assembly(file = "keys.asm", output(zero, a))]
 pub fn stop_code() -> (bool, u8) {
-    if port_in(ROW_PORT) & STOP == 0 { (true, STOP_CODE) } else { (false, STOP) }
+    if port_in(MODIFIER_PORT) & STOP == 0 { (true, STOP_CODE) } else { (false, STOP) }
 }
 
 /// Whether STOP is down.
 pub fn stop_is_down() -> bool {
-    port_in(ROW_PORT) & STOP == 0
+    port_in(MODIFIER_PORT) & STOP == 0
 }
 
 /// Whether SHIFT is down.
 pub fn shift_is_down() -> bool {
-    port_in(ROW_PORT) & SHIFT == 0
+    port_in(MODIFIER_PORT) & SHIFT == 0
 }
 
 /// The code that a key gives, after the 85-3's Caps Lock has had its say. 0 is no key.

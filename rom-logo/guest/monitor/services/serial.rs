@@ -2,12 +2,12 @@
 
 use zelva_prelude::{Address, assembly, entry, port_in, port_out};
 
-use super::{IS_CONSUL, IS_FIRST};
+use super::{IS_ALFA, IS_CONSUL, IS_FIRST};
 
 /// The byte to send, and the one received.
-pub const DATA_PORT: u8 = 0x1E;
+pub const DATA_PORT: u8 = if IS_ALFA { 0xF0 } else { 0x1E };
 /// Commands go out here, and the status comes in.
-pub const CONTROL_PORT: u8 = 0x1F;
+pub const CONTROL_PORT: u8 = DATA_PORT + 1;
 /// The status bit that asks for the next byte.
 pub const READY_TO_SEND: u8 = 0x01;
 /// The status bit that tells of a byte.

@@ -27,5 +27,5 @@ pub fn play_tune(mut tune: Address) -> Address {
 
 /// Beeps.
 pub fn beep() {
-    play_tune(family::beep_tune());
+    crate::hardware::play_tune(family::beep_tune());
 }

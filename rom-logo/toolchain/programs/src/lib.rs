@@ -190,6 +190,7 @@ pub fn programs() -> Vec<Program> {
     // These two must be packed alike, so that they differ only in the high bytes of addresses.
     let high_rom = rom(&[0xE000..=0xEFFF, 0xF000..=0xFFFF]);
     let moved_rom = rom(&[0x8000..=0x8FFF, 0xB000..=0xBFFF]);
+    let whole_rom = rom(&[0x8000..=0x9FFF]);
     vec![
         row("writer-en", "writer_logo.rs", &["writer", "en"], Cp866, &colour),
         row("writer-ru", "writer_logo.rs", &["writer", "ru"], Cp866, &colour),
@@ -207,6 +208,9 @@ pub fn programs() -> Vec<Program> {
         row("basicg2a-en", "pmd_basic.rs", &["large"], Ascii, &basic_g(0xBE00)),
         row("basicg3-en", "pmd_basic.rs", &["third"], Ascii, &basic_g(0xAE00)),
         row("basicgc-en", "pmd_basic.rs", &["consul"], Ascii, &basic_g(0x5E00)),
+        row("basicga1-en", "pmd_basic.rs", &["first", "alfa"], Ascii, &basic_g(0x5E00)),
+        row("basicga2-en", "pmd_basic.rs", &["alfa"], Ascii, &basic_g(0x5E00)),
+        row("basicgm-en", "pmd_basic.rs", &["mato"], Ascii, &basic_g(0x5E00)),
         row("basicgsmall1", "pmd_basic.rs", &["small", "first"], Ascii, &small_basic_g(0x5E00)),
         row("basicgsmall2", "pmd_basic.rs", &["small"], Ascii, &small_basic_g(0x5E00)),
         row("basicgsmall3", "pmd_basic.rs", &["small", "third"], Ascii, &small_basic_g(0xAE00)),
@@ -214,7 +218,10 @@ pub fn programs() -> Vec<Program> {
         row("monitor-pmd85-2", "monitor_2.rs", &[], Ascii, &low_rom),
         row("monitor-pmd85-3", "monitor_3.rs", &[], Ascii, &high_rom),
         row("monitor-relocated", "monitor_3.rs", &["relocated"], Ascii, &moved_rom),
-        row("monitor-c2717", "monitor_consul.rs", &[], Ascii, &rom(&[0x8000..=0x9FFF])),
+        row("monitor-c2717", "monitor_consul.rs", &[], Ascii, &whole_rom),
+        row("monitor-alfa", "monitor_alfa.rs", &[], Ascii, &whole_rom),
+        row("monitor-alfa2", "monitor_alfa_2.rs", &[], Ascii, &whole_rom),
+        row("monitor-mato", "monitor_mato.rs", &[], Ascii, &whole_rom),
         row("starter", "starter.rs", &[], Ascii, &rom(&[0xC000..=0xC071])),
         row("loader", "logo_loader.rs", &[], Ascii, &Layout::ram(0x6C00..=0x6FFF, 64)),
     ]

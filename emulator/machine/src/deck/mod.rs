@@ -1,7 +1,9 @@
 //! The cassette deck, and the tape in it.
 //!
 //! The signal is a 1200 Hz square wave XOR the data, one period a bit. A byte is a start bit,
-//! eight bits from the lowest, and two stop bits.
+//! eight bits from the lowest, and two stop bits. The Maťo has [another signal](pulses).
+
+pub(crate) mod pulses;
 
 use crate::CLOCK_HZ;
 use crate::stored::stored;

@@ -1,8 +1,10 @@
 //! The key matrix: fifteen columns of five keys, with SHIFT and STOP on lines of their own.
 
+mod mato;
+
 use crate::stored::stored;
 
-/// A key of the PMD 85.
+/// A key of the PMD 85. On the Maťo it presses the keys that mean the same there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Key {
     column: u8,
@@ -37,6 +39,8 @@ impl Key {
     pub const TAB_RIGHT: Self = Self::at(14, 3);
     pub const SPACE: Self = Self::at(0, 4);
     pub const CAPS_LOCK: Self = Self::at(12, 4);
+    /// The Maťo's CNT, which it has in place of Caps Lock.
+    pub const CNT: Self = Self::CAPS_LOCK;
     pub const LEFT_EOL: Self = Self::at(13, 4);
     pub const EOL: Self = Self::at(14, 4);
     pub const SHIFT: Self = Self::at(SPARE_COLUMN, 5);
@@ -57,6 +61,12 @@ impl Key {
         };
         let found = find(PLAIN).map(|key| (key, false)).or(find(SHIFTED).map(|key| (key, true)));
         found.filter(|_| character != '\0')
+    }
+
+    /// The printable character on it.
+    fn character(self, is_shifted: bool) -> Option<char> {
+        let row = if is_shifted { SHIFTED } else { PLAIN }[usize::from(self.row.checked_sub(1)?)];
+        row.chars().nth(self.column.into()).filter(char::is_ascii_graphic)
     }
 }
 

@@ -1,0 +1,18 @@
+//! The monitor of the Didaktik Alfa.
+
+/// Its parts.
+pub mod monitor {
+    pub mod first;
+    pub mod services;
+}
+
+pub use monitor::first as family;
+use monitor::services::Model;
+pub use monitor::services::hardware;
+
+/// The machine that it is built for.
+pub const MODEL: Model = Model::Alfa;
+/// Where the ROM starts.
+pub const ROM: u16 = 0x8000;
+/// The page of the dialog line, the message and the stack.
+pub const WORK: u16 = 0x7F00;
