@@ -4,7 +4,7 @@ use crate::person::{Person, SAMPLE_RATE};
 use crate::{original, reference, shell::Shell};
 use zelva_driver::opening::{Found, Load, Opener, Rom};
 use zelva_driver::{Driver, Guest, SavedState, end_of_block, start_of_block, storage::Disk};
-use zelva_machine::{Accessory, CLOCK_HZ, Computer, Listen};
+use zelva_machine::{Accessory, Computer, Listen};
 use zelva_media::text::Source;
 
 #[test]
@@ -88,13 +88,13 @@ fn musica_gets_its_interface_unasked_and_plays_its_tunes_in_three_voices() {
         player.waits_until("the tune", |it| it.machine.deck().position() >= end).waits(3.0);
         player.driver.type_text("P").unwrap();
         player.machine().listen(Listen::Speaker);
-        let mut voices = 0;
-        let has_three = player.driver.run_until(120 * CLOCK_HZ, |driver| {
-            let loudest = driver.machine.take_sound().iter().map(|change| change.level).max();
-            voices = voices.max(loudest.unwrap_or(0) / ONE_VOICE);
-            voices == 3
+        player.waits_until(&format!("three voices in {}", tune.header), |driver| {
+            driver.machine.take_sound().iter().any(|change| change.level == 3 * ONE_VOICE)
         });
-        println!("{} {voices} {has_three} {:?}", tune.header, pitches(&player.listens(0.1)));
+        if tune.header.title() == "MILE" {
+            // E flat, G and B flat.
+            assert_eq!(pitches(&player.listens(0.1)), [312, 392, 466]);
+        }
     }
 }
 

@@ -122,6 +122,26 @@ fn an_original_rom_picks_its_computer_and_starts_a_cassette() {
 }
 
 #[test]
+#[ignore = "needs ZELVA_REFERENCES"]
+fn a_real_cassette_starts_on_each_unless_its_loader_needs_the_pmd_85() {
+    let shell = Shell::new();
+    for name in ["games-pmd2/TETRIS", "games-pmd1/ZABY", "games-pmd1/FLAPPY"] {
+        let tape = std::fs::read(crate::reference("simpmd/data/tapes").join(name)).unwrap();
+        shell.write(name.split_once('/').unwrap().1, tape);
+    }
+    let start = |arguments| shell.zelva(&format!("headless --seconds 3 --memory m {arguments}"));
+    for arguments in ["ZABY --machine alfa", "TETRIS --machine alfa2", "TETRIS --machine mato"] {
+        start(arguments).succeeds();
+        assert!(shell.read("m")[0xC000..].iter().filter(|&&byte| byte != 0).count() > 300);
+    }
+    let complaint = start("FLAPPY --machine alfa").stderr;
+    assert!(
+        complaint.contains("does not run on alfa") && complaint.contains("try --machine pmd85-"),
+        "{complaint}"
+    );
+}
+
+#[test]
 fn a_listing_runs_on_each() {
     let shell = Shell::new();
     shell.write("a.bas", "10 PRINT \"TWICE\";2*21\n");

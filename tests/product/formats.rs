@@ -91,3 +91,29 @@ fn a_snapshot_of_version_3_keeps_the_large_boards_state() {
     });
     assert_eq!((registers[0][0], &registers[1][1..]), (0x41, &[0, 12, 1][..]));
 }
+
+/// It is of a halted 85-3 with every accessory: 5A in bank 9, which shows at 4000; 1000 Hz from IF
+/// Musica; voice 0 of MIF 85 on; and the mouse with three pixels to go to the right.
+#[test]
+fn a_snapshot_of_version_4_keeps_the_accessories() {
+    let file = include_bytes!("../samples/snapshot-4-accessories.zsn");
+    let mut machine = zelva_driver::SavedState::read(&file[..]).unwrap().machine;
+    assert_eq!((machine.input(0x6D), machine.peek(0x4000)), (0x19, 0x5A));
+    machine.listen(zelva_machine::Listen::Speaker);
+    let mut lines = [(); 100].map(|()| (machine.run(1000), machine.input(0x8C)).1).to_vec();
+    lines.dedup();
+    assert_eq!(lines[1..], [4, 12, 8, 0].repeat(3));
+    let levels =
+        std::collections::BTreeSet::from_iter(machine.take_sound().iter().map(|it| it.level));
+    assert_eq!(levels, [0, 3600, 6000, 9600].into());
+}
+
+/// It is of a Maťo whose monitor is amid the body of a file of 200 A5s at 1000.
+#[test]
+fn a_snapshot_of_version_4_keeps_the_matos_tape() {
+    let file = include_bytes!("../samples/snapshot-4-mato.zsn");
+    let mut machine = zelva_driver::SavedState::read(&file[..]).unwrap().machine;
+    assert_eq!([machine.peek(0x1000), machine.peek(0x10C7)], [0xA5, 0]);
+    machine.run(3 * CLOCK_HZ);
+    assert_eq!(machine.memory()[0x1000..0x10C8], [0xA5; 200]);
+}

@@ -46,11 +46,10 @@ impl Driver {
         Self { machine, typist, drive: None, seen_files, charset: Charset::Ascii }
     }
 
-    /// Switches on a machine that has our monitor, and our BASIC-G if the original ROM has a BASIC
-    /// that waits to be called.
+    /// Switches on a machine that has our monitor, and on a clone our BASIC-G with it.
     pub fn with_our_monitor_on(computer: Computer) -> Result<Self, Error> {
         let mut machine = Machine::of(computer, &our_monitor_for(computer)?.rom())?;
-        if computer.monitor().has_basic {
+        if computer.is_clone() {
             machine.insert_module(&zelva_firmware::basic_g::module(computer.name())?)?;
         }
         Ok(Self::new(machine))
@@ -144,18 +143,17 @@ impl Driver {
         self.run_until(CLOCK_HZ, |driver| driver.machine.is_down(Key::EOL));
         let is_taken = self.run_until(CLOCK_HZ, |driver| !driver.machine.is_down(Key::EOL));
         self.typist.let_go(&mut self.machine);
-        if is_taken { Ok(()) } else { Err(Error::NotListening(self.machine.model())) }
+        if is_taken { Ok(()) } else { Err(Error::not_listening(self.machine.computer())) }
     }
 
     /// Runs a machine that was just switched on until its monitor waits for a command.
     pub fn boot(&mut self) -> Result<(), Error> {
-        let model = self.machine.model();
         self.machine.set_key(Key::STOP, self.machine.computer().monitor().needs_stop_for_prompt);
         let keys = [Key::SPACE, Key::at(6, 2), Key::EOL];
         let listens = |driver: &mut Self| keys.iter().all(|&key| driver.machine.was_scanned(key));
         let is_ready = self.run_until(BOOT_PATIENCE, listens);
         self.machine.release_keys();
-        if is_ready { Ok(()) } else { Err(Error::NotListening(model)) }
+        if is_ready { Ok(()) } else { Err(Error::not_listening(self.machine.computer())) }
     }
 
     /// Runs a machine that was just switched on until its module, if it has one, has started.

@@ -41,6 +41,9 @@ pub enum Error {
     /// The monitor never asked for a key.
     #[error("the machine does not read its keyboard: is its ROM a monitor for {0}?")]
     NotListening(Model),
+    /// The same on a clone, which no [`Model`] stands for.
+    #[error("the machine does not read its keyboard: is its ROM a monitor for {0}?")]
+    CloneNotListening(Computer),
     /// The guest does not speak that language.
     #[error("{0} does not speak {1:?}; it speaks {all}", all = .0.languages().join(" and "))]
     NoEdition(&'static Guest, String),
@@ -61,6 +64,15 @@ pub enum Error {
     /// An accessory or the terminal cannot be plugged in.
     #[error(transparent)]
     Plug(#[from] zelva_machine::PlugError),
+}
+
+impl Error {
+    pub(crate) fn not_listening(computer: Computer) -> Self {
+        match computer.is_clone() {
+            true => Self::CloneNotListening(computer),
+            false => Self::NotListening(Model::closest_to(computer)),
+        }
+    }
 }
 
 impl From<Unencodable> for Error {

@@ -123,10 +123,9 @@ const MONITOR_2: Monitor = Monitor {
     starts_module: true,
     needs_stop_for_prompt: false,
     moves_to_8000: false,
-    has_basic: false,
     needs_shift_for_basic: false,
 };
-const CLONES_MONITOR: Monitor = Monitor { starts_module: false, has_basic: true, ..MONITOR_2 };
+const CLONES_MONITOR: Monitor = Monitor { starts_module: false, ..MONITOR_2 };
 
 /// What a person must know of a computer's monitor, ours or the original, to work it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,9 +139,7 @@ pub struct Monitor {
     pub needs_stop_for_prompt: bool,
     /// Whether `JUMP FFF0` moves it to 8000, where programs for the older models look for it.
     pub moves_to_8000: bool,
-    /// Whether a BASIC comes with it, which waits to be asked for.
-    pub has_basic: bool,
-    /// Whether that is done by holding SHIFT after a reset, and not by the command `BASIC`.
+    /// Whether BASIC starts when SHIFT is held after a reset, and not by a command.
     pub needs_shift_for_basic: bool,
 }
 
@@ -208,8 +205,14 @@ impl Computer {
     /// Whether the monitors and modules that were made for another computer run in this one.
     pub fn takes_roms_of(self, other: Self) -> bool {
         // A clone's ROM knows the ports of that clone alone.
-        let has_clone = self.monitor().has_basic || other.monitor().has_basic;
+        let has_clone = self.is_clone() || other.is_clone();
         self == other || !has_clone && self.wiring().rom == other.wiring().rom
+    }
+
+    /// Whether it is a Didaktik Alfa or the Maťo. Each has other ports than the PMD 85, and a BASIC
+    /// in its ROM that waits to be asked for.
+    pub const fn is_clone(self) -> bool {
+        matches!(self, Self::ALFA | Self::ALFA2 | Self::MATO)
     }
 
     /// The ports at which a program listens to the tape.

@@ -156,13 +156,15 @@ pub(super) fn check_started(machine: &Machine) -> Result<(), Failure> {
     let model = machine.model();
     let mut copy = machine.clone();
     copy.run(2 * CLOCK_HZ);
-    if copy.cpu().halted {
-        Err(Failure::Halted(model))
+    let failure = if copy.cpu().halted {
+        Failure::Halted(model)
     } else if probe::is_at_prompt(&copy) || probe::is_left_in_monitor(&copy) {
-        Err(Failure::BackAtPrompt(model))
+        Failure::BackAtPrompt(model)
     } else if probe::is_loading(&copy) {
-        Err(Failure::TapeTooShort(model))
+        Failure::TapeTooShort(model)
     } else {
-        Ok(())
-    }
+        return Ok(());
+    };
+    let computer = machine.computer();
+    Err(if computer.is_clone() { Failure::NotForClone(computer) } else { failure })
 }

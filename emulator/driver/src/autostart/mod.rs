@@ -64,6 +64,9 @@ pub enum Failure {
     /// The loader wants more than the tape has.
     #[error("it still waits for the tape on {0}, and the tape has ended")]
     TapeTooShort(Model),
+    /// Any of those three on a clone, which no [`Model`] stands for.
+    #[error("it does not run on {0}, whose ports and ROM are not the PMD 85's")]
+    NotForClone(zelva_machine::Computer),
 }
 
 impl Failure {

@@ -186,7 +186,7 @@ impl Guest {
     /// The guest to offer on a computer: the first that needs no board that it lacks, or on a clone
     /// its BASIC.
     pub fn usual_on(computer: Computer) -> &'static Self {
-        let suits = |guest: &&Self| match computer.monitor().has_basic {
+        let suits = |guest: &&Self| match computer.is_clone() {
             true => guest.runs_on(computer),
             false => computer.has_colour_board() || !guest.needs_board(),
         };
