@@ -47,6 +47,7 @@ fn the_engines_agree_under_node() {
         .args(["test", "--locked", "--package", "zelva-machine", "--lib", "--target", TARGET])
         // These take the least time for building and running together.
         .args(["--config", "profile.dev.package.zelva-machine.opt-level=1"])
+        .args(["--config", "profile.dev.package.zelva-machine.debug-assertions=true"])
         .args(["--config", "profile.dev.codegen-units=1"])
         .args(["--config", "profile.dev.debug-assertions=false"])
         .args(["--config", &format!("target.{TARGET}.runner=['node', '--eval', '''{RUNNER}''']")])

@@ -111,6 +111,8 @@ fn random_code_is_interrupted_alike() {
     assert_translated(&all, 5);
 }
 
+/// It is not about the engines, and its serializers would lengthen the build for Node.
+#[cfg(not(target_arch = "wasm32"))]
 #[test]
 fn a_device_that_is_plugged_in_is_stored_and_interrupts_on() {
     let mut machine = with_alarm(&[0xFB, 0x76, 0xC3, 1, 0], 10);

@@ -167,11 +167,12 @@ fn random_code_runs_alike_with_no_wait_states() {
 }
 
 /// The portable engine runs an idiom as one routine, which may have to stop at any of its actions.
-/// Random code seldom has the longer ones.
+/// Random code seldom has the longer ones. WebAssembly has the same routines, so a sample does there.
 #[test]
 fn each_idiom_runs_alike() {
     let mut counts = Vec::new();
-    for (seed, idiom) in (0..).zip(idioms_as_instructions()) {
+    let stride = if cfg!(target_arch = "wasm32") { 8 } else { 1 };
+    for (seed, idiom) in (0..).zip(idioms_as_instructions()).step_by(stride) {
         let mut generator = Generator::new(seed);
         let (code, start) = (generator.loop_of(&idiom), generator.start);
         let mut twins = Twins::new(running(Computer::COLOUR, &[]));

@@ -3,7 +3,7 @@
 //! Going from one routine to the next costs more than most actions do, because the host must guess
 //! where an indirect jump leads. So a trace is covered with as few routines as can be.
 
-use super::idioms;
+use super::idioms::IDIOMS;
 use crate::cpu::{Instruction, decode};
 use crate::engine::translator::trace::can_have_live_operand;
 use crate::memory::WINDOWS;
@@ -35,9 +35,6 @@ pub enum Action {
 /// So many are compiled. Those that are not needed have no actions.
 pub const MOST_ROUTINES: usize = 512;
 pub const LONGEST_IDIOM: usize = 8;
-
-/// In WebAssembly this engine is only a fallback, and not worth the bytes that idioms add to a download.
-const IDIOMS: &[&[Action]] = if cfg!(target_arch = "wasm32") { &[] } else { idioms::IDIOMS };
 
 /// The actions of a routine, by its number.
 pub const fn actions_of(number: usize) -> &'static [Action] {
@@ -104,10 +101,10 @@ pub fn idioms_as_instructions() -> impl Iterator<Item = Vec<(Instruction, Option
         Action::MoveWindow(window) => (Instruction::Out, port(window)),
         other => panic!("{other:?} is in no idiom"),
     };
-    idioms::IDIOMS.iter().map(move |idiom| idiom.iter().map(instruction).collect())
+    IDIOMS.iter().map(move |idiom| idiom.iter().map(instruction).collect())
 }
 
-#[cfg(all(test, not(target_arch = "wasm32")))]
+#[cfg(test)]
 mod tests {
     use super::*;
 

@@ -7,6 +7,8 @@ use std::cell::Cell;
 thread_local! {
     /// The gateways that are open.
     pub static GATEWAYS: Cell<usize> = const { Cell::new(0) };
+    /// All that have been opened.
+    pub static OPENED: Cell<usize> = const { Cell::new(0) };
     /// The modules that will still be taken.
     pub static ALLOWANCE: Cell<usize> = const { Cell::new(usize::MAX) };
 }
@@ -19,6 +21,7 @@ pub const LINKER: Linker = Linker {
     open: |module| {
         let slot = allows().then(|| open(module.as_ptr(), module.len()))?;
         GATEWAYS.set(GATEWAYS.get() + 1);
+        OPENED.set(OPENED.get() + 1);
         Some(slot)
     },
     extend: |slot, module| allows().then(|| extend(slot, module.as_ptr(), module.len())).is_some(),

@@ -4,7 +4,7 @@ pub mod host;
 
 use super::*;
 use crate::Computer;
-use host::{ALLOWANCE, GATEWAYS};
+use host::{ALLOWANCE, GATEWAYS, OPENED};
 
 /// INX B; JMP 0
 const COUNTING: [u8; 4] = [0x03, 0xC3, 0, 0];
@@ -48,10 +48,11 @@ fn traces_wait_longer_for_each_batch_and_only_linked_ones_are_jumped_to() {
 
 #[test]
 fn code_is_for_one_memory_and_its_gateway_is_closed_with_it() {
-    let (mut memory, mut other, before) = (memory(), memory(), GATEWAYS.get());
+    let (mut memory, mut other) = (memory(), memory());
+    let (before, opened) = (GATEWAYS.get(), OPENED.get());
     let mut runtime = Runtime::new(&mut memory).unwrap();
     assert!(runtime.suits(&mut memory) && !runtime.suits(&mut other));
-    assert_eq!(GATEWAYS.get(), before + 1);
+    assert_eq!((GATEWAYS.get(), OPENED.get()), (before + 1, opened + 1));
     drop(runtime);
     assert_eq!(GATEWAYS.get(), before);
 }
@@ -91,6 +92,17 @@ mod running {
                 bare.portable_instructions() > 18_000 && bare.translated_instructions().is_err()
             );
         }
+    }
+
+    #[test]
+    fn too_many_traces_are_dropped_with_their_gateway() {
+        let (before, opened) = (GATEWAYS.get(), OPENED.get());
+        let mut bare = Bare::on(EngineKind::default());
+        // Each DAD D; PCHL is a trace of 15 cycles, and steps of 6 come to them all.
+        bare.poke(0, &[0x19, 0xE9].repeat(0x8000));
+        bare.cpu.e = 6;
+        bare.run(15 * (50 * 0x8000 + 100));
+        assert_eq!((bare.cpu.pc, GATEWAYS.get(), OPENED.get()), (600, before + 1, opened + 2));
     }
 
     #[test]
