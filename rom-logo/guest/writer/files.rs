@@ -113,6 +113,13 @@ impl File {
         Some(Description { is_locked: bits & LOCKED_BIT != 0, is_folder: bits & FOLDER_BIT != 0 })
     }
 
+    /// Raises an error if the drive would make no file of its name, such as `con`.
+    pub fn check_name(&self) {
+        if self.ask(Command::DESCRIBE) == Status::BAD_NAME {
+            self.check(Status::BAD_NAME);
+        }
+    }
+
     /// Whether it exists and is locked.
     pub fn is_locked(&self) -> bool {
         matches!(self.describe(), Some(Description { is_locked: true, .. }))

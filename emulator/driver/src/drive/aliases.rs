@@ -3,7 +3,7 @@
 //! Files come back from mail and shared folders as `Dvořák.lwr` or `<b>.lwr`. A guest that lacks
 //! those characters knows them as `Dvorák.lwr` or `_b_.lwr`, and the files keep their names.
 
-use super::folder::is_portable;
+use super::names::is_allowed;
 use std::collections::HashMap;
 use unicode_normalization::UnicodeNormalization;
 use zelva_assets::CharacterSet;
@@ -37,7 +37,7 @@ pub fn of_all(names: Vec<String>, set: CharacterSet) -> Vec<(String, String)> {
 /// A name in the characters of a set.
 fn spell(name: &str, set: CharacterSet) -> String {
     let is_usable =
-        |it: &char| set.encode(*it).is_some() && *it != '\\' && is_portable(&it.to_string());
+        |it: &char| set.encode(*it).is_some() && *it != '\\' && is_allowed(&it.to_string());
     let spell = |character: char| {
         let bare = character.nfd().next().unwrap_or(character);
         match [character, bare].into_iter().find(is_usable) {

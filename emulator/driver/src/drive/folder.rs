@@ -1,5 +1,6 @@
 //! The guest's names as paths, all inside one folder, and what can be done with them.
 
+use super::names::{is_allowed, is_portable};
 use super::{aliases, status::Failure};
 use crate::storage::{Facts, Kind, Storage};
 use crate::versions::{self, Versions};
@@ -8,7 +9,6 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use zelva_assets::CharacterSet;
 use zelva_machine::DriveRequest;
-use zelva_media::store;
 
 /// Where files go that a save would have destroyed.
 const SET_ASIDE: &str = "replaced";
@@ -47,7 +47,7 @@ impl Folder {
             match part {
                 "" | "." => {}
                 ".." => _ = path.pop(),
-                _ if is_portable(part) => path = self.child(&path, part),
+                _ if is_allowed(part) => path = self.child(&path, part),
                 _ => return Err(Failure::BadName),
             }
             // A link may lead anywhere, even where nothing is yet.
@@ -65,6 +65,14 @@ impl Folder {
         Ok(path)
     }
 
+    /// The path for a name that is about to be used, and so may be made. Only what is already there
+    /// may have a name that some host would refuse.
+    fn resolve_to_make(&self, name: &str) -> Result<PathBuf, Failure> {
+        let path = self.resolve(name)?;
+        let is_fit = path.file_name().is_some_and(|name| is_portable(&name.to_string_lossy()));
+        if is_fit || self.is_taken(&path) { Ok(path) } else { Err(Failure::BadName) }
+    }
+
     /// The path of something that exists.
     pub fn find(&self, name: &str) -> Result<PathBuf, Failure> {
         Some(self.resolve(name)?).filter(|path| self.storage.exists(path)).ok_or(Failure::NotFound)
@@ -72,7 +80,7 @@ impl Folder {
 
     /// The path of a file that is not locked, or of nothing yet.
     pub fn writable(&self, name: &str) -> Result<PathBuf, Failure> {
-        let path = self.resolve(name)?;
+        let path = self.resolve_to_make(name)?;
         match self.storage.facts(&path) {
             Ok(facts) if facts.kind != Kind::File => Err(Failure::BadName),
             Ok(facts) if facts.is_locked => Err(Failure::Locked),
@@ -95,7 +103,9 @@ impl Folder {
         }
     }
 
+    /// A name that nothing has, and that nothing could be given, is a bad name. So a guest can ask.
     pub fn facts(&self, name: &str) -> Result<Facts, Failure> {
+        self.resolve_to_make(name)?;
         Ok(self.storage.facts(&self.find(name)?)?)
     }
 
@@ -139,7 +149,7 @@ impl Folder {
         let folder = self.find(name)?;
         let is_listed = |(name, alias): &(String, String)| {
             let is_kind = self.storage.facts(&folder.join(name)).is_ok_and(|it| it.kind == kind);
-            !name.starts_with('.') && is_portable(alias) && is_kind
+            !name.starts_with('.') && is_allowed(alias) && is_kind
         };
         let entries = aliases::of_all(self.names_in(&folder)?, self.set).into_iter();
         let mut names: Vec<_> = entries.filter(is_listed).map(|(_, alias)| alias).collect();
@@ -154,7 +164,7 @@ impl Folder {
     }
 
     pub fn rename(&self, name: &str, new_name: &str) -> Result<(), Failure> {
-        let (from, to) = (self.writable(name)?, self.resolve(new_name)?);
+        let (from, to) = (self.writable(name)?, self.resolve_to_make(new_name)?);
         if self.storage.exists(&to) {
             return Err(Failure::Exists);
         }
@@ -166,7 +176,7 @@ impl Folder {
     }
 
     pub fn make(&self, name: &str) -> Result<(), Failure> {
-        Ok(self.storage.make_folder(&self.resolve(name)?)?)
+        Ok(self.storage.make_folder(&self.resolve_to_make(name)?)?)
     }
 
     pub fn remove(&self, name: &str) -> Result<(), Failure> {
@@ -232,17 +242,4 @@ impl Folder {
         let names = self.storage.names_in(folder)?.into_iter();
         Ok(names.filter_map(|name| name.into_string().ok()).collect())
     }
-}
-
-/// Whether every host takes this for the name of an ordinary file.
-pub fn is_portable(name: &str) -> bool {
-    let stem = name.split('.').next().unwrap_or_default().trim_end().to_uppercase();
-    let is_port = stem.len() == 4
-        && (stem.starts_with("COM") || stem.starts_with("LPT"))
-        && stem.ends_with(|last: char| last.is_ascii_digit());
-    let is_device = is_port || ["CON", "PRN", "AUX", "NUL"].contains(&stem.as_str());
-    let is_bad = |c: char| c.is_control() || "<>:\"|?*\u{FFFD}".contains(c);
-    !(name.contains(is_bad)
-        || name.starts_with(store::UNFINISHED_PREFIX)
-        || cfg!(windows) && is_device)
 }

@@ -4,6 +4,7 @@ mod aliases;
 mod channels;
 mod folder;
 mod large_picture;
+mod names;
 mod pages;
 mod picture;
 mod seen;

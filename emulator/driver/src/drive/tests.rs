@@ -87,6 +87,42 @@ fn no_name_reaches_outside_the_folder() {
 }
 
 #[test]
+fn no_new_name_is_one_that_windows_would_refuse() {
+    let mut bench = Bench::new();
+    bench.ask(SAVE_TEXT, "a\0text").unwrap();
+    for name in ["b.", "b ", "...", "con", "Con.lwr", "NUL .tar.gz", "com1.txt", "lpt9", "conin$"] {
+        for command in [SAVE_TEXT, SAVE_BYTES, MAKE_FOLDER, 0x0E, 0x21, 0x22, 0x23] {
+            assert_eq!(bench.ask(command, name), Err(Failure::BadName), "{command:02X} {name}");
+        }
+        for command in [RENAME, COPY] {
+            assert_eq!(bench.ask(command, &format!("a\0{name}")), Err(Failure::BadName), "{name}");
+        }
+        assert_eq!(bench.ask(LOAD_TEXT, name), Err(Failure::NotFound), "{name}");
+    }
+    assert_eq!(bench.ask(LIST_FILES, "").unwrap(), "a\n");
+    for name in ["cone", "a.con", "com", "com10", "b. c", " b"] {
+        bench.ask(SAVE_TEXT, name).unwrap();
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn what_already_has_such_a_name_is_listed_read_saved_and_renamed() {
+    let mut bench = Bench::new();
+    fs::create_dir(bench.path("aux")).unwrap();
+    bench.ask(ENTER_FOLDER, "aux").unwrap();
+    for name in ["con.txt", "etc.", "space "] {
+        fs::write(bench.path("aux").join(name), "old").unwrap();
+        assert_eq!(bench.ask(LIST_FILES, "").unwrap(), format!("{name}\n"));
+        assert_eq!(bench.ask(LOAD_TEXT, &name.to_uppercase()).unwrap(), "old");
+        bench.ask(SAVE_TEXT, &format!("{name}\0new")).unwrap();
+        bench.ask(RENAME, &format!("{name}\0fit")).unwrap();
+        assert_eq!(bench.ask(LOAD_TEXT, "/aux/fit").unwrap(), "new");
+        bench.ask(ERASE, "fit").unwrap();
+    }
+}
+
+#[test]
 fn a_file_is_not_replaced_unasked_or_when_locked() {
     let mut bench = Bench::new();
     bench.ask(SAVE_TEXT, "a\0first").unwrap();

@@ -160,6 +160,7 @@ pub fn set_name(new: PageName) {
     if matches!(name(), Some(old) if old.is(&new)) {
         return;
     }
+    File::Page(new).check_name();
     if let Some(other) = File::Page(new).describe() {
         let trouble = if other.is_locked { Trouble::OtherPageLocked } else { Trouble::PageExists };
         trouble.about(new.word().value());
