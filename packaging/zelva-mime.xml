@@ -23,4 +23,26 @@
       <match type="string" offset="0" value="ZLWR"/>
     </magic>
   </mime-type>
+  <mime-type type="application/x-zelva-snapshot">
+    <comment>PMD 85 snapshot</comment>
+    <comment xml:lang="cs">Snímek stavu PMD 85</comment>
+    <comment xml:lang="it">Istantanea del PMD 85</comment>
+    <comment xml:lang="ru">Снимок состояния PMD 85</comment>
+    <icon name="zelva"/>
+    <glob pattern="*.zsn"/>
+    <glob pattern="*.psn" weight="40"/>
+    <magic priority="60">
+      <match type="string" offset="0" value="ZELVASNP"/>
+    </magic>
+  </mime-type>
+  <mime-type type="text/x-logo">
+    <comment>Logo program</comment>
+    <comment xml:lang="cs">Program v jazyce Logo</comment>
+    <comment xml:lang="it">Programma Logo</comment>
+    <comment xml:lang="ru">Программа на языке Лого</comment>
+    <sub-class-of type="text/plain"/>
+    <glob pattern="*.logo"/>
+    <glob pattern="*.lg"/>
+    <glob pattern="*.lgo"/>
+  </mime-type>
 </mime-info>

@@ -1,5 +1,7 @@
 //! The `zelva` program. Each subcommand has a file; what they share is in `setup` and `outputs`.
 
+#[cfg(windows)]
+mod console;
 mod cpm;
 mod export;
 mod headless;
@@ -59,13 +61,22 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let CommandLine { window, command } = CommandLine::parse();
-    match command {
-        // The window catches signals itself.
-        None => {}
-        Some(Command::Run(_) | Command::Headless(_)) => interruption::catch(Manner::Orderly),
-        Some(_) => interruption::catch(Manner::AtOnce),
+    #[cfg(windows)]
+    console::join();
+    let CommandLine { window, command } = CommandLine::try_parse().unwrap_or_else(|error| {
+        #[cfg(windows)]
+        console::show_if_missing(&error);
+        error.exit()
+    });
+    #[cfg(windows)]
+    if command.is_none() {
+        console::close_own();
+        interruption::catch_logging_off();
     }
+    interruption::catch(match command {
+        None | Some(Command::Run(_) | Command::Headless(_)) => Manner::Orderly,
+        Some(_) => Manner::AtOnce,
+    });
     let result = match command {
         None => window::run(window),
         Some(Command::Run(arguments)) => run::run(arguments),
@@ -84,6 +95,8 @@ fn main() -> ExitCode {
             return ExitCode::SUCCESS;
         }
         say(format_args!("zelva: {error:#}"));
+        #[cfg(windows)]
+        console::show_if_missing(format_args!("{error:#}"));
         EXIT_BAD_INPUT.into()
     })
 }

@@ -23,6 +23,15 @@ impl Stats {
         }
     }
 
+    /// The line for a machine, and after it the reason if its translator has given up.
+    pub fn of(&self, machine: &Machine) -> String {
+        let line = self.line(machine.cycles(), machine.instructions());
+        match machine.translated_instructions() {
+            Ok(_) => line,
+            Err(why) => format!("{line}\nthe translator has given up: {why}"),
+        }
+    }
+
     /// The line for a computer that has come this far.
     pub fn line(&self, cycles: u64, instructions: u64) -> String {
         let (cycles, instructions) = (cycles - self.cycles, instructions - self.instructions);

@@ -31,6 +31,9 @@ pub struct Arguments {
     /// Start with the machine paused
     #[arg(long)]
     paused: bool,
+    /// If FILE cannot be opened, say so in the window and go on: for icons and menus
+    #[arg(long)]
+    from_desktop: bool,
     /// Keep a JSON file up to date with what the window shows, for scripts
     #[arg(long, value_name = "F")]
     describe: Option<PathBuf>,
@@ -82,7 +85,14 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     (options.file, options.resumes) = (arguments.file, arguments.resume);
     (options.is_paused, options.speed) = (arguments.paused, arguments.speed.speed);
     options.is_read_only = arguments.read_only;
-    match zelva_window::open(options, arguments.describe) {
+    let mut launch = zelva_window::Launch::default();
+    (launch.description, launch.is_from_desktop) = (arguments.describe, arguments.from_desktop);
+    #[cfg(windows)]
+    if crate::console::is_missing() {
+        launch.is_from_desktop = true;
+    }
+    launch.requests_to_end = Some(crate::interruption::count);
+    match zelva_window::open(options, launch) {
         Ok(()) => Ok(ExitCode::SUCCESS),
         Err(error @ zelva_window::Error::NoDisplay(_)) => Err(anyhow!(
             "{error}.\n`zelva run FILE.logo` runs a Logo program without one, and `zelva headless` a cassette."

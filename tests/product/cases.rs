@@ -124,10 +124,15 @@ fn read(path: &Path) -> Vec<Case> {
 }
 
 fn fault(case: &Case) -> Option<String> {
+    fault_with(case, Shell::zelva)
+}
+
+/// Looks for a fault with any way to run `zelva` in a folder.
+pub fn fault_with(case: &Case, zelva: impl Fn(&Shell, &str) -> Outcome) -> Option<String> {
     let Case { family, logo, language, program, .. } = case;
     let file = if *family == "basic" { "case.bas" } else { "case.logo" };
     let command = format!("run {file} --{family} {logo} --language {language} --limit {LIMIT}");
-    let outcome = Shell::new().write(file, program).zelva(&command);
+    let outcome = zelva(Shell::new().write(file, program), &command);
     let Outcome { status, stdout, stderr } = outcome;
     let crashed =
         status != i32::from(case.ends_in_error) || stderr.contains("the machine has stopped");

@@ -120,8 +120,13 @@ impl Desktop {
     /// Opens the window, and waits only until it shows. The arguments have no spaces in them.
     #[track_caller]
     pub fn start_zelva(&self, arguments: &str) -> Window<'_> {
+        self.start(self.command(env!("CARGO_BIN_EXE_zelva")), arguments)
+    }
+
+    /// The same with any command that starts Zelva.
+    #[track_caller]
+    pub fn start(&self, mut zelva: Command, arguments: &str) -> Window<'_> {
         _ = fs::remove_file(self.path(".window.json"));
-        let mut zelva = self.command(env!("CARGO_BIN_EXE_zelva"));
         zelva.args(arguments.split_whitespace()).args(["--describe", ".window.json"]);
         zelva.stderr(File::create(self.path(".stderr")).unwrap());
         let mut window = Window { desktop: self, process: Process(zelva.spawn().unwrap()) };

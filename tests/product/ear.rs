@@ -21,12 +21,13 @@ pub struct Heard {
     /// When each sound began, after a tenth of a second of silence.
     pub onsets: Vec<Instant>,
     silent_samples: usize,
+    is_unplugged: bool,
 }
 
 pub struct Ear(Arc<Mutex<Heard>>);
 
 impl Ear {
-    /// Plugs a device in before Zelva starts. Its clock runs at `speed` times the right one. With
+    /// Plugs a device in. Its clock runs at `speed` times the right one. With
     /// `only_integers` it refuses floating-point samples.
     pub fn plug_into(desktop: &Desktop, speed: f64, only_integers: bool) -> Self {
         let pipe = desktop.path(".sound");
@@ -44,6 +45,11 @@ impl Ear {
         let theirs = heard.clone();
         std::thread::spawn(move || listen(File::open(pipe)?, speed, &theirs));
         Self(heard)
+    }
+
+    pub fn unplug_from(self, desktop: &Desktop) {
+        desktop.write("alsa.conf", "").run("rm", &[".sound"]);
+        self.heard().is_unplugged = true;
     }
 
     pub fn heard(&self) -> std::sync::MutexGuard<'_, Heard> {
@@ -65,6 +71,9 @@ fn listen(mut pipe: File, speed: f64, heard: &Mutex<Heard>) -> std::io::Result<(
     loop {
         pipe.read_exact(&mut chunk)?;
         let mut heard = heard.lock().unwrap();
+        if heard.is_unplugged {
+            return Ok(());
+        }
         (heard.rate, heard.bits) = (rate, bits);
         for frame in chunk.chunks(frame_bytes) {
             let mut bytes = [0; 4];

@@ -53,6 +53,8 @@ mod tape;
 mod turtle_speed;
 #[cfg(all(target_os = "linux", feature = "window"))]
 mod window;
+#[cfg(all(target_os = "linux", feature = "window"))]
+mod wine;
 mod writer;
 
 use std::path::{Path, PathBuf};

@@ -46,19 +46,32 @@ pub struct Folders {
     pub home: Option<PathBuf>,
     /// The folder that relative paths start from.
     pub working: PathBuf,
+    /// The tops of the storage's trees as they are now, where it has several, as Windows has drives.
+    pub roots: fn() -> Vec<PathBuf>,
 }
 
 impl Folders {
     /// A drive in a storage, with no home, and nowhere to keep settings or a session.
     pub fn new(storage: Arc<dyn Storage>, drive: PathBuf) -> Self {
-        Self { storage, drive, settings: None, last_session: None, home: None, working: "/".into() }
+        Self {
+            storage,
+            drive,
+            settings: None,
+            last_session: None,
+            home: None,
+            working: "/".into(),
+            roots: Vec::new,
+        }
     }
 
     /// A path as people write it, with `~` for their home.
     pub fn shown(&self, path: &Path) -> String {
         let home = self.home.as_ref().filter(|_| cfg!(unix));
         let inside = home.and_then(|home| path.strip_prefix(home).ok());
-        printable(inside.map_or(path.into(), |rest| Path::new("~").join(rest)).as_os_str())
+        let shown =
+            printable(inside.map_or(path.into(), |rest| Path::new("~").join(rest)).as_os_str());
+        // Windows marks a path whose links have been resolved.
+        shown.replace(r"\\?\UNC\", r"\\").replace(r"\\?\", "")
     }
 
     pub(crate) fn error_about(&self, path: &Path, error: impl Into<Error>) -> Error {

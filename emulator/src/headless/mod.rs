@@ -103,7 +103,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     profile.into_iter().for_each(say);
     rom_report.into_iter().for_each(say);
     if arguments.stats {
-        say(stats.line(driver.machine.cycles(), driver.machine.instructions()));
+        say(stats.of(&driver.machine));
     }
     let cpu = driver.machine.cpu();
     Ok(if has_failed {

@@ -57,7 +57,7 @@ pub fn run(
     };
     // An interruption makes the wait for input fail.
     let ran = run_to_end().or_else(|error| interruption::has_come().then_some(()).ok_or(error));
-    let stats = stats.line(driver.machine.cycles(), driver.machine.instructions());
+    let stats = stats.of(&driver.machine);
     ran.and(outputs.finish(&mut driver, Some(guest)))?;
 
     let terminal = driver.machine.terminal().as_ref();

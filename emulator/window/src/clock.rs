@@ -2,7 +2,7 @@
 //!
 //! It is a thread of its own so that painting a large window cannot starve the sound.
 
-use crate::speaker::Speaker;
+use crate::outlet::Outlet;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::thread::{self, JoinHandle};
@@ -53,11 +53,15 @@ impl Drop for Clock {
 }
 
 fn keep_time(shared: &Shared) {
-    let speaker = Speaker::open().map_err(|why| shared.session().report_no_sound(why.to_string()));
-    let mut pacer = Pacer::new(speaker.ok().map(|speaker| Box::new(speaker) as _));
+    let (outlet, mut first_device) = Outlet::open();
+    let mut pacer = Pacer::new(None);
     let mut last = Instant::now();
     while !shared.is_ending.load(Ordering::Relaxed) {
         let mut session = shared.session();
+        if let Some(change) = first_device.take().or_else(|| outlet.take_change()) {
+            let speaker = change.map_err(|why| session.report_no_sound(why.to_string()));
+            pacer = Pacer::new(speaker.ok().map(|speaker| Box::new(speaker) as _));
+        }
         let before = std::mem::replace(&mut last, Instant::now());
         let speed =
             pacer.advance(&mut session, (last - before).as_secs_f64(), || last.elapsed() < SPRINT);

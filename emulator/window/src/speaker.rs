@@ -1,7 +1,7 @@
 //! The sound device, fed through a short queue.
 
 use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
-use cpal::{BufferSize, FromSample, SampleFormat, SizedSample, StreamConfig};
+use cpal::{BufferSize, ErrorKind, FromSample, SampleFormat, SizedSample, StreamConfig};
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -12,6 +12,8 @@ const REQUESTS_A_SECOND: u32 = 100;
 const CUSHION_SECONDS: f32 = 0.022;
 /// A device that has asked for nothing for this long is no longer waited for.
 const STALL: Duration = Duration::from_millis(700);
+/// After this long it is given up. A wireless one may take seconds to start.
+const DEATH: Duration = Duration::from_secs(15);
 
 #[derive(Default)]
 struct Queue {
@@ -24,11 +26,26 @@ struct Queue {
     last_sample: f32,
     last_request: Option<Instant>,
     underruns: u32,
+    has_failed: bool,
 }
 
 impl Queue {
     fn wanted(&self) -> usize {
         self.cushion + self.request as usize
+    }
+
+    fn note(&mut self, trouble: ErrorKind) {
+        match trouble {
+            ErrorKind::Xrun => self.underruns += 1,
+            // After these the stream plays on.
+            ErrorKind::DeviceChanged | ErrorKind::RealtimeDenied => {}
+            _ => self.has_failed = true,
+        }
+    }
+
+    /// Whether the device works, and has asked for samples within some time.
+    fn has_asked_within(&self, time: Duration) -> bool {
+        !self.has_failed && self.last_request.is_some_and(|it| it.elapsed() < time)
     }
 
     fn fill<T: SizedSample + FromSample<f32>>(&mut self, output: &mut [T], channels: usize) {
@@ -55,20 +72,21 @@ fn lock(queue: &Shared) -> MutexGuard<'_, Queue> {
     queue.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+#[derive(Clone)]
 pub struct Speaker {
-    _stream: cpal::Stream,
     queue: Shared,
     rate: u32,
 }
 
 impl Speaker {
-    /// Opens the default device, at its own rate and in its own format.
-    pub fn open() -> Result<Self, cpal::Error> {
+    /// Opens the default device, at its own rate and in its own format. It plays until the stream
+    /// is dropped.
+    pub fn open() -> Result<(Self, cpal::Stream), cpal::Error> {
         // Without this, ALSA prints a page of complaints for a missing device.
         #[cfg(target_os = "linux")]
         let _complaints = alsa::Output::local_error_handler();
         let device = cpal::default_host().default_output_device();
-        let device = device.ok_or(cpal::ErrorKind::DeviceNotAvailable)?;
+        let device = device.ok_or(ErrorKind::DeviceNotAvailable)?;
         let offered = device.default_output_config()?;
         let (format, rate) = (offered.sample_format(), offered.sample_rate());
         let cushion = (CUSHION_SECONDS * rate as f32) as usize;
@@ -81,7 +99,12 @@ impl Speaker {
         let stream = start(BufferSize::Fixed(rate / REQUESTS_A_SECOND))
             .or_else(|_| start(BufferSize::Default))?;
         stream.play()?;
-        Ok(Self { _stream: stream, queue, rate })
+        Ok((Self { queue, rate }, stream))
+    }
+
+    /// Whether it has been unplugged, has given way to another, or has long been still.
+    pub fn is_gone(&self) -> bool {
+        !lock(&self.queue).has_asked_within(DEATH)
     }
 }
 
@@ -93,7 +116,7 @@ impl zelva_front::Speaker for Speaker {
     fn surplus_seconds(&self) -> Option<f64> {
         let queue = lock(&self.queue);
         let surplus = queue.samples.len() as f64 - queue.wanted() as f64;
-        queue.last_request.filter(|it| it.elapsed() < STALL).map(|_| surplus / f64::from(self.rate))
+        queue.has_asked_within(STALL).then(|| surplus / f64::from(self.rate))
     }
 
     fn play(&self, samples: &[f32]) {
@@ -146,7 +169,7 @@ fn start_as<T: SizedSample + FromSample<f32>>(
     device.build_output_stream(
         config,
         move |output: &mut [T], _| lock(&queue).fill(output, channels),
-        move |error| lock(&watched).underruns += u32::from(error.kind() == cpal::ErrorKind::Xrun),
+        move |error| lock(&watched).note(error.kind()),
         None,
     )
 }
@@ -166,5 +189,18 @@ mod tests {
         assert_eq!(output, [64, 64, 192, 192]);
         queue.fill(&mut [0_i16; 100], 1);
         assert_eq!((queue.underruns, queue.is_playing), (1, false));
+    }
+
+    #[test]
+    fn a_device_is_given_up_after_any_error_that_ends_its_stream() {
+        use ErrorKind::*;
+        let is_gone_after = |trouble| {
+            let mut queue = Queue { last_request: Some(Instant::now()), ..Queue::default() };
+            queue.note(trouble);
+            !queue.has_asked_within(Duration::MAX)
+        };
+        assert_eq!([Xrun, DeviceChanged, RealtimeDenied].map(is_gone_after), [false; 3]);
+        let fatal = [DeviceNotAvailable, StreamInvalidated, BackendError];
+        assert_eq!(fatal.map(is_gone_after), [true; 3]);
     }
 }

@@ -1,9 +1,9 @@
 //! The window that minifb opens, with the platform's way to its events and pixels.
 
-use crate::{Error, platform, signals};
+use crate::{Error, platform};
 use minifb::{ScaleMode, WindowOptions};
 pub use platform::Connection as Display;
-use std::time::Duration;
+use std::{path::PathBuf, time::Duration};
 use zelva_canvas::{Canvas, Rect};
 use zelva_controls::{Event, SMALLEST};
 
@@ -28,7 +28,6 @@ impl Window {
         let opened = minifb::Window::new("Zelva", width, height, options);
         let mut window = opened.map_err(|error| Error::NoDisplay(format!("{error:?}")))?;
         window.set_target_fps(0);
-        signals::catch();
         Ok(Self {
             input: platform::Input::attach(connection, &mut window)?,
             window,
@@ -50,8 +49,18 @@ impl Window {
     /// Waits for at most `patience`, and returns what has happened.
     pub fn events(&mut self, patience: Duration) -> Vec<Event> {
         let mut events = self.input.events(&mut self.window, patience);
-        events.extend((!self.is_open() || signals::take()).then_some(Event::CloseRequested));
+        events.extend((!self.is_open()).then_some(Event::CloseRequested));
         events
+    }
+
+    /// A file that has been dropped on the window or on its icon, where the platform tells.
+    pub fn take_dropped_file(&mut self) -> Option<PathBuf> {
+        self.input.take_dropped_file()
+    }
+
+    /// Makes a dialog stay in front of the window.
+    pub fn adopt(&self, dialog: rfd::FileDialog) -> rfd::FileDialog {
+        dialog.set_parent(&self.window)
     }
 
     /// Shows a canvas, of which only the given areas have changed.

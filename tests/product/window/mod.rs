@@ -12,6 +12,7 @@ mod reference;
 mod saving;
 mod sound;
 mod speed;
+mod system;
 mod time;
 mod typing;
 mod visit;

@@ -1,13 +1,18 @@
 //! What reaches the sound device.
 
-use crate::desktop::Desktop;
+use crate::desktop::{Desktop, Window};
 use crate::ear::Ear;
 
 fn hears_the_tone(arguments: &str, speed: f64, only_integers: bool) {
     let desktop = Desktop::new();
     let ear = Ear::plug_into(&desktop, speed, only_integers);
     let window = desktop.zelva(arguments);
-    window.types("tone 440 20 wait 10 show 6 * 7").settles();
+    plays_the_tone(&window, &ear);
+    assert!(!window.closes().contains("sound"));
+}
+
+fn plays_the_tone(window: &Window, ear: &Ear) {
+    window.types("cc tone 440 20 wait 10 show 6 * 7").settles();
     ear.heard().samples.clear();
     window.types("\n").sees("42");
     let (hertz, seconds) = ear.heard().tone();
@@ -15,7 +20,23 @@ fn hears_the_tone(arguments: &str, speed: f64, only_integers: bool) {
         (hertz - 440.0).abs() < 4.4 && (seconds - 1.0).abs() < 0.02,
         "{hertz} Hz for {seconds} s"
     );
-    assert!(!window.closes().contains("sound"));
+}
+
+#[test]
+fn a_device_that_comes_late_goes_away_and_comes_back_as_another_is_heard() {
+    let desktop = Desktop::new();
+    let window = desktop.zelva("");
+    let complaints = || window.stderr().matches("no sound device").count();
+    for (absences, only_integers) in [(1, false), (2, true)] {
+        window.waits_for("the complaint", |_| complaints() == absences);
+        window.types("cc wait 2 show 7 * 8\n").sees("56");
+        let ear = Ear::plug_into(&desktop, 1.0, only_integers);
+        window.waits_for("the device", |_| ear.heard().samples.len() > 10_000);
+        plays_the_tone(&window, &ear);
+        assert_eq!(complaints(), absences);
+        ear.unplug_from(&desktop);
+    }
+    window.closes();
 }
 
 #[test]

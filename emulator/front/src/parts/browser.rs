@@ -66,11 +66,12 @@ impl Browser {
     /// What choosing an entry does.
     pub fn command_for(&self, entry: &Entry) -> Command {
         let path = entry.path.clone();
-        match entry.kind {
-            EntryKind::Folder => Command::Browse(path),
-            _ if self.is_for_deck => Command::Start(Wanted::Cassette(path)),
-            _ => Command::Start(Wanted::File(path)),
-        }
+        if entry.is_file() { self.command_to_open(path) } else { Command::Browse(path) }
+    }
+
+    /// What choosing a file does, here or in the system's own dialog.
+    pub fn command_to_open(&self, file: PathBuf) -> Command {
+        Command::Start(if self.is_for_deck { Wanted::Cassette(file) } else { Wanted::File(file) })
     }
 
     /// The command that goes to the folder around this one.
@@ -104,5 +105,14 @@ impl Browser {
         self.entries = listing.into_iter().flatten().filter_map(entry).collect();
         self.entries
             .sort_by_cached_key(|it| (it.is_file(), it.name.to_lowercase(), it.path.clone()));
+        if self.folder.parent().is_none() {
+            let others = (folders.roots)().into_iter().filter(|root| *root != self.folder);
+            let entry = |path: &Path| Entry {
+                kind: EntryKind::Folder,
+                name: folders.shown(path),
+                path: path.into(),
+            };
+            self.entries.splice(..0, others.map(|root| entry(&root)));
+        }
     }
 }

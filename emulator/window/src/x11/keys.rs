@@ -2,10 +2,14 @@
 
 use super::Connection;
 use crate::Error;
+use crate::keys::pc::{FUNCTION_KEYS, placed};
 use std::{collections::HashMap, ffi::c_void, ptr::null_mut};
 use x11_dl::{keysym, xlib};
 use zelva_controls::Event;
 use zelva_front::{HostKey, KeyPress, Modifiers};
+
+/// A key code is the PC's scan code and this.
+const KEY_CODE_OFFSET: u32 = 8;
 
 /// Xlib composes a caron and `c` into `č` only in a UTF-8 locale.
 pub fn choose_locale() {
@@ -78,7 +82,8 @@ impl Keyboard {
             xlib::KeyPress => {
                 let (symbol, text) =
                     if is_composing { (0, String::new()) } else { self.look_up(connection, raw) };
-                let key = named(symbol).or(placed(raw.keycode)).unwrap_or(HostKey::Unknown);
+                let place = raw.keycode.checked_sub(KEY_CODE_OFFSET).and_then(placed);
+                let key = named(symbol).or(place).unwrap_or(HostKey::Unknown);
                 // What dead keys compose comes with the key code 0, and never comes up.
                 let is_repeat = raw.keycode != 0 && self.down.insert(raw.keycode, key).is_some();
                 let has = |mask| raw.state & mask != 0;
@@ -129,23 +134,9 @@ impl Keyboard {
     }
 }
 
-/// The keys of the main block, whose codes are the same under every layout.
-fn placed(keycode: u32) -> Option<HostKey> {
-    use HostKey::*;
-    const ROWS: [(u32, &[HostKey]); 5] = [
-        (10, &[Key1, Key2, Key3, Key4, Key5, Key6, Key7, Key8, Key9, Key0, Minus, Equal]),
-        (24, &[Q, W, E, R, T, Y, U, I, O, P, LeftBracket, RightBracket]),
-        (38, &[A, S, D, F, G, H, J, K, L, Semicolon, Apostrophe, Backquote]),
-        (51, &[Backslash, Z, X, C, V, B, N, M, Comma, Period, Slash]),
-        (65, &[Space]),
-    ];
-    ROWS.iter().find_map(|(first, keys)| keys.get(keycode.checked_sub(*first)? as usize).copied())
-}
-
 /// The keys that type nothing, wherever the user has put them.
 fn named(symbol: u32) -> Option<HostKey> {
     use HostKey::*;
-    const FUNCTION_KEYS: [HostKey; 12] = [F1, F2, F3, F4, F5, F6, F7, F8, F9, F10, F11, F12];
     Some(match symbol {
         keysym::XK_F1..=keysym::XK_F12 => FUNCTION_KEYS[(symbol - keysym::XK_F1) as usize],
         keysym::XK_Return | keysym::XK_KP_Enter => Enter,

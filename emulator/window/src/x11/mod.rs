@@ -9,7 +9,7 @@ use crate::Error;
 use raw_window_handle::{HasDisplayHandle, RawDisplayHandle};
 use std::ffi::{CStr, c_long};
 use std::ptr::{null, null_mut};
-use std::{mem, time::Duration};
+use std::{mem, path::PathBuf, time::Duration};
 use x11_dl::xlib::{self, Xlib};
 use zelva_canvas::{Canvas, Rect};
 use zelva_controls::{Button, Event, SMALLEST};
@@ -137,6 +137,11 @@ impl Input {
             self.translate(event, &mut events);
         }
         events
+    }
+
+    /// A desktop starts Zelva anew for a file that is dropped on its icon.
+    pub fn take_dropped_file(&mut self) -> Option<PathBuf> {
+        None
     }
 
     fn translate(&mut self, event: xlib::XEvent, events: &mut Vec<Event>) {
