@@ -160,3 +160,48 @@ fn the_monitor_keeps_its_stack_clear_of_the_entered_line() {
         assert!(lowest > 0x7F82 + 80, "{lowest:04X}");
     }
 }
+
+on_both!(ALL, fn a_loader_finds_the_end_of_the_line_or_its_own_argument(bench) {
+    for (command, expected) in [("MGLD 01", &b"01\r"[..]), ("MGLD 01 70", b"01 70\r")] {
+        bench.obeys(command).plays(&file(1, b'?', 0x1000, &[0])).waits(1.0);
+        assert_eq!(bench.bytes(bench.word(0xC072) - 3, expected.len() as u16), expected);
+    }
+});
+
+#[test]
+#[ignore = "needs ZELVA_REFERENCES"]
+fn each_command_leaves_the_variables_as_the_original_does() {
+    // What is left out is scratch, or leads into the monitor's own code or tables.
+    let of_both = [0xC030..=0xC035, 0xC038..=0xC03D, 0xC072..=0xC075, 0xC078..=0xC079];
+    let of_first = [0xC136..=0xC137, 0xC1FA..=0xC1FF];
+    let of_later =
+        [0xC036..=0xC03F, 0xC070..=0xC071, 0xC0B0..=0xC0FF, 0xC130..=0xC137, 0xC1F4..=0xC1FF];
+    for model in [Model::Pmd1, Model::Pmd2, Model::Pmd2A, Model::Pmd3] {
+        let commands = [
+            "JUMP 2000",
+            "SUB 1000 01 02",
+            "MEM 1000",
+            "MGLD 01",
+            "MGEND 01",
+            "MGSV 01 1000 1003 AB",
+            "FOO",
+        ];
+        for command in commands {
+            let [ours, original] = [Bench::ours(model), Bench::original(model)].map(|mut bench| {
+                bench.poke(0x2000, &[0x76]).obeys(command).waits(6.0);
+                let own = bench.either(&of_first[..], &of_later[..]);
+                let addresses = of_both.iter().chain(own).cloned().flatten();
+                let hidden = addresses.filter(|address| address % 64 >= 48);
+                Vec::from_iter(hidden.map(|it| format!("{it:04X}={:02X}", bench.bytes(it, 1)[0])))
+            });
+            let differences = Vec::from_iter(ours.iter().zip(&original).filter(|it| it.0 != it.1));
+            assert!(differences.is_empty(), "{model}, {command}: {differences:?}");
+        }
+    }
+}
+
+on_both!([Model::Pmd3], fn jump_fff0_leaves_memory_from_9000_to_a_program(bench) {
+    bench.obeys("JUMP FFF0").waits(1.0);
+    bench.poke(0x9000, &[0x76; 0x2000]).poke(0xBC00, &[0x76; 0x400]);
+    assert_eq!(bench.obeys("SUB 1000 77").bytes(0x1000, 1), [0x77]);
+});

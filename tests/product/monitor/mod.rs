@@ -23,9 +23,11 @@ macro_rules! on_both {
     };
 }
 
+mod applications;
 mod bench;
 mod commands;
 mod entries;
+mod inner_entries;
 mod loader;
 mod programs;
 mod tape_entries;

@@ -15,11 +15,12 @@ reset_variables:
         jnz .row
         ret
 
-; Each group is the 16 bytes at the end of a screen row. services/variables.rs names them.
+; Each group is the 16 bytes at the end of a screen row. services/variables.rs names those that
+; ours uses. The others are as programs find them under the original.
         org {FIRST_VALUES}
         dw {crate::WORK}, 0xFFC0                ; C030: the dialog line, and its place
         dw {crate::WORK} + {LINE_LENGTH} - 1, 0, {crate::WORK}
-        db 0, 0                                 ; the attribute
+        db 0, 0x45                              ; the attribute
         dw {text::CAPITALS} - ' ' * {GLYPH}, {HOME}
 
         dw {STACK}, 0, {messages::READY}, 0     ; C070
@@ -37,10 +38,11 @@ reset_variables:
         dw 0xFAB0, 0xFD00
         db 0xFB, {screen::COLUMNS}
         dw 9 * {ROW}
-        db {screen::COLUMNS}, 0
+        db {screen::COLUMNS}, 0x20
 
         dw {BEEP}, {keys::EDITING_TABLE} - 2    ; C130
-        dw 0, 0, 0, {crate::WORK} + 0x52, 0, 0
+        db 0, 0, '?', 0
+        dw 0, {crate::WORK} + 0x52, 0, 0
 
         dw 0, 0, 0, 0                           ; C170
         db {keys::NO_KEY}, 0

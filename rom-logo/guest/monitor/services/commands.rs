@@ -39,7 +39,9 @@ fn is_entered(name: &'static str) -> bool {
 /// Carries out the entered line.
 #[entry]
 pub fn run() {
-    if !IS_FIRST {
+    if IS_FIRST {
+        ARGUMENTS.set(ENTERED.get());
+    } else {
         MESSAGE.set(messages::NO_COMMAND);
     }
     for (name, command) in COMMANDS.iter() {
@@ -63,6 +65,9 @@ fn next_argument() -> Address {
 }
 
 fn address() -> Address {
+    if IS_FIRST {
+        MESSAGE.set(messages::BAD_ADDRESS);
+    }
     let (bad, word, rest) = hex::parse_word(next_argument());
     if bad {
         dialog::fail(messages::BAD_ADDRESS);
@@ -141,6 +146,7 @@ fn jump() {
     let target = address();
     dialog::show(messages::RUNNING);
     if IS_FIRST {
+        MESSAGE.set(messages::RUNNING);
         family::delay(JUMP_DELAY);
     }
     flow::enter(target)
