@@ -1,9 +1,9 @@
 //! Gives a FILE to the driver's opener, and says on standard error what comes of it.
 
 use crate::say;
-use crate::setup::{GuestOptions, MachineOptions, locale};
+use crate::setup::{GuestOptions, MachineOptions, locale, parse_address};
 use anyhow::{Context, Result, anyhow};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use zelva_driver::autostart::{self, Failure, Plan, Program, Start, Wishes};
 use zelva_driver::opening::{Found, Kind, OpenError, Ready};
 use zelva_driver::{Error, Guest, storage::Disk};
@@ -19,6 +19,12 @@ pub struct OpenOptions {
     /// How to start it: the address for JUMP, in hexadecimal, or `itself`
     #[arg(long, value_name = "ADDRESS")]
     pub start: Option<Start>,
+    /// Where a .bin goes in memory, in hexadecimal [default: 0000]
+    #[arg(long, value_parser = parse_address)]
+    pub address: Option<u16>,
+    /// An assembler's symbol file for the program [default: FILE's name with .sym, if that exists]
+    #[arg(long, value_name = "F")]
+    pub symbols: Option<PathBuf>,
     /// Do not use the table of known cassettes
     #[arg(long)]
     pub no_table: bool,
@@ -73,7 +79,7 @@ impl OpenOptions {
         let mut opener = machine.opener();
         (opener.guest, opener.language, opener.locale) =
             (guest.guest(), guest.language.clone(), locale());
-        opener.program = self.program.clone();
+        (opener.program, opener.address) = (self.program.clone(), self.address);
         opener.wishes = Wishes { start: self.start, ignores_table: self.no_table };
         let mut ready = opener.open(found, Guest::usual()).map_err(|error| match error {
             OpenError::Driver(Error::Start(failure @ Failure::NoSuchProgram(_))) => {

@@ -84,10 +84,10 @@ impl MachineOptions {
     }
 
     /// A profile by the symbols of a guest, and of the monitor if it is ours.
-    pub fn profile(&self, driver: &Driver, code: Option<&GuestImage>) -> Profile {
+    pub fn profile(&self, driver: &Driver, guest: Option<&Image>) -> Profile {
         let monitor =
             our_monitor_for(driver.machine.computer()).ok().filter(|_| self.rom.is_none());
-        Profile::new(monitor.iter().chain(code.map(|code| &code.image)))
+        Profile::new(guest).with_monitor(monitor.as_ref())
     }
 
     pub fn drive_folder(&self) -> &Path {
@@ -271,4 +271,9 @@ pub fn read_small_file(path: &Path) -> Result<Vec<u8>> {
         .with_context(|| format!("cannot read {}", path.display()))?;
     ensure!(bytes.len() as u64 <= SMALL_FILE_BYTES, "{} is too large: over 4 MiB", path.display());
     Ok(bytes)
+}
+
+pub fn parse_address(text: &str) -> Result<u16, &'static str> {
+    let digits = text.trim_start_matches("0x").trim_end_matches(['h', 'H']);
+    u16::from_str_radix(digits, 16).map_err(|_| "an address is hexadecimal, from 0000 to FFFF")
 }

@@ -28,7 +28,7 @@ pub struct Arguments {
     /// Let nothing on the drive be changed: look at a pupil's page, and leave it as it is
     #[arg(long)]
     read_only: bool,
-    /// Start with the machine paused
+    /// Start with the machine paused, and stop machine code at its first instruction
     #[arg(long)]
     paused: bool,
     /// If FILE cannot be opened, say so in the window and go on: for icons and menus
@@ -52,7 +52,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     use zelva_machine::Computer;
 
     let Arguments { machine, logo, open, .. } = &arguments;
-    let inputs = machine.inputs().chain(&arguments.file).chain(&logo.image);
+    let inputs = machine.inputs().chain(&arguments.file).chain(&logo.image).chain(&open.symbols);
     crate::outputs::check_distinct(inputs, arguments.describe.iter())?;
     if let Some(language) = logo.language.as_deref() {
         ensure!(
@@ -77,14 +77,14 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     (opener.guest, opener.locale) = (logo.guest(), locale());
     let code = logo.image.is_some().then(|| logo.code(machine)).transpose()?;
     opener.image = code.map(|code| code.image);
-    opener.program = open.program.clone();
+    (opener.program, opener.address) = (open.program.clone(), open.address);
     opener.wishes = Wishes { start: open.start, ignores_table: open.no_table };
     let mut options = zelva_window::Options::default();
     (options.opener, options.language) = (opener, logo.language.clone());
     (options.drive, options.encoding) = (machine.drive.clone(), open.encoding);
+    (options.is_read_only, options.symbols) = (arguments.read_only, open.symbols.clone());
     (options.file, options.resumes) = (arguments.file, arguments.resume);
     (options.is_paused, options.speed) = (arguments.paused, arguments.speed.speed);
-    options.is_read_only = arguments.read_only;
     let mut launch = zelva_window::Launch::default();
     (launch.description, launch.is_from_desktop) = (arguments.describe, arguments.from_desktop);
     #[cfg(windows)]

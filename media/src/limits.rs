@@ -23,6 +23,15 @@ pub const PREAMBLE_BYTES: usize = 64 * MIB;
 /// The bytes of a `.psn` snapshot, which needs 81 KiB at most.
 pub const SNAPSHOT_BYTES: usize = MIB;
 
+/// The bytes of an Intel HEX file. All of memory, a byte to a line, takes under 1 MiB.
+pub const HEX_BYTES: usize = MIB;
+
+/// The bytes of an assembler's symbol file.
+pub const SYMBOL_FILE_BYTES: usize = MIB;
+
+/// The characters of a name in it. A longer one is passed over.
+pub const SYMBOL_CHARACTERS: usize = 80;
+
 /// The files in a zip.
 pub const ZIP_MEMBERS: usize = 2048;
 

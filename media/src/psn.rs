@@ -5,6 +5,15 @@ use crate::limits::SNAPSHOT_BYTES;
 use crate::{Error, Format};
 
 const HEADER_BYTES: usize = 56;
+/// Marks the length of a monitor that is stored as it is.
+const NOT_PACKED: u16 = 0x8000;
+
+// The chips' ports.
+const SYSTEM: u8 = 0xF4;
+const GPIO: u8 = 0x4C;
+const TIMER: u8 = 0x5C;
+const USART_CONTROL: u8 = 0x1F;
+const CONTROL: u8 = 3;
 
 /// The bytes in each item of [`Psn::ram`].
 pub const QUARTER_BYTES: usize = 0x4000;
@@ -74,7 +83,6 @@ impl Psn {
         let mut take = |length: u16| {
             rest.split_off(..usize::from(length)).ok_or_else(|| fault("it is cut short"))
         };
-        const NOT_PACKED: u16 = 0x8000;
         let monitor = match word(20) {
             0 => None,
             length if length & NOT_PACKED != 0 => Some(take(length & !NOT_PACKED)?.to_vec()),
@@ -98,6 +106,34 @@ impl Psn {
             ram,
             port_writes: port_writes(header),
         })
+    }
+
+    /// The snapshot as a file, with nothing packed. A monitor or a quarter is cut to 16 KiB.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut header = [0; HEADER_BYTES];
+        header[..6].copy_from_slice(&[b'P', b'S', b'N', 1, HEADER_BYTES as u8, 0]);
+        header[6] = match self.model {
+            PsnModel::Pmd1 => 0,
+            PsnModel::Pmd2 => 1,
+            PsnModel::Pmd2A => 2,
+            PsnModel::Pmd3 => 3,
+            PsnModel::Consul => 7,
+        };
+        header[7] = u8::from(self.interrupts_enabled) | u8::from(self.halted) << 3;
+        let monitor = self.monitor.as_deref().map(|rom| &rom[..rom.len().min(QUARTER_BYTES)]);
+        let monitor_length = monitor.map_or(0, |rom| rom.len() as u16 | NOT_PACKED);
+        let lengths = self.ram.iter().map(|it| if it.is_some() { QUARTER_BYTES as u16 } else { 0 });
+        let words = self.pairs.into_iter().chain([self.pc, self.sp, monitor_length]).chain(lengths);
+        for (place, word) in header[8..].chunks_mut(2).zip(words) {
+            place.copy_from_slice(&word.to_le_bytes());
+        }
+        store_port_writes(&self.port_writes, &mut header);
+
+        let mut bytes = [&header, monitor.unwrap_or_default()].concat();
+        for quarter in self.ram.iter().flatten() {
+            bytes.extend(quarter.iter().chain(std::iter::repeat(&0)).take(QUARTER_BYTES));
+        }
+        bytes
     }
 }
 
@@ -127,12 +163,6 @@ fn unpack(mut packed: &[u8]) -> Result<Vec<u8>, Error> {
 }
 
 fn port_writes(header: &[u8; HEADER_BYTES]) -> Vec<(u8, u8)> {
-    const SYSTEM: u8 = 0xF4;
-    const GPIO: u8 = 0x4C;
-    const TIMER: u8 = 0x5C;
-    const USART_CONTROL: u8 = 0x1F;
-    const CONTROL: u8 = 3;
-
     let mut writes =
         vec![(SYSTEM + CONTROL, header[30]), (SYSTEM + 2, header[31]), (SYSTEM, header[32])];
     // A control word of zero marks a chip that was not saved.
@@ -162,4 +192,23 @@ fn port_writes(header: &[u8; HEADER_BYTES]) -> Vec<(u8, u8)> {
         writes.extend(bytes.map(|&byte| (USART_CONTROL, byte)));
     }
     writes
+}
+
+/// The reverse of [`port_writes`]. Writes to other ports are left out.
+fn store_port_writes(writes: &[(u8, u8)], header: &mut [u8; HEADER_BYTES]) {
+    let to = |port: u8| writes.iter().filter(move |write| write.0 == port).map(|write| write.1);
+    let ports = [SYSTEM + CONTROL, SYSTEM + 2, SYSTEM, GPIO + CONTROL, GPIO + 2, GPIO + 1, GPIO];
+    for (place, port) in header[30..].iter_mut().zip(ports) {
+        *place = to(port).next_back().unwrap_or(0);
+    }
+    for (counter, saved) in (0..).zip(header[43..52].chunks_mut(3)) {
+        let Some(word) = to(TIMER + CONTROL).rfind(|word| word >> 6 == counter) else { continue };
+        let mut bytes = to(TIMER + counter);
+        let mut byte_if = |bit: u8| if word & bit != 0 { bytes.next().unwrap_or(0) } else { 0 };
+        saved.copy_from_slice(&[word, byte_if(0x10), byte_if(0x20)]);
+    }
+    if let [first @ .., command] = &to(USART_CONTROL).take(4).collect::<Vec<_>>()[..] {
+        header[52..][..first.len()].copy_from_slice(first);
+        header[55] = *command;
+    }
 }

@@ -55,6 +55,7 @@ mod turtle_speed;
 mod window;
 #[cfg(all(target_os = "linux", feature = "window"))]
 mod wine;
+mod workbench;
 mod writer;
 
 use std::path::{Path, PathBuf};

@@ -73,6 +73,16 @@ impl Controls {
 
     fn click(&mut self, button: Button, is_down: bool) -> Option<Command> {
         if button != Button::Left {
+            let target = self.layout.target_at(self.pointer?).filter(|_| is_down)?;
+            match target.action {
+                Action::Press(Command::Debug(Debug::Watchpoint(address))) => {
+                    self.address = Some(format!("{address:04X}="));
+                }
+                Action::Press(Command::Debug(Debug::ShowMemory(_))) | Action::Change => {
+                    self.address = Some(format!("{}=", target.label));
+                }
+                _ => {}
+            }
             return None;
         }
         if !is_down {
@@ -85,6 +95,10 @@ impl Controls {
             Action::Press(command) => Some(command),
             Action::AddressField => {
                 self.address = self.address.is_none().then(String::new);
+                None
+            }
+            Action::Change => {
+                self.address = Some(format!("{}=", target.label));
                 None
             }
             Action::Choose(index) => {

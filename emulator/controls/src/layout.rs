@@ -15,6 +15,8 @@ pub enum Action {
     ScrollBar,
     /// Opens or closes the debugger's field for an address.
     AddressField,
+    /// Opens that field to change the register that the target is named for.
+    Change,
     /// Explains this one of the words that the reference has found.
     Choose(usize),
     /// Shows this page of the lesson.

@@ -2,6 +2,7 @@
 
 use crate::typist::glance_cycles;
 use crate::{Drive, Error, Listener, Pace, SeenFiles, Stroke, Typist, tape_of};
+use std::ops::ControlFlow;
 use zelva_assets::{CharacterSet, Charset};
 use zelva_firmware::{Image, Location};
 use zelva_machine::{CLOCK_HZ, Computer, FRAME_CYCLES, Key, Machine, Model, Stop};
@@ -111,15 +112,27 @@ impl Driver {
     }
 
     /// Runs a frame at a time until `is_done`, and says whether that came within `patience` cycles.
-    pub fn run_until(&mut self, patience: u64, mut is_done: impl FnMut(&mut Self) -> bool) -> bool {
+    pub fn run_until(&mut self, patience: u64, is_done: impl FnMut(&mut Self) -> bool) -> bool {
+        self.run_until_by(patience, Machine::run, is_done) == ControlFlow::Continue(true)
+    }
+
+    /// The same with `run` in place of [`Machine::run`]. It breaks off if an observer asks for that.
+    fn run_until_by(
+        &mut self,
+        patience: u64,
+        mut run: impl FnMut(&mut Machine, u64) -> Stop,
+        mut is_done: impl FnMut(&mut Self) -> bool,
+    ) -> ControlFlow<(), bool> {
         let end = self.machine.cycles().saturating_add(patience);
         while !is_done(self) {
             if self.machine.cycles() >= end {
-                return false;
+                return ControlFlow::Continue(false);
             }
-            self.run(FRAME_CYCLES);
+            if self.run_by(FRAME_CYCLES, &mut run) == Stop::Observer {
+                return ControlFlow::Break(());
+            }
         }
-        true
+        ControlFlow::Continue(true)
     }
 
     /// Queues a text, which is typed as the machine runs. `\n` is EOL.
@@ -136,14 +149,27 @@ impl Driver {
 
     /// Types a line for the monitor, and runs until it has been taken.
     pub fn command(&mut self, line: &str) -> Result<(), Error> {
+        self.command_by(line, Machine::run).map(drop)
+    }
+
+    /// The same with `run` in place of [`Machine::run`] from EOL on. Returns [`Stop::Observer`] if
+    /// that has stopped the machine, and then the typist has yet to let go of EOL.
+    pub(crate) fn command_by(
+        &mut self,
+        line: &str,
+        mut run: impl FnMut(&mut Machine, u64) -> Stop,
+    ) -> Result<Stop, Error> {
         self.type_text(line)?;
         self.run_until(BOOT_PATIENCE, Self::has_typed_all);
         self.type_text("\n")?;
         // After EOL the monitor is busy, and will not look to see the key come up.
-        self.run_until(CLOCK_HZ, |driver| driver.machine.is_down(Key::EOL));
-        let is_taken = self.run_until(CLOCK_HZ, |driver| !driver.machine.is_down(Key::EOL));
+        let mut tap = || {
+            self.run_until_by(CLOCK_HZ, &mut run, |driver| driver.machine.is_down(Key::EOL))?;
+            self.run_until_by(CLOCK_HZ, &mut run, |driver| !driver.machine.is_down(Key::EOL))
+        };
+        let ControlFlow::Continue(is_taken) = tap() else { return Ok(Stop::Observer) };
         self.typist.let_go(&mut self.machine);
-        if is_taken { Ok(()) } else { Err(Error::not_listening(self.machine.computer())) }
+        if is_taken { Ok(Stop::Time) } else { Err(Error::not_listening(self.machine.computer())) }
     }
 
     /// Runs a machine that was just switched on until its monitor waits for a command.

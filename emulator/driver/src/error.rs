@@ -58,6 +58,9 @@ pub enum Error {
         "it was taken in the middle of a routine of the original monitor, which it does not hold; give that monitor with --rom"
     )]
     NeedsOriginalMonitor,
+    /// The format has no place for this computer.
+    #[error("a .psn holds only a PMD 85-1, 2, 2A, 3 or Consul, and this is {0}")]
+    NoPsnOf(Computer),
     /// A listing is no program of BASIC-G.
     #[error(transparent)]
     Listing(#[from] zelva_media::basic_g::BasicError),

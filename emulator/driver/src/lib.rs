@@ -41,6 +41,7 @@ pub mod storage;
 mod tape;
 mod typist;
 pub mod versions;
+pub mod workbench;
 
 pub use acceleration::{Acceleration, UnknownSpeed};
 pub use cpm::{CpmError, run_cpm, run_cpm_on};

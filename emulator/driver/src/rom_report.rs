@@ -49,7 +49,8 @@ impl RomReport {
         self.entered.keys().copied()
     }
 
-    fn note(&mut self, machine: &Machine, executed: Executed) {
+    /// Takes note of an instruction, for whoever observes the machine for other ends too.
+    pub fn note(&mut self, machine: &Machine, executed: Executed) {
         let from = executed.address;
         // Below the base, the ROM is the mirror that a reset starts in.
         let offset =

@@ -116,6 +116,11 @@ impl Typist {
         self.queue.len()
     }
 
+    /// Whether the keys wait for a program that is starting to listen to the second keyboard.
+    pub fn awaits_socket(&self) -> bool {
+        self.awaits_socket
+    }
+
     /// Whether all has been typed.
     pub fn is_idle(&self) -> bool {
         self.queue.is_empty() && self.motion.is_none()

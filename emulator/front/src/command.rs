@@ -51,6 +51,8 @@ pub enum Command {
     TravelTo(f32),
     NextFrame,
     SaveSnapshot,
+    /// Saves a snapshot for GPMD85Emulator.
+    SavePsn,
     LoadSnapshot,
 
     Screen(Screen),
@@ -116,6 +118,7 @@ pub enum Debug {
     ClearPoints,
     ShowMemory(u16),
     ScrollMemory(i32),
-    /// Shows the code and memory at an address in hexadecimal, or at a symbol.
+    /// Shows the code and memory at an address in hexadecimal, or at a symbol. A line with `=`,
+    /// such as `HL=1F00` or `score=00 10`, changes a register or memory.
     GoTo(String),
 }

@@ -17,6 +17,7 @@ pub enum Kind {
     Sound,
     Cassette,
     Snapshot,
+    Psn,
 }
 
 impl Kind {
@@ -29,6 +30,7 @@ impl Kind {
             Self::Sound => ("captures", "sound-", "wav"),
             Self::Cassette => ("cassettes", "cassette-", "ptp"),
             Self::Snapshot => ("snapshots", "snapshot-", SavedState::EXTENSION),
+            Self::Psn => ("snapshots", "snapshot-", "psn"),
         }
     }
 }

@@ -22,7 +22,9 @@ pub struct Options {
     pub resumes: bool,
     /// Let nothing that a guest does to the drive last.
     pub is_read_only: bool,
-    /// Start with the machine paused.
+    /// An assembler's symbol file for that program, in place of the one beside it.
+    pub symbols: Option<PathBuf>,
+    /// Start with the machine paused, and stop that program at its entry if it is machine code.
     pub is_paused: bool,
     /// While cassettes load fast, put a guest straight into memory.
     pub skips_guests_cassette: bool,

@@ -23,6 +23,9 @@ pub enum Wanted {
     File(PathBuf),
     /// A program's text, for this guest.
     Text(PathBuf, &'static Guest),
+    /// A new build of machine code or of a cassette, on the computer that ran the last. Of a
+    /// cassette, the program at this position.
+    Rebuilt(PathBuf, Computer, Option<usize>),
     /// The program of a tape that starts at this block, on this machine or the one that suits.
     Program(Tape, usize, Option<Computer>),
     /// A cassette for the deck of the machine that runs.
@@ -33,8 +36,9 @@ pub enum Wanted {
 
 pub struct Prepared {
     pub ready: Ready,
-    /// The file of the program that it runs, if that is a text.
-    pub text: Option<PathBuf>,
+    pub wanted: Wanted,
+    /// The file of the program that it runs, if that is to run again when the file changes.
+    pub source: Option<PathBuf>,
     /// Nothing that it does to its drive lasts.
     pub is_read_only: bool,
 }
@@ -42,6 +46,8 @@ pub struct Prepared {
 pub struct Starter {
     pub opener: Opener,
     pub encoding: Option<Encoding>,
+    /// The symbol file that the user has named for this program.
+    pub symbols: Option<PathBuf>,
     pub folders: Folders,
     /// The user has named the drive. Otherwise a machine runs without one that cannot be made.
     pub needs_drive: bool,
@@ -56,6 +62,7 @@ impl Starter {
     pub fn prepare(&self, wanted: &Wanted) -> Result<Prepared, Error> {
         let path = match wanted {
             Wanted::File(path) | Wanted::Text(path, _) | Wanted::Cassette(path) => Some(path),
+            Wanted::Rebuilt(path, ..) => Some(path),
             _ => None,
         };
         let (mut ready, own_drive) = self.open(wanted).map_err(|error| match path {
@@ -72,8 +79,15 @@ impl Starter {
         if let Some(drive) = ready.driver.drive.as_mut().filter(|_| !self.is_read_only) {
             drive.keep_versions(self.folders.versions(&self.opener));
         }
-        let text = path.filter(|_| ready.is_text).cloned();
-        Ok(Prepared { ready, text, is_read_only: self.is_read_only })
+        if let Some(path) = &self.symbols {
+            let symbols = Found::open_symbols(&*self.folders.storage, path);
+            ready.running.symbols =
+                Some(symbols.map_err(|it| self.folders.error_about(path, it))?.into());
+        }
+        // A cassette of one of our guests is no work in progress, but what is typed into it is.
+        let is_built = ready.is_code || ready.plan.as_ref().is_some_and(|it| it.guest().is_none());
+        let source = path.filter(|_| ready.is_text || is_built).cloned();
+        Ok(Prepared { ready, wanted: wanted.clone(), source, is_read_only: self.is_read_only })
     }
 
     /// The storage as a guest sees it.
@@ -106,6 +120,11 @@ impl Starter {
                 opener.computer = self.computer.or(opener.computer);
                 let (name, text) = Found::open_text(&**storage, path, self.encoding, None)?;
                 opener.run_text(&name, &text, guest)
+            }
+            Wanted::Rebuilt(path, computer, position) => {
+                (opener.computer, opener.program) =
+                    (Some(*computer), position.map(|it| it.to_string()));
+                opener.open(Found::open(&**storage, path, self.encoding)?, self.guest)
             }
             Wanted::Program(tape, block, computer) => opener.program_at(tape, *block, *computer),
             Wanted::Cassette(path) => opener.cassette_for_deck(storage.open(path)?),

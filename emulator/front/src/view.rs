@@ -7,7 +7,7 @@ use crate::settings::Settings;
 use crate::words::{self, Language, Phrase};
 use std::path::Path;
 use zelva_driver::capture::pixel_tallness;
-use zelva_machine::{Frame, Screen};
+use zelva_machine::{Frame, Model, Screen};
 use zelva_reference::{Lesson, Reference};
 
 #[derive(Clone, Copy)]
@@ -47,6 +47,11 @@ pub struct View<'a> {
 impl View<'_> {
     pub fn say(&self, phrase: Phrase) -> &'static str {
         phrase.say(self.language)
+    }
+
+    /// Whether [`Command::SavePsn`](crate::Command::SavePsn) is worth offering.
+    pub fn can_save_psn(&self) -> bool {
+        self.session.machine().computer().model().is_some_and(|model| model != Model::Colour)
     }
 
     /// For the window, or the browser's tab.

@@ -212,8 +212,11 @@ phrases! {
     UNTIL_DRAWING: "Run until it draws", "Běžet, než začne kreslit", "До следующей точки рисунка", "Esegui finché disegna";
     WAITS_FOR_DRAWING: "Waiting: type a command", "Čekám: napište příkaz", "Жду: введите команду", "In attesa: scrivi un comando";
     CODE_HINT: "Click to set or clear a breakpoint", "Klepnutím nastavíte či zrušíte zarážku", "Щелчок ставит и снимает точку останова", "Fai clic per mettere o togliere un punto di arresto";
-    BYTE_HINT: "Click to stop on writes, then on reads too", "Klepnutí: zastavit při zápisu, další i při čtení", "Щелчок: останов при записи, второй: и при чтении", "Un clic ferma alle scritture, un altro anche alle letture";
-    REGISTER_HINT: "Click to show the memory that it points to", "Klepnutím ukážete paměť, na kterou ukazuje", "Щелчок показывает память по этому адресу", "Fai clic per vedere la memoria a cui punta";
+    BYTE_HINT: "Click to stop on writes, then on reads too. Right click to change it", "Klepnutí: zastavit při zápisu, další i při čtení. Pravé: změnit", "Щелчок: останов при записи, второй: и при чтении. Правый: изменить", "Un clic ferma alle scritture, un altro anche alle letture. Il destro cambia";
+    REGISTER_HINT: "Click to show the memory that it points to. Right click to change it", "Klepnutím ukážete paměť, na kterou ukazuje. Pravým jej změníte", "Щелчок показывает память по этому адресу. Правый: изменить", "Fai clic per vedere la memoria a cui punta. Il destro lo cambia";
+    CHANGE_HINT: "Click to change it", "Klepnutím změníte", "Щелчок: изменить", "Fai clic per cambiare";
+    NOT_CHANGED: "Nothing was changed: {}", "Nic se nezměnilo: {}", "Ничего не изменено: {}", "Nulla è cambiato: {}";
+    SYMBOLS_READ: "Names for the debugger: {}", "Jmen pro ladicí program: {}", "Имён для отладчика: {}", "Nomi per il debugger: {}";
     GO_TO: "Address or name…", "Adresa či jméno…", "Адрес или имя…", "Indirizzo o nome…";
     CLEAR_POINTS: "Clear {}", "Zrušit {}", "Снять {}", "Togli {}";
     NO_SUCH_SYMBOL: "There is no address or name “{}”.", "Adresa ani jméno „{}“ neexistuje.", "Нет ни адреса, ни имени «{}».", "Non esiste l’indirizzo o il nome «{}».";
@@ -244,6 +247,7 @@ phrases! {
     WELCOME_BACK: "You can go on where you left off.", "Můžete navázat tam, kde jste skončili.", "Можно продолжить с того места, где вы остановились.", "Puoi riprendere da dove avevi lasciato.";
     BARS_HIDDEN: "Point at the top edge for the bar.", "Lištu vyvoláte myší u horního okraje.", "Панель появится, если подвести мышь к верхнему краю.", "Per la barra, porta il mouse sul bordo in alto.";
     STARTING: "Starting {}", "Spouštím {}", "Запускаю {}", "Avvio {}";
+    LOADED_AGAIN: "Starting the new build of {}", "Spouštím nové sestavení: {}", "Запускаю новую сборку: {}", "Avvio la nuova versione di {}";
     STARTING_BY_GUESS: "Trying {}", "Zkouším {}", "Пробую {}", "Provo {}";
     AT_MONITOR: "This is the machine's monitor.", "Toto je monitor počítače.", "Это монитор машины.", "Questo è il monitor della macchina.";
     START_LOGO_AGAIN: "Start Logo again", "Znovu spustit Logo", "Снова запустить Лого", "Riavvia il linguaggio";

@@ -28,6 +28,7 @@ mod deck;
 mod devices;
 mod engine;
 mod frozen;
+mod insides;
 mod keyboard;
 mod machine;
 mod memory;

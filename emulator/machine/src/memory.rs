@@ -263,6 +263,11 @@ impl Memory {
         &self.store[self.banks.unwrap_or_default().start_of_picture()..][..BANK]
     }
 
+    /// The 64 KiB of RAM, and the 16 KiB of the ROM's sockets.
+    pub fn ram_and_rom(&self) -> (&[u8], &[u8]) {
+        self.store[..SINK].split_at(ROM)
+    }
+
     /// The colour board's memory; empty if there is no board.
     pub fn board(&self) -> &[u8] {
         &self.store[BOARD..][..self.wiring.board_bytes]

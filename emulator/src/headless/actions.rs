@@ -1,28 +1,12 @@
-//! What `--at` does to the keys, the mouse and the deck.
+//! What `--at` does to the keys, the joysticks, the mouse, the deck and the processor.
 
+use super::keys::{self, NamedKey};
 use crate::setup::parse_seconds;
 use anyhow::{Context, Result, anyhow};
 use zelva_assets::CharacterSet;
+use zelva_driver::workbench::{Edit, Symbols};
 use zelva_driver::{Driver, Stroke};
-use zelva_machine::{Button, Events, KeyCode, SocketKey};
-
-const KEY_NAMES: [(&str, SocketKey); 15] = [
-    ("enter", SocketKey::ENTER),
-    ("esc", SocketKey::ESCAPE),
-    ("backspace", SocketKey::BACKSPACE),
-    ("delete", SocketKey::DELETE),
-    ("tab", SocketKey::TAB),
-    ("insert", SocketKey::INSERT),
-    ("left", SocketKey::LEFT),
-    ("right", SocketKey::RIGHT),
-    ("up", SocketKey::UP),
-    ("down", SocketKey::DOWN),
-    ("home", SocketKey::HOME),
-    ("end", SocketKey::END),
-    ("pageup", SocketKey::PAGE_UP),
-    ("pagedown", SocketKey::PAGE_DOWN),
-    ("space", SocketKey::Character(b' ')),
-];
+use zelva_machine::{Button, Events, Joystick, Key, KeyCode, SocketKey};
 
 pub enum Action {
     Play,
@@ -31,17 +15,19 @@ pub enum Action {
     Reset { with_shift: bool },
     Break,
     Type(String),
-    Tap(SocketKey),
-    Hold { key: SocketKey, is_down: bool },
+    Tap(NamedKey),
+    Hold { key: NamedKey, is_down: bool },
     Button { button: Button, is_down: bool },
     Point { x: i16, y: i16, clicks: bool },
     Wheel(i8),
+    Joystick(usize, Joystick),
+    Set(Edit),
 }
 
 /// The actions in the order of their times.
-pub fn parse(words: &[String], set: CharacterSet) -> Result<Vec<(u64, Action)>> {
+pub fn parse(words: &[String], set: CharacterSet, symbols: &Symbols) -> Result<Vec<(u64, Action)>> {
     let timed = |pair: &[String]| {
-        Ok((parse_seconds(&pair[0]).context("--at")?, Action::parse(&pair[1], set)?))
+        Ok((parse_seconds(&pair[0]).context("--at")?, Action::parse(&pair[1], set, symbols)?))
     };
     let mut actions = words.chunks_exact(2).map(timed).collect::<Result<Vec<_>>>()?;
     actions.sort_by_key(|&(time, _)| time);
@@ -49,7 +35,7 @@ pub fn parse(words: &[String], set: CharacterSet) -> Result<Vec<(u64, Action)>> 
 }
 
 impl Action {
-    fn parse(word: &str, set: CharacterSet) -> Result<Self> {
+    fn parse(word: &str, set: CharacterSet, symbols: &Symbols) -> Result<Self> {
         Ok(match word {
             "play" => Self::Play,
             "stop" => Self::Stop,
@@ -57,6 +43,17 @@ impl Action {
             "reset" => Self::Reset { with_shift: false },
             "shift-reset" => Self::Reset { with_shift: true },
             "break" => Self::Break,
+            _ if let Some(line) = word.strip_prefix("set:") => {
+                Self::Set(Edit::parse(line, symbols).with_context(|| word.to_owned())?)
+            }
+            _ if let Some((stick @ ("joystick" | "joystick2"), switches)) =
+                word.split_once(':') =>
+            {
+                let joystick = keys::joystick(switches).with_context(|| {
+                    format!("{word}: a joystick has up, down, left, right and fire, joined by +, or none")
+                })?;
+                Self::Joystick(usize::from(stick == "joystick2"), joystick)
+            }
             _ if let Some(gesture) = Self::gesture(word) => gesture,
             _ => {
                 let mut text = word.replace("\\n", "\n");
@@ -74,10 +71,10 @@ impl Action {
         let (verb, object) = word.split_once(':')?;
         let is_down = verb == "down";
         Some(match (verb, object) {
-            ("key", name) => Self::Tap(key_named(name)?),
+            ("key", name) => Self::Tap(NamedKey::of(name)?),
             ("down" | "up", "button") => Self::Button { button: Button::Left, is_down },
             ("down" | "up", "right-button") => Self::Button { button: Button::Right, is_down },
-            ("down" | "up", name) => Self::Hold { key: key_named(name)?, is_down },
+            ("down" | "up", name) => Self::Hold { key: NamedKey::of(name)?, is_down },
             ("mouse" | "click", place) => {
                 let (x, y) = place.split_once(',')?;
                 Self::Point { x: x.parse().ok()?, y: y.parse().ok()?, clicks: verb == "click" }
@@ -95,7 +92,9 @@ impl Action {
             Self::Reset { with_shift } => driver.reset(with_shift),
             Self::Break => driver.press_stop(),
             Self::Type(text) => driver.type_text(&text)?,
-            Self::Tap(key) => {
+            Self::Joystick(which, joystick) => driver.machine.joysticks()[which] = joystick,
+            Self::Set(edit) => edit.apply(&mut driver.machine)?,
+            Self::Tap(key) if let Some(key) = on_socket(&key, driver) => {
                 // While another key is held, the typist leaves the ups and downs to its holder.
                 if let (Some(events), Some(code)) = (driver.machine.events(), KeyCode::of(key))
                     && events.keys_down() > 0
@@ -105,11 +104,22 @@ impl Action {
                 }
                 driver.typist.press(Stroke::Socket(key));
             }
-            Self::Hold { key, is_down } => {
+            Self::Tap(key) => driver.typist.press(match in_matrix(&key)? {
+                (key, true) => Stroke::Shifted(key),
+                (key, false) => Stroke::Key(key),
+            }),
+            Self::Hold { key, is_down } if let Some(key) = on_socket(&key, driver) => {
                 let events = events_of(driver)?;
                 KeyCode::of(key).into_iter().for_each(|code| events.set_key(code, is_down));
                 if is_down {
                     driver.typist.press(Stroke::Socket(key));
+                }
+            }
+            Self::Hold { key, is_down } => {
+                let (key, is_shifted) = in_matrix(&key)?;
+                driver.machine.set_key(key, is_down);
+                if is_shifted {
+                    driver.machine.set_key(Key::SHIFT, is_down);
                 }
             }
             Self::Button { button, is_down } => events_of(driver)?.set_button(button, is_down),
@@ -127,22 +137,21 @@ impl Action {
     }
 }
 
+/// The key on the colour board's keyboard, unless it is one of the PMD 85's and the program reads those.
+fn on_socket(key: &NamedKey, driver: &mut Driver) -> Option<SocketKey> {
+    let is_listening = driver.machine.socket()?.is_listening();
+    key.on_socket
+        .filter(|_| is_listening || key.in_matrix.is_none() || driver.typist.awaits_socket())
+}
+
+fn in_matrix(key: &NamedKey) -> Result<(Key, bool)> {
+    key.in_matrix.with_context(|| format!("the PMD 85's own keyboard has no key {}", key.name))
+}
+
 fn events_of(driver: &mut Driver) -> Result<&mut Events> {
     let computer = driver.machine.computer();
     driver
         .machine
         .events()
         .ok_or_else(|| anyhow!("{computer} has no mouse and tells of no held key"))
-}
-
-fn key_named(name: &str) -> Option<SocketKey> {
-    let number = name.strip_prefix('f').and_then(|number| number.parse().ok());
-    match (name.as_bytes(), number) {
-        (_, Some(number @ 1..=12)) => Some(SocketKey::Named(number)),
-        (&[character], _) => Some(SocketKey::Character(character)),
-        (&[b'c', b't', b'r', b'l', b'+', letter @ b'a'..=b'z'], _) => {
-            Some(SocketKey::Control(letter.to_ascii_uppercase()))
-        }
-        _ => KEY_NAMES.iter().find(|(known, _)| *known == name).map(|&(_, key)| key),
-    }
 }

@@ -1,26 +1,32 @@
 //! `zelva headless`: the bare machine, with keys and the deck worked at given times.
 
 mod actions;
+mod keys;
+mod state;
+mod watch;
 
 use crate::open::{OpenOptions, announce, explain, read_media};
-use crate::outputs::{OutputOptions, Outputs, blame, check_distinct};
+use crate::outputs::{OutputOptions, Outputs, check_distinct};
 use crate::setup::{GuestOptions, MachineOptions, parse_seconds};
 use crate::speed::{Governor, SpeedOption, usual_speed};
 use crate::{EXIT_FAILED, EXIT_OUT_OF_TIME, interruption, say, stats::Stats};
 use anyhow::{Context, Result};
-use std::io::Write;
+use state::StateOptions;
 use std::path::{Path, PathBuf};
 use std::{process::ExitCode, sync::Arc};
-use zelva_driver::opening::{Kind, Load, Ready};
-use zelva_driver::{Acceleration, Driver, Guest, GuestImage, Listener, Profile, RomReport};
+use watch::{Watch, WatchOptions};
+use zelva_driver::autostart::{Loading, Plan};
+use zelva_driver::opening::{Found, Kind, Load, Ready, Running};
+use zelva_driver::workbench::Symbols;
+use zelva_driver::{Acceleration, Driver, Guest, GuestImage, Listener};
 use zelva_driver::{Drive, storage::Disk};
 use zelva_machine::Computer;
 use zelva_media::page::Page;
-use zelva_media::{Cassette, store::Output, text::Source};
+use zelva_media::{Cassette, text::Source};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A cassette, recording, snapshot, page or program's text to open and start
+    /// A cassette, recording, snapshot, page, program's text, .bin or .hex to open and start
     file: Option<PathBuf>,
     #[command(flatten)]
     open: OpenOptions,
@@ -34,9 +40,10 @@ pub struct Arguments {
     #[arg(long, value_name = "F")]
     tape: Option<PathBuf>,
     /// At that emulated time: play, stop, rewind, reset, shift-reset, break, or a text to type,
-    /// in which \n is EOL. On the colour boards also key:NAME (as in key:left, key:f2, key:ctrl+c),
-    /// and on pmd85-colour2 down:NAME, up:NAME, mouse:X,Y, click:X,Y and wheel:N, where a NAME may
-    /// also be button or right-button
+    /// in which \n is EOL. Also key:NAME, down:NAME and up:NAME (as in key:left, key:shift+k1,
+    /// key:ctrl+c), joystick:up+fire, joystick:none, joystick2:..., and set:HL=1F00 or
+    /// set:1000=3E,2A. On pmd85-colour2 also mouse:X,Y, click:X,Y and wheel:N, and a NAME may be
+    /// button or right-button
     #[arg(long, num_args = 2, value_names = ["SECONDS", "ACTION"], allow_hyphen_values = true)]
     at: Vec<String>,
     /// The emulated time to run for. With FILE or a Logo, times count from the end of loading
@@ -44,16 +51,10 @@ pub struct Arguments {
     seconds: u64,
     #[command(flatten)]
     outputs: OutputOptions,
-    /// Write the 64 KiB that the CPU sees at the end
-    #[arg(long, value_name = "F")]
-    memory: Option<PathBuf>,
-    /// Print the emulated cycles of each of the firmware's symbols on standard error
-    #[arg(long)]
-    profile: bool,
-    /// Print on standard error where the program jumps into, or reads, the monitor's ROM at an
-    /// address that has no contract
-    #[arg(long, conflicts_with = "profile")]
-    rom_report: bool,
+    #[command(flatten)]
+    state: StateOptions,
+    #[command(flatten)]
+    watch: WatchOptions,
     /// Print the time, instructions and cycles on standard error
     #[arg(long)]
     stats: bool,
@@ -61,47 +62,60 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Result<ExitCode> {
     let inputs = arguments.machine.inputs().chain(&arguments.tape).chain(&arguments.logo.image);
-    let inputs = inputs.chain(&arguments.file);
-    check_distinct(inputs, arguments.outputs.paths().chain(&arguments.memory))?;
+    let inputs = inputs.chain(&arguments.file).chain(&arguments.open.symbols);
+    let outputs =
+        arguments.outputs.paths().chain(arguments.state.paths()).chain(&arguments.watch.trace);
+    check_distinct(inputs, outputs)?;
     let stats = Stats::from_power_on();
-    let Started { mut driver, code, guest, has_failed, acceleration } = start(&arguments)?;
-    let actions = actions::parse(&arguments.at, driver.character_set())?;
-    let memory = arguments.memory.as_deref().map(|path| blame(path, Output::create(path)));
-    let memory = memory.transpose()?;
+    let cassette = arguments.tape.as_deref().map(read_cassette).transpose()?;
+    let Started { mut driver, mut running, loading, acceleration } = start(&arguments)?;
+    if let Some(path) = &arguments.open.symbols {
+        let symbols = Found::open_symbols(&Disk, path).with_context(|| path.display().to_string());
+        running.symbols = Some(symbols?.into());
+    }
+    let profile = || {
+        let ours = arguments.machine.profile(&driver, running.image.as_deref());
+        running.symbols.iter().fold(ours, |profile, symbols| profile.with_program(symbols))
+    };
+    let symbols = Symbols::new(&driver.machine, &running);
+    let entry = loading.as_ref().and_then(|(_, plan)| plan.as_ref()?.entry());
+    let mut watch = Watch::start(&arguments.watch, &driver.machine, symbols, profile, entry)?;
+    let has_failed = match loading.zip(arguments.file.as_deref()) {
+        Some(((loading, plan), path)) => !load(*loading, plan, path, &mut driver, &mut watch)?,
+        None => false,
+    };
+    watch.end_loading();
+    cassette.iter().for_each(|cassette| driver.insert(cassette));
+    let actions = actions::parse(&arguments.at, driver.character_set(), &watch.symbols)?;
+    let state = arguments.state.start(&driver)?;
     let mut outputs = Outputs::start(&arguments.outputs, &mut driver)?;
-    let mut profile = arguments.profile.then(|| arguments.machine.profile(&driver, code.as_ref()));
-    let mut rom_report = arguments.rom_report.then(|| RomReport::new(&driver.machine));
 
     let mut governor = Governor::start(arguments.speed.speed.or(acceleration), &mut driver.machine);
     let start = driver.machine.cycles();
-    let mut run_to = |driver: &mut Driver, time: u64| {
+    let mut run_to = |driver: &mut Driver, watch: &mut Watch, time: u64| {
         while let left @ 1.. = (start + time).saturating_sub(driver.machine.cycles())
             && !interruption::has_come()
+            && !watch.has_stopped
         {
             driver.run_by(left.min(outputs.slice(driver)), |machine, cycles| {
-                governor.run(machine, |machine| match (&mut profile, &mut rom_report) {
-                    (Some(profile), _) => Profile::run(profile, machine, cycles),
-                    (_, Some(report)) => RomReport::run(report, machine, cycles),
-                    (None, None) => machine.run(cycles),
-                })
+                governor.run(machine, |machine| watch.run(machine, cycles))
             });
             outputs.collect(driver)?;
         }
         anyhow::Ok(())
     };
     for (time, action) in actions.into_iter().filter(|&(time, _)| time < arguments.seconds) {
-        run_to(&mut driver, time)?;
-        action.perform(&mut driver)?;
+        run_to(&mut driver, &mut watch, time)?;
+        if !watch.has_stopped {
+            action.perform(&mut driver)?;
+        }
     }
-    run_to(&mut driver, arguments.seconds)?;
+    run_to(&mut driver, &mut watch, arguments.seconds)?;
 
-    if let (Some(path), Some(output)) = (&arguments.memory, memory) {
-        let written = output.file().write_all(&driver.machine.memory());
-        blame(path, written.and_then(|()| output.finish()))?;
-    }
+    state.finish(&driver, &running)?;
+    let (guest, has_waited_in_vain) = (running.guest(), watch.has_waited_in_vain());
     outputs.finish(&mut driver, guest)?;
-    profile.into_iter().for_each(say);
-    rom_report.into_iter().for_each(say);
+    watch.finish(&driver.machine)?;
     if arguments.stats {
         say(stats.of(&driver.machine));
     }
@@ -114,43 +128,41 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     } else if interruption::has_come() {
         say("zelva: interrupted");
         EXIT_OUT_OF_TIME.into()
+    } else if has_waited_in_vain {
+        say("zelva: the time ran out before any breakpoint");
+        EXIT_OUT_OF_TIME.into()
     } else {
         ExitCode::SUCCESS
     })
 }
 
-/// The machine at the moment from which times count.
+/// The machine before the first instruction that is watched.
 struct Started {
     driver: Driver,
-    code: Option<GuestImage>,
-    guest: Option<&'static Guest>,
-    /// FILE did not start. The run goes on, so that its screen can be seen.
-    has_failed: bool,
+    running: Running,
+    /// The load of a cassette, and its plan unless it is a snapshot's.
+    loading: Option<(Box<Loading>, Option<Plan>)>,
     /// A snapshot's speed, or the guest's.
     acceleration: Option<Acceleration>,
 }
 
 impl Started {
     fn new(driver: Driver, code: Option<GuestImage>) -> Self {
-        let guest = code.as_ref().map(|code| code.edition.guest);
         let acceleration = code.as_ref().map(usual_speed);
-        Self { driver, code, guest, has_failed: false, acceleration }
+        let mut running = Running::default();
+        (running.edition, running.image) = code.map(|it| (it.edition, it.image.into())).unzip();
+        Self { driver, running, loading: None, acceleration }
     }
 }
 
 fn start(arguments: &Arguments) -> Result<Started> {
-    let cassette = arguments.tape.as_deref().map(read_cassette).transpose()?;
-    let mut started = match &arguments.file {
-        Some(path) => start_file(arguments, path)?,
+    match &arguments.file {
+        Some(path) => start_file(arguments, path),
         None => {
             let code = || arguments.logo.code(&arguments.machine);
-            start_machine(arguments, arguments.logo.are_given().then(code).transpose()?)?
+            start_machine(arguments, arguments.logo.are_given().then(code).transpose()?)
         }
-    };
-    if let Some(cassette) = cassette {
-        started.driver.insert(&cassette);
     }
-    Ok(started)
 }
 
 fn start_machine(arguments: &Arguments, code: Option<GuestImage>) -> Result<Started> {
@@ -200,25 +212,36 @@ fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
         Kind::Page(page) => return start_page(arguments, path, page).with_context(name),
         _ => {}
     }
-    let Ready { mut driver, load, plan, running, acceleration, .. } =
+    let Ready { driver, load, plan, running, acceleration, .. } =
         arguments.open.open(found, &arguments.machine, &arguments.logo).with_context(name)?;
-    let mut has_failed = false;
-    if let Some(Load::Program(loading)) = load {
-        match (loading.clone().finish(&mut driver), &plan) {
-            (Err(error), Some(plan)) => {
-                let why = explain(&error, loading.computer_that_starts_it(&driver));
-                say(format_args!("zelva: {}: {} did not start: {why}", name(), plan.program));
-                has_failed = true;
-            }
-            (loaded, plan) => {
-                loaded.with_context(name)?;
-                plan.iter().for_each(announce);
-            }
-        }
-    }
+    let loading =
+        if let Some(Load::Program(loading)) = load { Some((loading, plan)) } else { None };
     let of_guest = running.guest().map(|it| it.unattended_speed_on(driver.machine.computer()));
     let acceleration = acceleration.or(of_guest.map(Acceleration::Fixed));
-    Ok(Started { driver, code: None, guest: running.guest(), has_failed, acceleration })
+    Ok(Started { driver, running, loading, acceleration })
+}
+
+/// Returns whether the program has started. If not, the run goes on, so that its screen can be seen.
+fn load(
+    loading: Loading,
+    plan: Option<Plan>,
+    path: &Path,
+    driver: &mut Driver,
+    watch: &mut Watch,
+) -> Result<bool> {
+    let name = path.display().to_string();
+    match (loading.clone().finish_by(driver, |machine, cycles| watch.run(machine, cycles)), plan) {
+        (Err(error), Some(plan)) => {
+            let why = explain(&error, loading.computer_that_starts_it(driver));
+            say(format_args!("zelva: {name}: {} did not start: {why}", plan.program));
+            Ok(false)
+        }
+        (loaded, plan) => {
+            loaded.context(name)?;
+            plan.iter().for_each(announce);
+            Ok(true)
+        }
+    }
 }
 
 fn read_cassette(path: &Path) -> Result<Cassette> {

@@ -35,7 +35,8 @@ pub fn run(
     let started = script.start_guest_with_sequel(&mut driver, &code, &program, &sequel);
     let mut ending = started.context(name.clone())?;
     let mut outputs = Outputs::start(&options, &mut driver)?;
-    let mut profile = arguments.profile.then(|| arguments.machine.profile(&driver, Some(&code)));
+    let mut profile =
+        arguments.profile.then(|| arguments.machine.profile(&driver, Some(&code.image)));
     let speed = arguments.speed.speed.unwrap_or(usual_speed(&code));
     let mut governor = Governor::start(Some(speed), &mut driver.machine);
     let stats = Stats::from_now(&driver.machine);

@@ -7,9 +7,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 use zelva_media::limits::CASSETTE_BYTES;
-use zelva_media::{Cassette, Error};
+use zelva_media::{Cassette, Code, Error};
 
 use super::{Reader, basic, logo, part_name};
+use crate::setup::parse_address;
 
 /// `MGLD` takes two decimal digits.
 const HIGHEST_NUMBER: u8 = 99;
@@ -28,7 +29,7 @@ pub struct Arguments {
     /// The type: ? is machine code and > is BASIC
     #[arg(long = "type", value_name = "CHARACTER", default_value = "?", value_parser = parse_kind)]
     kind: u8,
-    /// Where the data loads, in hexadecimal
+    /// Where the data loads, in hexadecimal. Intel HEX has its own addresses
     #[arg(long, default_value = "0000", value_parser = parse_address)]
     address: u16,
     /// The name, of up to 8 characters [default: the start of the file's own]
@@ -47,6 +48,8 @@ pub fn run(arguments: &Arguments, reader: &mut Reader) -> Result<()> {
             next_label(path, arguments, &mut number).and_then(|(number, name)| {
                 reader.basic.add(&mut cassette, path, (number, &name), reader.encoding)
             })
+        } else if is_hex(path) {
+            add_hex(&mut cassette, path, arguments, &mut number)
         } else if is_cassette(path) {
             cassette.append(reader.cassette(path)?).map_err(Into::into)
         } else {
@@ -69,6 +72,30 @@ fn is_cassette(path: &Path) -> bool {
         }
         _ => !matches!(zelva_media::open(path), Err(Error::Unrecognised)),
     }
+}
+
+fn is_hex(path: &Path) -> bool {
+    Code::is_hex(&path.to_string_lossy(), &[])
+}
+
+/// One file, from the lowest address to the highest.
+fn add_hex(
+    cassette: &mut Cassette,
+    path: &Path,
+    arguments: &Arguments,
+    number: &mut u8,
+) -> Result<()> {
+    let code = Code::read_hex(File::open(path)?)?;
+    let ((address, bytes), entry) = (code.in_one_piece(), code.entry());
+    let (number, name) = next_label(path, arguments, number)?;
+    cassette.push_file(number, arguments.kind, address, &name, &bytes)?;
+    if entry != address {
+        let path = path.display();
+        crate::say(format_args!(
+            "zelva: {path} starts at {entry:04X}, which a cassette cannot say; open it with --start {entry:04X}"
+        ));
+    }
+    Ok(cassette.check_limits()?)
 }
 
 fn add_binary(
@@ -117,9 +144,4 @@ fn parse_kind(text: &str) -> Result<u8, &'static str> {
         &[code @ b' '..=b'~'] => Ok(code),
         _ => Err("a type is one ASCII character"),
     }
-}
-
-fn parse_address(text: &str) -> Result<u16, &'static str> {
-    let digits = text.trim_start_matches("0x").trim_end_matches(['h', 'H']);
-    u16::from_str_radix(digits, 16).map_err(|_| "an address is hexadecimal, from 0000 to FFFF")
 }

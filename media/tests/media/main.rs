@@ -2,6 +2,7 @@
 
 mod archives;
 mod basic_g;
+mod code;
 mod fuzz;
 mod images;
 mod mutation;

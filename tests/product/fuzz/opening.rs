@@ -1,8 +1,10 @@
-//! Whatever a cassette or a `.psn` puts into the machine, opening it ends, with no panic.
+//! Whatever a cassette, a `.bin` or a `.psn` puts into the machine, opening it ends, with no panic.
 
 use super::mutation::{assert_printable, mutate, try_cases};
 use fastrand::Rng;
 use zelva_driver::autostart::{Loading, MODELS_TO_TRY, Plan, Wishes, programs};
+use zelva_driver::opening::{Found, Opener};
+use zelva_driver::workbench::{Edit, Symbols};
 use zelva_driver::{Driver, Error};
 use zelva_machine::{CLOCK_HZ, Listen, Screen};
 use zelva_media::psn::{Psn, PsnModel, QUARTER_BYTES};
@@ -88,4 +90,29 @@ fn any_program() {
         }
     });
     println!("opening: {tried} cases, {started} started");
+}
+
+#[test]
+fn any_machine_code_and_any_change_to_it() {
+    const LINES: [&str; 4] = ["HL=1F00", "a = 2A", "1000+2=3E 2A,1", "PC=print"];
+    try_cases("machine code", 6, |random| {
+        let mut opener = Opener::default();
+        opener.address = random.choice([0, 0x7F80, 0x9000, 0xC030, 0xFFF0]);
+        let found = Found::read("it.bin", std::io::Cursor::new(code(random)), None);
+        let opened = found.and_then(|found| opener.open(found, opener.first_guest()));
+        let Ok(mut ready) = opened.inspect_err(|it| assert_printable(&it.to_string())) else {
+            return;
+        };
+        let symbols = Symbols::new(&ready.driver.machine, &ready.running);
+        for _ in 0..40 {
+            let mut line = Vec::from(random.choice(LINES).unwrap());
+            mutate(&mut line, random);
+            let edit = Edit::parse(&String::from_utf8_lossy(&line), &symbols);
+            let changed = edit.and_then(|edit| edit.apply(&mut ready.driver.machine));
+            changed.unwrap_or_else(|error| assert_printable(&error.to_string()));
+        }
+        ready.driver.run(CLOCK_HZ / 10);
+        let written = ready.driver.to_psn().unwrap().to_bytes();
+        Driver::from_psn(&Psn::parse(&written).unwrap(), None).unwrap();
+    });
 }

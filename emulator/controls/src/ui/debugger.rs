@@ -90,15 +90,14 @@ fn registers(ui: &mut Ui, session: &Session, mut area: Area) {
         press(ui, place, name, Debug::ShowMemory(value), words::REGISTER_HINT);
     }
     register(ui, a, "A", &format!("{:02X}", cpu.a));
-    let set = cpu.flags;
-    let all = [
-        ("S", set.sign),
-        ("Z", set.zero),
-        ("A", set.aux_carry),
-        ("P", set.parity),
-        ("C", set.carry),
-    ];
-    for ((name, is_set), place) in all.into_iter().zip(flags.columns::<5>(0.0)) {
+    if ui.target(a, "A", Action::Change) {
+        ui.hint = Some(ui.say(words::CHANGE_HINT).into());
+    }
+    let bits = [("S", 0x80), ("Z", 0x40), ("A", 0x10), ("P", 0x04), ("C", 0x01)];
+    for ((name, bit), place) in bits.into_iter().zip(flags.columns::<5>(0.0)) {
+        let (is_set, toggled) = (u8::from(cpu.flags) & bit != 0, u8::from(cpu.flags) ^ bit);
+        let change = Debug::GoTo(format!("F={toggled:02X}"));
+        press(ui, place, &format!("F.{name}"), change, words::CHANGE_HINT);
         ui.centred_text(place, CODE.coloured(if is_set { ACCENT } else { EDGE }), name);
     }
 }

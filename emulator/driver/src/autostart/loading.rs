@@ -4,7 +4,7 @@ use super::{Failure, MODELS_TO_TRY, Plan, Start, probe, stored};
 use crate::tape::end_of_block;
 use crate::{Driver, Edition, Error, Listener, cassette_of, start_of_block};
 use serde::{Deserialize, Serialize};
-use zelva_machine::{CLOCK_HZ, Computer, Machine, Model, Multiplier};
+use zelva_machine::{CLOCK_HZ, Computer, Machine, Model, Multiplier, Stop};
 use zelva_media::Cassette;
 
 /// The tone after a file's last byte, and how often the load looks at the deck.
@@ -43,9 +43,8 @@ impl Loading {
         } else {
             driver.boot()?;
             let is_for_older_model = plan.program.covers_stack() || plan.program.calls_low_monitor;
-            if driver.machine.computer().monitor().moves_to_8000 && is_for_older_model {
-                driver.command("JUMP FFF0")?;
-                driver.run(MONITOR_MOVE);
+            if is_for_older_model {
+                move_monitor_down(driver)?;
             }
             driver.command(&format!("MGLD {number:02}"))?;
         }
@@ -71,45 +70,82 @@ impl Loading {
     /// Runs for about so many cycles, and says whether the tape has done its part, after which
     /// [`Self::finish`] is due.
     pub fn run(&mut self, driver: &mut Driver, cycles: u64) -> bool {
+        self.run_by(driver, cycles, Machine::run);
+        !driver.machine.deck().is_playing()
+    }
+
+    /// The same with `run` in place of [`Machine::run`], for a debugger. The tape has done its part
+    /// when the deck has stopped. Returns [`Stop::Observer`] if `run` has.
+    pub fn run_by(
+        &mut self,
+        driver: &mut Driver,
+        cycles: u64,
+        mut run: impl FnMut(&mut Machine, u64) -> Stop,
+    ) -> Stop {
         let end = driver.machine.cycles().saturating_add(cycles);
         while driver.machine.deck().is_playing() && driver.machine.cycles() < end {
             // On a fixed grid, so that the pace of loading makes no difference to the machine.
             let now = driver.machine.cycles();
             let look = (now / MOMENT + 1) * MOMENT;
-            driver.run(look.min(end) - now);
+            let stop = driver.run_by(look.min(end) - now, &mut run);
             if driver.machine.cycles() >= look && !self.wants_more(&driver.machine) {
                 driver.machine.deck_mut().stop();
             }
+            if stop == Stop::Observer {
+                return stop;
+            }
         }
-        !driver.machine.deck().is_playing()
+        Stop::Time
     }
 
     /// Loads the rest flat out, and starts the program. After a failure the machine is left as it
     /// is, to show what it has to say.
     pub fn finish(self, driver: &mut Driver) -> Result<(), Error> {
-        driver.at_true_speed(|driver| self.load_and_start(driver))
+        self.finish_by(driver, Machine::run).map(drop)
     }
 
-    fn load_and_start(mut self, driver: &mut Driver) -> Result<(), Error> {
-        self.run(driver, u64::MAX);
+    /// The same with `run` in place of [`Machine::run`]. If that returns [`Stop::Observer`], so
+    /// does this, and no more is done for the program.
+    pub fn finish_by(
+        self,
+        driver: &mut Driver,
+        run: impl FnMut(&mut Machine, u64) -> Stop,
+    ) -> Result<Stop, Error> {
+        driver.at_true_speed(|driver| self.load_and_start(driver, run))
+    }
+
+    fn load_and_start(
+        mut self,
+        driver: &mut Driver,
+        mut run: impl FnMut(&mut Machine, u64) -> Stop,
+    ) -> Result<Stop, Error> {
+        if self.run_by(driver, u64::MAX, &mut run) == Stop::Observer {
+            return Ok(Stop::Observer);
+        }
         let Plan { program, start, .. } = &self.plan;
-        match start {
-            Start::Itself => {}
+        let stop = match *start {
+            Start::Itself => Stop::Time,
             _ if !program.is_intact && self.plan.is_start_guessed => {
                 return Err(Failure::Damaged.into());
             }
-            Start::Jump(address) => driver.command(&format!("JUMP {address:04X}"))?,
-            Start::Basic if self.plan.runs_unasked() => {}
+            Start::Jump(address) if program.covers(address) && driver.machine.is_rom(address) => {
+                return Err(Failure::NoRam(driver.machine.computer(), address).into());
+            }
+            Start::Jump(address) => driver.command_by(&format!("JUMP {address:04X}"), run)?,
+            Start::Basic if self.plan.runs_unasked() => Stop::Time,
             Start::Basic => {
                 driver.run(BASIC_SETTLES);
-                driver.command("RUN")?;
+                driver.command_by("RUN", run)?
             }
-        }
+        };
         match self.plan.guest() {
             Some(guest) => driver.take_up(&Edition::new(guest, "")),
             None => driver.type_for(Listener::Program),
         }
-        if *start == Start::Itself { Ok(check_started(&driver.machine)?) } else { Ok(()) }
+        if *start == Start::Itself {
+            check_started(&driver.machine)?;
+        }
+        Ok(stop)
     }
 
     /// After a failure: another computer on which this program has been seen to start, with our
@@ -144,6 +180,15 @@ impl Loading {
         self.expected_until = copy.machine.cycles();
         listens
     }
+}
+
+/// On the 85-3, puts a monitor where the older models have theirs.
+pub(crate) fn move_monitor_down(driver: &mut Driver) -> Result<(), Error> {
+    if driver.machine.computer().monitor().moves_to_8000 {
+        driver.command("JUMP FFF0")?;
+        driver.run(MONITOR_MOVE);
+    }
+    Ok(())
 }
 
 fn enter_basic(driver: &mut Driver) -> Result<(), Error> {

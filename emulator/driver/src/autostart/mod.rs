@@ -26,12 +26,14 @@ mod stored;
 
 pub(crate) use known::accessories_for;
 pub use loading::Loading;
+pub(crate) use loading::move_monitor_down;
 pub use plan::{Basis, MODELS_TO_TRY, Plan, Start, Wishes, usual_machines};
 pub(crate) use probe::is_left_in_monitor;
 pub use probe::is_loading;
+pub(crate) use program::calls_low_monitor;
 pub use program::{Program, pick, programs};
 
-use zelva_machine::Model;
+use zelva_machine::{Computer, Model};
 
 /// Why a program cannot be chosen or does not start.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -66,7 +68,10 @@ pub enum Failure {
     TapeTooShort(Model),
     /// Any of those three on a clone, which no [`Model`] stands for.
     #[error("it does not run on {0}, whose ports and ROM are not the PMD 85's")]
-    NotForClone(zelva_machine::Computer),
+    NotForClone(Computer),
+    /// The program lies where the computer has its ROM, or nothing.
+    #[error("it loads at {1:04X}, where {0} has no RAM")]
+    NoRam(Computer, u16),
 }
 
 impl Failure {

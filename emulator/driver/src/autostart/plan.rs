@@ -3,7 +3,7 @@
 use super::{Failure, Loading, Program, known, loading, probe, stored};
 use crate::{Dialect, Driver, Error, Guest, block_at};
 use serde::{Deserialize, Serialize};
-use std::{fmt, str::FromStr};
+use std::{fmt, ops::RangeInclusive, str::FromStr};
 use zelva_machine::{Computer, Model};
 use zelva_media::Cassette;
 
@@ -110,6 +110,16 @@ impl Plan {
     /// Whether it is a program that BASIC starts with no `RUN`.
     pub fn runs_unasked(&self) -> bool {
         self.program.runs_unasked_on(self.computer())
+    }
+
+    /// The addresses among which the program's first instruction is. BASIC's has none.
+    pub fn entry(&self) -> Option<RangeInclusive<u16>> {
+        let (first, length) = (self.program.header.address, self.program.header.length());
+        match self.start {
+            Start::Itself => Some(first..=first.saturating_add(length.saturating_sub(1) as u16)),
+            Start::Jump(address) => Some(address..=address),
+            Start::Basic => None,
+        }
     }
 
     /// Makes a plan, and returns it with the one of `machines` that it is for. Those are just

@@ -45,6 +45,11 @@ impl Program {
         self.is_basic() && self.header.title().starts_with('*') && computer.monitor().version >= 2
     }
 
+    /// Whether its first file loads over an address.
+    pub(super) fn covers(&self, address: u16) -> bool {
+        usize::from(address.wrapping_sub(self.header.address)) < self.header.length()
+    }
+
     /// Whether it loads over the monitor's stack, so that `MGLD` returns into it.
     pub(super) fn covers_stack(&self) -> bool {
         let start = usize::from(self.header.address);
@@ -63,6 +68,11 @@ fn calls_into(code: &[u8], page: u8) -> usize {
     code.windows(3).filter(|bytes| bytes[0] == CALL && bytes[2] & 0xF0 == page).count()
 }
 
+/// Whether code calls a monitor at 8000 more often than one at E000.
+pub(crate) fn calls_low_monitor(code: &[u8]) -> bool {
+    calls_into(code, 0x80) > calls_into(code, 0xE0)
+}
+
 /// A cassette's programs in order. A backup copy of an earlier one is left out.
 pub fn programs(cassette: &Cassette) -> Vec<Program> {
     let mut files = cassette.files();
@@ -77,7 +87,7 @@ pub fn programs(cassette: &Cassette) -> Vec<Program> {
         header: file.header,
         is_intact: file.is_intact(),
         crc32: crc32fast::hash(file.data()),
-        calls_low_monitor: calls_into(file.data(), 0x80) > calls_into(file.data(), 0xE0),
+        calls_low_monitor: calls_low_monitor(file.data()),
         blocks: file.blocks,
     };
     files.into_iter().enumerate().map(program).collect()

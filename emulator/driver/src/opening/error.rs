@@ -78,6 +78,18 @@ pub enum OpenError {
     /// A page was given to this guest.
     #[error("it is a page of LogoWriter, which {} cannot open", .0.title)]
     NotForPages(&'static Guest),
+    /// Machine code cannot be read.
+    #[error(transparent)]
+    Code(#[from] zelva_media::CodeError),
+    /// An address was given for Intel HEX.
+    #[error("it has its own addresses, so --address is not for it")]
+    HasAddresses,
+    /// No line of a symbol file is understood.
+    #[error("it has no symbols, such as `0100 START` or `start EQU 100h`")]
+    NoSymbols,
+    /// The file of this name, which lies beside the program and belongs to it, cannot be read.
+    #[error("{0}: {1}")]
+    Beside(String, Box<OpenError>),
 }
 
 impl From<Failure> for OpenError {

@@ -3,9 +3,10 @@
 use super::{OpenError, texts};
 use crate::{Guest, SavedState, SnapshotError};
 use std::io::{BufRead, BufReader, Read, Seek};
+use std::sync::Arc;
 use zelva_media::page::{Page, PageError};
 use zelva_media::text::{Encoding, Source};
-use zelva_media::{Cassette, Content, Damage, Psn, bk};
+use zelva_media::{Cassette, Code, Content, Damage, Psn, SymbolTable, bk};
 
 /// Recordings are long, and their decoders read in small pieces.
 pub(super) const BUFFER_BYTES: usize = 1 << 16;
@@ -22,6 +23,8 @@ pub struct Found {
     pub damage: Vec<Damage>,
     /// The files of a zip that could not be read.
     pub left_out: Vec<zelva_media::LeftOut>,
+    /// The names of the program's addresses. [`Self::open`] looks for them beside it.
+    pub symbols: Option<Arc<SymbolTable>>,
     /// All the BASIC programs of a zip.
     pub(super) texts: texts::Texts,
 }
@@ -40,15 +43,25 @@ pub enum Kind {
     Text(Source),
     /// One of LogoWriter's pages.
     Page(Page),
+    /// Machine code from an assembler.
+    #[non_exhaustive]
+    Code {
+        /// The code.
+        code: Code,
+        /// The file says where it goes. Otherwise it lies from 0000 until it is moved.
+        has_addresses: bool,
+    },
 }
 
 impl Found {
     pub(super) fn of(name: &str, kind: Kind) -> Self {
-        Self { name: name.into(), kind, damage: vec![], left_out: vec![], texts: vec![] }
+        let (damage, left_out, symbols, texts) = Default::default();
+        Self { name: name.into(), kind, damage, left_out, symbols, texts }
     }
 
     /// Reads a file of any kind. Its content decides, except that any text would pass for a
-    /// program, so there its name does. `encoding` is that of a text, if the user has given one.
+    /// program, and any bytes for machine code, so there its name does.
+    /// `encoding` is that of a text, if the user has given one.
     pub fn read(
         name: &str,
         reader: impl Read + Seek + Send + Sync,
@@ -65,6 +78,9 @@ impl Found {
             let page = Page::in_source(name, &source).unwrap_or(Err(PageError::NotAPage));
             return Ok(found(Kind::Page(page?)));
         }
+        if Code::is_hex(name, reader.fill_buf()?) {
+            return Ok(found(Kind::Code { code: Code::read_hex(reader)?, has_addresses: true }));
+        }
         let is_text = Guest::is_text_name(name) || bk::starts_program(reader.fill_buf()?);
         let opened = match zelva_media::open_reader(&mut reader) {
             Err(zelva_media::Error::Unrecognised) if is_text => {
@@ -76,6 +92,14 @@ impl Found {
                 let (name, first) = texts.first().cloned().ok_or(error)?;
                 return Ok(Self { texts, ..Self::of(&name, Kind::Text(first)) });
             }
+            // Code may start as another format does, by chance.
+            opened
+                if Code::is_binary_name(name) && !opened.as_ref().is_ok_and(is_surely_medium) =>
+            {
+                reader.rewind()?;
+                let code = Code::read_binary(reader, 0)?;
+                return Ok(found(Kind::Code { code, has_addresses: false }));
+            }
             opened => opened?,
         };
         let kind = match opened.content {
@@ -84,4 +108,8 @@ impl Found {
         };
         Ok(Self { damage: opened.damage, left_out: opened.left_out, ..found(kind) })
     }
+}
+
+fn is_surely_medium(opened: &zelva_media::Opened) -> bool {
+    !matches!(&opened.content, Content::Cassette(cassette) if cassette.files().is_empty())
 }

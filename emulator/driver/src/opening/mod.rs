@@ -17,6 +17,7 @@
 //! ```
 
 mod cassettes;
+mod code;
 mod error;
 mod found;
 mod machines;
@@ -64,6 +65,8 @@ pub struct Opener {
     pub program: Option<String>,
     /// How to start it.
     pub wishes: Wishes,
+    /// Where the bytes of a `.bin` go, if not to 0000.
+    pub address: Option<u16>,
     /// Do nothing for the user: leave the machine cold, with the cassette in its deck.
     pub is_authentic: bool,
     /// The choices are for a single run with nobody at it, so what cannot be done as asked is an
@@ -82,7 +85,8 @@ pub struct Opener {
 impl Opener {
     /// Makes a machine ready for a file. A text is for `guest`, unless its name is another's.
     pub fn open(&self, found: Found, guest: &'static Guest) -> Result<Ready, OpenError> {
-        let Found { name, kind, damage, left_out, .. } = found.choose(self.program.as_deref())?;
+        let Found { name, kind, damage, left_out, symbols, .. } =
+            found.choose(self.program.as_deref())?;
         // A snapshot has its own accessories, which only a choice for this one run adds to.
         let gets_accessories = self.is_strict || !matches!(kind, Kind::Snapshot(_));
         let mut ready = match kind {
@@ -92,6 +96,7 @@ impl Opener {
                 let monitor = self.monitor.as_ref().map(Rom::bytes).transpose()?;
                 Ready::new(Driver::from_psn(&psn, monitor)?, Running::titled(&name), None)
             }
+            Kind::Code { code, has_addresses } => self.open_code(&name, code, has_addresses)?,
             Kind::Page(page) => self.open_page(&name, &page)?,
             Kind::Text(text) => {
                 let chosen = self.guest.filter(|&it| it == guest && it.reads(&name));
@@ -107,6 +112,7 @@ impl Opener {
             self.connect_accessories(&mut ready.driver.machine)?;
         }
         ready.driver.machine.set_engine(self.engine);
+        ready.running.symbols = symbols;
         Ok(Ready { damage, left_out, ..ready })
     }
 

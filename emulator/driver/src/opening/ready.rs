@@ -5,7 +5,7 @@ use crate::{Acceleration, Driver, Edition, Guest, GuestImage};
 use std::sync::Arc;
 use zelva_firmware::Image;
 use zelva_machine::Machine;
-use zelva_media::Damage;
+use zelva_media::{Damage, SymbolTable};
 
 /// A machine that is ready to run, and what to tell the user about it.
 #[derive(Debug)]
@@ -29,6 +29,8 @@ pub struct Ready {
     pub left_out: Vec<zelva_media::LeftOut>,
     /// It runs the text of a program.
     pub is_text: bool,
+    /// It stands at the first instruction of machine code from an assembler.
+    pub is_code: bool,
     /// The speed that it is to go on at. The opener gives one only to a snapshot.
     pub acceleration: Option<Acceleration>,
 }
@@ -45,6 +47,7 @@ impl Ready {
             damage: Vec::new(),
             left_out: Vec::new(),
             is_text: false,
+            is_code: false,
             acceleration: None,
         }
     }
@@ -73,6 +76,8 @@ pub struct Running {
     pub edition: Option<Edition>,
     /// That guest's code, for its symbols.
     pub image: Option<Arc<Image>>,
+    /// The names of its addresses, if it is the user's own machine code.
+    pub symbols: Option<Arc<SymbolTable>>,
     /// How much of the text that it is being fed is definitions, which may be hurried through.
     pub definition_bytes: usize,
     /// A guest that the user may start by hand, from the deck or after a reset.
@@ -100,8 +105,10 @@ impl Running {
 
     /// A bare machine, in which this guest may come to run.
     pub fn awaited(self) -> Self {
+        // A reset leaves a program in memory.
+        let symbols = self.symbols.clone();
         let awaited = if self.edition.is_some() { Some(self.into()) } else { self.awaited };
-        Self { awaited, ..Self::default() }
+        Self { awaited, symbols, ..Self::default() }
     }
 
     /// Whether the machine's memory holds this guest's code, but for a few variables among it.

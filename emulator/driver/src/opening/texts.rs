@@ -12,14 +12,17 @@ use zelva_media::{bk, limits::TEXT_BYTES};
 pub(super) type Texts = Vec<(String, Source)>;
 
 impl Found {
-    /// [`Self::read`] for a file of a storage. A tape block brings the others that lie beside it.
+    /// [`Self::read`] for a file of a storage. A tape block brings the others that lie beside it,
+    /// and a program of machine code its symbols.
     pub fn open(
         storage: &dyn Storage,
         path: &Path,
         encoding: Option<Encoding>,
     ) -> Result<Self, OpenError> {
         let (name, file) = (name_of(path), storage.open(path)?);
-        let Some((text, _)) = bk::block_of(&name) else { return Self::read(&name, file, encoding) };
+        let Some((text, _)) = bk::block_of(&name) else {
+            return Self::read(&name, file, encoding)?.with_symbols_beside(storage, path);
+        };
         let folder = path.parent().filter(|it| *it != Path::new("")).unwrap_or(Path::new("."));
         let names = storage.names_in(folder)?;
         let read = |block: &str| storage.read(&folder.join(block), TEXT_BYTES as u64);
@@ -66,7 +69,7 @@ impl Found {
     }
 }
 
-fn name_of(path: &Path) -> String {
+pub(super) fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().replace(char::is_control, "?")
 }
 

@@ -1,6 +1,7 @@
-//! Makes a running machine of GPMD85Emulator's snapshot.
+//! Makes a running machine of GPMD85Emulator's snapshot, and the reverse.
 
 mod handover;
+mod writing;
 
 pub(crate) use handover::MONITORS_OWN_RAM;
 

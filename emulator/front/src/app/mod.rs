@@ -2,6 +2,7 @@
 
 mod keeping;
 mod perform;
+mod rebuilding;
 mod reports;
 mod starting;
 
@@ -60,8 +61,11 @@ impl App {
             jobs: Jobs::default(),
             requests: Vec::new(),
         };
-        let mut session = Session::new(app.first_start()?, Captures::new(app.folders.clone()));
-        session.set_paused(app.launcher.options.is_paused);
+        let (ready, is_paused) = (app.first_start()?, app.launcher.options.is_paused);
+        let entry = rebuilding::entry_of(&ready).filter(|_| is_paused);
+        let mut session = Session::new(ready, Captures::new(app.folders.clone()));
+        session.debugger.goal = entry;
+        session.set_paused(is_paused);
         // Trouble with the settings outweighs what the start had to say.
         app.notices.current = trouble.or(app.notices.current.take());
         app.settle(&mut session);

@@ -1,6 +1,7 @@
 //! What each command does.
 
 use super::App;
+use super::rebuilding::is_symbol_file;
 use super::starting::Leaving;
 use crate::command::{Command, Panel};
 use crate::folders::Kind;
@@ -32,6 +33,9 @@ impl App {
             }
             Command::ReadOnly => self.launcher.options.is_read_only ^= true,
             Command::BringBack(version) => self.bring_back(&version),
+            Command::Start(Wanted::File(path)) if is_symbol_file(&path) => {
+                self.take_symbols(session, &path);
+            }
             Command::Start(wanted) => {
                 if self.chrome.panel == Some(Panel::Open) {
                     settings.folder = self.browser.folder.to_str().map(Into::into);
@@ -112,6 +116,7 @@ impl App {
                 let path = self.folders.new_file_after(Kind::Snapshot, self.jobs.promised_files());
                 self.jobs.write_snapshot(session.snapshot(), self.folders.storage.clone(), path);
             }
+            Command::SavePsn => self.save_psn(session),
             Command::LoadSnapshot => match self.folders.newest(Kind::Snapshot) {
                 Some(path) => self.prepare(Wanted::File(path)),
                 None => self.notices.tell(words::NO_SNAPSHOT, ""),
@@ -220,6 +225,17 @@ impl App {
         let result =
             Screenshot::within(&*self.folders.storage, &path).and_then(|file| file.finish(&frame));
         self.report(Report::of_writing(path, result));
+    }
+
+    fn save_psn(&mut self, session: &Session) {
+        match session.driver.to_psn() {
+            Ok(psn) => {
+                let path = self.folders.new_file(Kind::Psn);
+                let result = self.folders.storage.write(&path, &psn.to_bytes());
+                self.report(Report::of_writing(path, result));
+            }
+            Err(error) => self.notices.warn(words::NOT_SAVED, format_args!(".psn: {error}")),
+        }
     }
 
     /// The lesson takes the debugger's place.

@@ -1,5 +1,6 @@
 //! Changing what runs, and ending, with the guest's work saved first.
 
+use super::rebuilding::entry_of;
 use super::{App, Keeper};
 use crate::command::{Command, Panel};
 use crate::folders::Folders;
@@ -7,7 +8,7 @@ use crate::parts::Watched;
 use crate::session::Session;
 use crate::start::{Prepared, Starter, Wanted};
 use crate::{Error, Options, words};
-use std::{path::Path, time::Duration};
+use std::path::Path;
 use zelva_driver::autostart::{self, Basis, Plan};
 use zelva_driver::opening::{OpenError, Opener, Ready, Running};
 use zelva_driver::{Acceleration, Guest, Saving};
@@ -26,7 +27,7 @@ pub struct Launcher {
     guest: &'static Guest,
     /// The computer that it last ran on.
     computer: Option<Computer>,
-    watched: Option<Watched>,
+    pub(super) watched: Option<Watched>,
 }
 
 impl Launcher {
@@ -91,14 +92,19 @@ fn summary(plan: &Plan) -> String {
 }
 
 impl App {
-    fn starter(&self) -> Starter {
+    /// `is_named` says that it is for the file on the command line, which some options are about.
+    fn starter(&self, is_named: bool) -> Starter {
         let options = &self.launcher.options;
         let mut opener = options.opener.clone();
+        if !is_named {
+            (opener.program, opener.wishes.start, opener.address) = (None, None, None);
+        }
         opener.locale = self.preferences.language.code().into();
         opener.skips_guests_cassette = options.skips_guests_cassette && self.loads_fast();
         Starter {
             opener,
             encoding: options.encoding,
+            symbols: options.symbols.clone().filter(|_| is_named),
             folders: self.folders.clone(),
             needs_drive: options.drive.is_some(),
             is_read_only: options.is_read_only,
@@ -123,9 +129,9 @@ impl App {
         };
         let resumed = last.filter(|_| may_resume && always_resumes);
         let goes_on = resumes || resumed.is_some();
-        let mut prepared = match resumed.and_then(|last| self.starter().prepare(&last).ok()) {
+        let mut prepared = match resumed.and_then(|last| self.starter(false).prepare(&last).ok()) {
             Some(prepared) => prepared,
-            None => self.starter().prepare(&wanted)?,
+            None => self.starter(true).prepare(&wanted)?,
         };
         let has_offered = !goes_on && !is_authentic && self.offer_unsaved_work();
         if may_resume && !goes_on && !has_offered {
@@ -141,32 +147,17 @@ impl App {
         if is_authentic {
             self.notices.tell(words::BARS_HIDDEN, "");
         }
-        // These were about the file on the command line.
-        let opener = &mut self.launcher.options.opener;
-        (opener.program, opener.wishes.start) = (None, None);
         // The option outweighs the speed of a snapshot that is named beside it.
         prepared.ready.acceleration = self.launcher.options.speed.or(prepared.ready.acceleration);
         Ok(self.introduce(prepared))
     }
 
     pub(super) fn prepare(&mut self, wanted: Wanted) {
-        let mut starter = self.starter();
+        let mut starter = self.starter(self.is_named_program(&wanted));
         // What is chosen in the window is started for the user.
         starter.opener.is_authentic &= matches!(wanted, Wanted::File(_));
         self.jobs.prepare(starter, wanted);
         self.chrome.panel = None;
-    }
-
-    /// Runs the program again if its file has changed, and leaves any panel open.
-    pub(super) fn watch_program(&mut self, now: Duration) {
-        if let Some(watched) = &mut self.launcher.watched
-            && watched.has_changed(&*self.folders.storage, now)
-        {
-            let (wanted, panel) =
-                (Wanted::Text(watched.path.clone(), self.launcher.guest), self.chrome.panel);
-            self.prepare(wanted);
-            self.chrome.panel = panel;
-        }
     }
 
     pub(super) fn take_prepared(
@@ -202,7 +193,9 @@ impl App {
     }
 
     /// Tells the user about a machine that is about to run.
-    fn introduce(&mut self, Prepared { mut ready, text, is_read_only }: Prepared) -> Ready {
+    fn introduce(&mut self, prepared: Prepared) -> Ready {
+        self.watch(&prepared);
+        let Prepared { mut ready, wanted, is_read_only, .. } = prepared;
         self.keeper = Keeper::new(is_read_only);
         if is_read_only {
             let title = &mut ready.running.title;
@@ -214,7 +207,6 @@ impl App {
             (self.launcher.guest, self.launcher.computer) = (guest, Some(computer));
         }
         self.keyboard.is_positional &= ready.running.guest().is_none();
-        self.launcher.watched = text.map(|path| Watched::new(&*self.folders.storage, path));
         if let Some(plan) = &ready.plan {
             let tape = ready.driver.machine.deck().tape().clone();
             self.launcher.last_started =
@@ -226,6 +218,9 @@ impl App {
             if plan.guest().is_none() {
                 self.notices.offer(words::GAME_KEYS, "", Command::Positional(true));
             }
+        }
+        if matches!(wanted, Wanted::Rebuilt(..)) {
+            self.notices.tell(words::LOADED_AGAIN, &ready.running.title);
         }
         self.warn_of_damage(&ready);
         if ready.offers_choice {
@@ -276,7 +271,7 @@ impl App {
                 let guest = session.running.guest();
                 session.reset(with_shift);
                 self.keeper = Keeper::new(self.keeper.is_read_only);
-                self.launcher.watched = None;
+                self.launcher.watched.take_if(|it| matches!(it.again, Wanted::Text(..)));
                 if let Some(guest) = guest {
                     self.notices.tell(words::AT_MONITOR, "");
                     self.notices.offer(
@@ -289,12 +284,25 @@ impl App {
             Leaving::Replace(prepared) => {
                 // A program that is being worked on runs again as it was last watched.
                 let watched = self.launcher.watched.as_ref().map(|watched| &watched.path);
-                let is_rerun = watched.is_some() && watched == prepared.text.as_ref();
-                let gear = session.gear();
+                let is_rerun = watched.is_some() && watched == prepared.source.as_ref();
+                let is_held =
+                    self.launcher.options.is_paused && self.is_named_program(&prepared.wanted);
+                let (gear, is_code) = (session.gear(), prepared.ready.is_code);
+                session.debugger.goal = entry_of(&prepared.ready).filter(|_| is_held);
+                let symbols = session.running.symbols.clone();
+                let is_same_tape = matches!(prepared.wanted, Wanted::Program(..));
                 session.replace(self.introduce(*prepared));
+                if is_same_tape && self.launcher.watched.is_some() {
+                    session.running.symbols = symbols;
+                }
                 if is_rerun {
                     session.set_gear(gear);
                 }
+                // The machine looks for a breakpoint only after an instruction.
+                self.debugger.iter_mut().for_each(|debugger| debugger.follow(session));
+                let is_marked =
+                    session.debugger.breakpoints.code.contains(&session.machine().cpu().pc);
+                return session.set_paused(is_code && (is_held || is_marked));
             }
         }
         session.set_paused(false);

@@ -9,6 +9,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use zelva_driver::storage::Kind;
 use zelva_driver::{Guest, SavedState};
+use zelva_media::{Code, SymbolTable};
 
 /// What an entry seems to be, by its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +26,8 @@ impl EntryKind {
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
             Some("psn" | SavedState::EXTENSION) => Self::Snapshot,
             Some(zelva_media::page::EXTENSION) => Self::Program,
+            Some(SymbolTable::EXTENSION) => Self::Program,
+            Some(extension) if Code::EXTENSIONS.contains(&extension) => Self::Program,
             _ if Guest::is_text_name(&path.to_string_lossy()) => Self::Program,
             // A raw stream often has no extension.
             Some(extension)

@@ -3,11 +3,12 @@
 use super::Notices;
 use crate::command::Debug;
 use crate::session::Session;
-use crate::session::debugger::{Goal, Symbols, goal_beyond_call};
+use crate::session::debugger::{Debugger, Goal, goal_beyond_call};
 use crate::words;
 use std::collections::BTreeSet;
 use std::sync::Arc;
-use zelva_firmware::Image;
+use zelva_driver::opening::Running;
+use zelva_driver::workbench::{Edit, Symbols};
 use zelva_machine::Computer;
 
 #[derive(Default)]
@@ -17,7 +18,7 @@ pub struct DebuggerView {
     /// Code to show in place of that at PC, until the machine moves from this cycle.
     pub code: Option<(u16, u64)>,
     /// What the symbols were made for.
-    subject: Option<(Computer, Option<Arc<Image>>)>,
+    subject: Option<(Computer, Running)>,
 }
 
 impl DebuggerView {
@@ -31,13 +32,20 @@ impl DebuggerView {
 
     /// Keeps the symbols those of the program that runs.
     pub(crate) fn follow(&mut self, session: &mut Session) {
-        let (computer, image) = (session.machine().computer(), session.running.image.clone());
-        let identity =
-            |computer, image: &Option<Arc<Image>>| (computer, image.as_ref().map(Arc::as_ptr));
-        if self.subject.as_ref().map(|it| identity(it.0, &it.1)) != Some(identity(computer, &image))
-        {
-            session.debugger.symbols = Symbols::new(session.machine(), image.as_deref());
-            self.subject = Some((computer, image));
+        let identity = |computer, it: &Running| {
+            (computer, it.image.as_ref().map(Arc::as_ptr), it.symbols.as_ref().map(Arc::as_ptr))
+        };
+        let computer = session.machine().computer();
+        let before = self.subject.as_ref().map(|it| identity(it.0, &it.1));
+        if before != Some(identity(computer, &session.running)) {
+            let symbols = Symbols::new(session.machine(), &session.running);
+            // A breakpoint stays with its label when the program is built again.
+            let Debugger { breakpoints, symbols: old, .. } = &mut session.debugger;
+            for points in [&mut breakpoints.code, &mut breakpoints.reads, &mut breakpoints.writes] {
+                *points = points.iter().map(|&address| old.in_build(address, &symbols)).collect();
+            }
+            *old = symbols;
+            self.subject = Some((computer, session.running.clone()));
         }
         self.code.take_if(|code| code.1 != session.machine().cycles());
     }
@@ -71,12 +79,22 @@ impl DebuggerView {
                 let bytes = (rows as u16).wrapping_mul(DebuggerView::BYTES_A_ROW);
                 return self.memory = Some(self.first_byte(session).wrapping_add(bytes));
             }
+            Debug::GoTo(text) if text.contains('=') => return self.edit(session, &text, notices),
             Debug::GoTo(text) => return self.go_to(session, &text, notices),
         };
         session.debugger.goal = goal;
         session.set_paused(goal.is_none());
         if goal.is_none() {
             session.step();
+        }
+    }
+
+    fn edit(&mut self, session: &mut Session, line: &str, notices: &mut Notices) {
+        let edit = Edit::parse(line, &session.debugger.symbols);
+        match edit.and_then(|edit| session.edit(&edit).map(|()| edit.address())) {
+            Ok(Some(address)) => self.memory = Some(address),
+            Ok(None) => self.code = None,
+            Err(error) => notices.tell(words::NOT_CHANGED, error),
         }
     }
 

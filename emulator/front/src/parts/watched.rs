@@ -1,8 +1,10 @@
 //! A program's file, which is run again when it changes.
 
+use crate::start::Wanted;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 use zelva_driver::storage::Storage;
+use zelva_machine::Tape;
 
 const PERIOD: Duration = Duration::from_millis(250);
 
@@ -11,6 +13,10 @@ type Stamp = Option<(u128, u64)>;
 
 pub struct Watched {
     pub path: PathBuf,
+    /// What starts it again.
+    pub again: Wanted,
+    /// What it held when it was read, if it is a cassette.
+    pub tape: Option<Tape>,
     loaded: Stamp,
     seen: Stamp,
     next_look: Duration,
@@ -21,9 +27,9 @@ fn stamp(storage: &dyn Storage, path: &Path) -> Stamp {
 }
 
 impl Watched {
-    pub fn new(storage: &dyn Storage, path: PathBuf) -> Self {
+    pub fn new(storage: &dyn Storage, path: PathBuf, again: Wanted) -> Self {
         let loaded = stamp(storage, &path);
-        Self { path, loaded, seen: loaded, next_look: Duration::ZERO }
+        Self { path, again, tape: None, loaded, seen: loaded, next_look: Duration::ZERO }
     }
 
     /// An editor may save in steps, so the file has to be the same at two looks.

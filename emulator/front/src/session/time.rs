@@ -4,8 +4,9 @@ use super::attendant::LOOK_CYCLES;
 use super::history::{History, Moment};
 use super::{Capture, Failure, Gear, Report, Session};
 use zelva_driver::opening::{Load, Running};
+use zelva_driver::workbench::{Edit, EditError};
 use zelva_driver::{Listener, autostart::is_loading};
-use zelva_machine::{CLOCK_HZ, LevelChange, Listen, Multiplier, Signal, Stop};
+use zelva_machine::{CLOCK_HZ, LevelChange, Listen, Machine, Multiplier, Signal, Stop};
 
 /// Keys move and GIF frames are taken on this grid, so how a run is cut makes no difference.
 const TICK_CYCLES: u64 = CLOCK_HZ / 100;
@@ -107,16 +108,8 @@ impl Session {
 
     /// Returns whether the run is to go on at the same speed.
     fn run_slice(&mut self, cycles: u64) -> bool {
-        if let Some(Load::Program(loading)) = &mut self.load {
-            let is_done = loading.run(&mut self.driver, cycles);
-            if is_done && let Some(Load::Program(loading)) = self.load.take() {
-                if let Err(error) = loading.clone().finish(&mut self.driver) {
-                    let other = loading.computer_that_starts_it(&self.driver);
-                    self.reports.push(Report::LoadFailed(error, other));
-                }
-                self.era += 1;
-            }
-            return !is_done;
+        if let Some(Load::Program(_)) = self.load {
+            return self.load_slice(cycles);
         }
         let debugger = &mut self.debugger;
         // A Logo's first moments are not to be missed, so its start is looked for often.
@@ -142,6 +135,37 @@ impl Session {
             return false;
         }
         true
+    }
+
+    /// The same while a program loads from its cassette.
+    fn load_slice(&mut self, cycles: u64) -> bool {
+        let Some(Load::Program(mut loading)) = self.load.take() else { return true };
+        let mut run = |machine: &mut Machine, cycles| self.debugger.run(machine, cycles);
+        let mut stop = loading.run_by(&mut self.driver, cycles, &mut run);
+        if stop == Stop::Observer || self.driver.machine.deck().is_playing() {
+            self.load = Some(Load::Program(loading));
+        } else {
+            match loading.clone().finish_by(&mut self.driver, run) {
+                Ok(last) => stop = last,
+                Err(error) => {
+                    let other = loading.computer_that_starts_it(&self.driver);
+                    self.reports.push(Report::LoadFailed(error, other));
+                }
+            }
+            self.era += 1;
+        }
+        if stop == Stop::Observer {
+            self.set_paused(true);
+        }
+        self.load.is_some() && !self.is_paused
+    }
+
+    /// Changes a register or memory. Rewinding takes the change back.
+    pub(crate) fn edit(&mut self, edit: &Edit) -> Result<(), EditError> {
+        self.remember();
+        edit.apply(&mut self.driver.machine)?;
+        self.era += 1;
+        Ok(())
     }
 
     fn notice_awaited_guest(&mut self) {

@@ -9,3 +9,4 @@ mod shell;
 mod speed;
 #[cfg(unix)]
 mod webassembly;
+mod workbench;

@@ -86,6 +86,12 @@ impl I8251 {
         };
     }
 
+    /// The control words that bring a chip to this one's mode, if that is an asynchronous one.
+    pub fn setup(&self) -> Option<[u8; 2]> {
+        let is_set_up = self.expecting == Expecting::Command && !self.is_synchronous();
+        is_set_up.then_some([self.mode, self.command])
+    }
+
     pub fn write_data(&mut self, byte: u8) {
         self.waiting = Some(byte);
     }

@@ -26,6 +26,18 @@ impl I8253 {
         }
     }
 
+    /// The addresses and bytes that, written in order, start a chip's counters as these were started.
+    pub fn setup(&self) -> Vec<(u8, u8)> {
+        let mut writes = Vec::new();
+        for (address, counter) in (0..).zip(&self.counters) {
+            let Some(Load { count, .. }) = counter.next.or(counter.current) else { continue };
+            writes.push((3, address << 6 | counter.control & 0x3F));
+            let bytes = [LOW_BYTE, HIGH_BYTE].into_iter().zip(count.to_le_bytes());
+            writes.extend(bytes.filter(|it| counter.control & it.0 != 0).map(|it| (address, it.1)));
+        }
+        writes
+    }
+
     pub fn read(&mut self, address: u8, ticks: [u64; 3]) -> u8 {
         match usize::from(address & 3) {
             3 => 0xFF,

@@ -116,3 +116,11 @@ impl I8255 {
         levels
     }
 }
+
+impl I8255 {
+    /// The addresses and bytes that, written in order, bring a chip to this one's mode and outputs.
+    pub fn setup(&self) -> [(u8, u8); 4] {
+        let [a, b, c] = self.latches;
+        [(3, self.mode), (2, c), (1, b), (0, a)]
+    }
+}

@@ -7,7 +7,7 @@ use crate::{stored::stored, wiring::Wiring};
 
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Gpio {
-    chip: I8255,
+    pub chip: I8255,
     pub printed: Vec<u8>,
 }
 

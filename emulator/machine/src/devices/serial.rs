@@ -7,7 +7,7 @@ use crate::{stored::stored, wires::Wires, wiring::Wiring};
 
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Serial {
-    chip: I8251,
+    pub chip: I8251,
 }
 
 stored!(Serial as pub StoredSerial {

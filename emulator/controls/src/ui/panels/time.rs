@@ -23,7 +23,7 @@ pub fn draw(ui: &mut Ui, session: &Session, mut area: Area) {
     } else {
         (icon::PAUSE, words::PAUSE)
     };
-    let [pause, save, resume] = first.columns(GAP);
+    let [pause, mut save, resume] = first.columns(GAP);
     ui.button(pause, Some(icon), ui.say(phrase), session.is_paused().into(), Command::Pause);
     let [frame, load, always] = second.columns(GAP);
     ui.button(
@@ -33,6 +33,10 @@ pub fn draw(ui: &mut Ui, session: &Session, mut area: Area) {
         Look::Plain,
         Command::NextFrame,
     );
+    if view.can_save_psn() {
+        ui.button(save.cut_right(56.0), None, ".psn", Look::Plain, Command::SavePsn);
+        save.cut_right(4.0);
+    }
     ui.button(save, None, ui.say(words::SAVE_SNAPSHOT), Look::Plain, Command::SaveSnapshot);
     ui.button(load, None, ui.say(words::LOAD_SNAPSHOT), Look::Plain, Command::LoadSnapshot);
     if view.can_resume {
