@@ -12,6 +12,7 @@ pub mod monitor {
 
 pub use monitor::second as family;
 pub use monitor::services::hardware;
+pub use monitor::services::paging::UPPER;
 use monitor::services::{Model, paging};
 use zelva_prelude::{at, embed, entry};
 
@@ -23,7 +24,7 @@ pub const ROM: u16 = if cfg!(feature = "relocated") { 0x8000 } else { 0xE000 };
 pub const WORK: u16 = if cfg!(feature = "relocated") { 0x7F00 } else { 0xBE00 };
 
 /// `JUMP FFF0`: makes the machine an 85-2A.
-#[entry(paging::UPPER + 0xFF0)]
+#[entry(UPPER + 0xFF0)]
 pub fn become_compatible() -> ! {
     paging::relocate()
 }

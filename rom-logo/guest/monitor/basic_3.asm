@@ -4,7 +4,7 @@ SYNTAX_ERROR equ 0x00FD
 ERROR equ 0x010B                ; the error whose number is in E
 CLEAR equ 0x0205                ; forgets the variables, and goes on at HL
 
-        org {UPPER} + 0x000            ; GCLEAR
+        org {crate::UPPER} + 0x000     ; GCLEAR
         dcx h
         rst 2                   ; the next character; zero at the statement's end
         jz 0x233C
@@ -21,30 +21,30 @@ clear_window:
 .done:  rst 2
         ret
 
-        org {UPPER} + 0x15D            ; WINDOW
+        org {crate::UPPER} + 0x15D     ; WINDOW
         jmp SYNTAX_ERROR
 
-        org {UPPER} + 0x259            ; a key has ended LLIST
+        org {crate::UPPER} + 0x259     ; a key has ended LLIST
         jmp edit_offered_line
 
-        org {UPPER} + 0x236            ; the program has stopped
+        org {crate::UPPER} + 0x236     ; the program has stopped
         xra a
         sta {RUN_FLAG}
         jmp 0x0614
 
-        org {UPPER} + 0x249
+        org {crate::UPPER} + 0x249
 begin_run:
         cma
         sta {RUN_FLAG}
         lhld {PROGRAM}
         ret
 
-        org {UPPER} + 0x25F            ; NEW
+        org {crate::UPPER} + 0x25F     ; NEW
         jz 0x01F4
         call {delete_lines}
         jmp take_program
 
-        org {UPPER} + 0x2DB            ; LOAD
+        org {crate::UPPER} + 0x2DB     ; LOAD
         cpi 0x80                ; the token of END
         jnz 0x2251
         rst 2
@@ -59,7 +59,7 @@ take_program:
         call {link_lines}
         jmp CLEAR
 
-        org {UPPER} + 0x3F9            ; REN
+        org {crate::UPPER} + 0x3F9     ; REN
         jmp SYNTAX_ERROR
 
 edit_offered_line:

@@ -8,7 +8,6 @@ use zelva_prelude::{Address, assembly, entry};
 use super::second::{tape, text};
 use super::services::files;
 use super::services::graphics::{self, Dot};
-use super::services::paging::UPPER;
 use super::services::screen::ROW;
 use super::services::variables::{Byte, CURSOR, FILE_LAST, Pointer, WANTED_KIND, WANTED_NUMBER};
 
@@ -32,7 +31,7 @@ const BUFFER_WIDTH: u8 = 79;
 const GRAPHICS_ROWS: u8 = 243;
 
 /// Tells BASIC the size of the screen: the limits of its first `SCALE` are text.
-#[entry(UPPER + 0x117, inputs(a), keeps(a))]
+#[entry(crate::UPPER + 0x117, inputs(a), keeps(a))]
 pub fn describe_screen(mode: u8) {
     Address(0xC377).poke(mode);
     RUN_FLAG.set(mode);
@@ -52,38 +51,38 @@ fn poke_digits(mut to: Address, digits: &[u8; 3]) {
 }
 
 /// Prints a character.
-#[entry(UPPER + 0x039, inputs(a), keeps(bc, de, hl))]
+#[entry(crate::UPPER + 0x039, inputs(a), keeps(bc, de, hl))]
 pub fn print(code: u8) {
     text::print(code);
 }
 
 /// Finds a pixel.
-#[entry(UPPER + 0x0FE, inputs(l, h), output(hl, b))]
+#[entry(crate::UPPER + 0x0FE, inputs(l, h), output(hl, b))]
 pub fn locate(x: u8, y: u8) -> Dot {
     graphics::locate(x, y)
 }
 
 /// `PRINT AT`
-#[entry(UPPER + 0x1FE, inputs(hl), keeps(bc))]
+#[entry(crate::UPPER + 0x1FE, inputs(hl), keeps(bc))]
 pub fn place_cursor(place: Address) {
     CURSOR.set(place.minus(ROW));
 }
 
 /// How many characters fit a line of output.
-#[entry(UPPER + 0x23D, output(a), keeps(bc, de, hl))]
+#[entry(crate::UPPER + 0x23D, output(a), keeps(bc, de, hl))]
 pub fn width() -> u8 {
     if OUTPUT.get() == TO_BUFFER { BUFFER_WIDTH } else { PRINTED_WIDTH.get() }
 }
 
 /// Counts a character of output.
-#[entry(UPPER + 0x251, output(a), keeps(bc, de, hl))]
+#[entry(crate::UPPER + 0x251, output(a), keeps(bc, de, hl))]
 pub fn count_character() -> u8 {
     PRINTED_COLUMN.set(PRINTED_COLUMN.get().wrapping_add(1));
     PRINTED_COLUMN.get()
 }
 
 /// The next column of a listing; the same, or 0 if it is past the line's end; and whether it is.
-#[entry(UPPER + 0x531, output(b, a, carry), keeps(c, de, hl))]
+#[entry(crate::UPPER + 0x531, output(b, a, carry), keeps(c, de, hl))]
 pub fn next_column() -> (u8, u8, bool) {
     let column = PRINTED_COLUMN.get().wrapping_add(1);
     if column > PRINTED_WIDTH.get() { (column, 0, true) } else { (column, column, false) }
