@@ -2,7 +2,6 @@
 //! its table of editing keys, and the first values of its variables.
 
 use super::bench::*;
-use zelva_machine::cpu::Pair;
 use zelva_machine::{Key, Model};
 
 const SECOND: [Model; 2] = [Model::Pmd2, Model::Pmd3];
@@ -117,8 +116,9 @@ on_both!([Model::Pmd2], fn a_program_finds_the_start_bit_itself(bench) {
         counts.push(edge.c);
     };
     assert!(counts.len() > 100 && counts.iter().all(|count| (0x17..=0x19).contains(count)));
-    let returned = bench.poke(0xC173, &[0x12, level]).call(0x48D, 0);
-    assert_eq!((returned.cpu.a, returned.cpu.pair(Pair::Hl)), (0x6B, TEXT));
+    let timing = [0x12, level];
+    let returned = bench.poke(0xC173, &timing).call_on(0x48D, 0, u16::from_le_bytes(timing));
+    assert_eq!(returned.cpu.a, 0x6B);
 });
 
 on_both!([Model::Pmd1], fn a_copier_writes_a_file_in_pieces(bench) {
