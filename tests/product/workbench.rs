@@ -76,6 +76,8 @@ fn machine_code_runs_at_once_on_each_model() {
         "it.hex --machine pmd85-1",
         "it.hex --machine pmd85-3",
         "it.hex --machine c2717",
+        "it.hex --machine alfa",
+        "it.hex --machine mato",
     ] {
         shell.zelva(&format!("headless {options} --seconds 0.1 --screen-text s.txt")).succeeds();
         assert!(text(&shell, "s.txt").contains("HI"), "{options}");
@@ -243,4 +245,20 @@ fn a_psn_that_was_written_goes_on_as_the_machine_does() {
     assert!(
         shell.zelva("headless s.zsn --seconds 0 --registers").succeeds().starts_with("PC=100D")
     );
+}
+
+#[test]
+fn actions_work_the_mouse_602() {
+    // Gathers each bit that port 8C has had.
+    let code = "org 0x1000\nmvi b,0\nlook: in 0x8C\nora b\nmov b,a\njmp look\n";
+    let shell = Shell::new();
+    shell.write("it.hex", hex(0x1000, &zelva_compiler::assemble(code).unwrap().rom()));
+    let gathered = |action: &str| {
+        let line =
+            format!("headless it.hex --plug mouse --seconds 0.1 --registers --at 0 {action}");
+        u8::from_str_radix(&shell.zelva(&line).succeeds()[16..18], 16).unwrap()
+    };
+    let at_rest = gathered("mouse:0,0");
+    assert_eq!([gathered("mouse:2,0"), gathered("down:button")], [at_rest | 0x0C, at_rest | 0x40]);
+    assert_eq!(at_rest & 0x40, 0);
 }

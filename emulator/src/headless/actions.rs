@@ -6,7 +6,7 @@ use anyhow::{Context, Result, anyhow};
 use zelva_assets::CharacterSet;
 use zelva_driver::workbench::{Edit, Symbols};
 use zelva_driver::{Driver, Stroke};
-use zelva_machine::{Button, Events, Joystick, Key, KeyCode, SocketKey};
+use zelva_machine::{Accessory, Button, Events, Joystick, Key, KeyCode, SocketKey};
 
 pub enum Action {
     Play,
@@ -121,6 +121,12 @@ impl Action {
                 if is_shifted {
                     driver.machine.set_key(Key::SHIFT, is_down);
                 }
+            }
+            Self::Button { button, is_down } if driver.machine.has(Accessory::MOUSE) => {
+                driver.machine.set_mouse_button(button, is_down);
+            }
+            Self::Point { x, y, clicks: false } if driver.machine.has(Accessory::MOUSE) => {
+                driver.machine.roll_mouse([x, y]);
             }
             Self::Button { button, is_down } => events_of(driver)?.set_button(button, is_down),
             Self::Point { x, y, clicks } => {
