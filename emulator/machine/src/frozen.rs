@@ -1,6 +1,6 @@
 //! Copies of a machine that share the memory which has not changed between them.
 
-use crate::Machine;
+use crate::{DriveLetter, Machine};
 use std::sync::Arc;
 
 const PAGE: usize = 0x400;
@@ -56,7 +56,7 @@ impl Frozen {
         self.shell.cycles()
     }
 
-    /// The bytes of memory that it holds and an earlier copy does not.
+    /// The bytes of memory and of disks that it holds and an earlier copy does not.
     pub fn bytes_beyond(&self, earlier: Option<&Self>) -> usize {
         let own =
             |(index, group): (usize, &Group)| match earlier.and_then(|it| it.groups.get(index)) {
@@ -66,7 +66,11 @@ impl Frozen {
                 }
                 None => group.len(),
             };
+        let of_disk = |drive| {
+            Some(self.shell.disk(drive)?.bytes_beyond(earlier.and_then(|it| it.shell.disk(drive))))
+        };
         self.groups.iter().enumerate().map(own).sum::<usize>() * PAGE
+            + DriveLetter::ALL.into_iter().filter_map(of_disk).sum::<usize>()
     }
 }
 

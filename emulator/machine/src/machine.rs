@@ -9,6 +9,7 @@ use crate::devices::{
     Button, Events, Kind, LargePicture, Paddle, Peripheral, Socket, Terminal, colour::picture,
     module,
 };
+use crate::devices::{Devices, mega};
 use crate::engine::{self, Caches, Engine, EngineKind, System, TranslatorError};
 use crate::keyboard::Keyboard;
 use crate::memory::BOARD;
@@ -301,6 +302,15 @@ impl Machine {
         let connector = self.board.devices.module.as_mut().ok_or(no_connector)?;
         RomError::check(module, module::CAPACITY)?;
         connector.rom = module.into();
+        self.board.devices.mega = None;
+        Ok(())
+    }
+
+    /// Plugs in the MEGA module in its place, with up to 256 pages of 32 KiB.
+    pub fn insert_mega_module(&mut self, pages: &[u8]) -> Result<(), RomError> {
+        RomError::check(pages, mega::CAPACITY)?;
+        self.insert_module(&pages[..pages.len().min(module::CAPACITY)])?;
+        self.board.devices.mega = Some(mega::Mega::new(pages));
         Ok(())
     }
 
@@ -468,6 +478,10 @@ impl Machine {
 
     pub(crate) fn board(&self) -> &Board {
         &self.board
+    }
+
+    pub(crate) fn devices_mut(&mut self) -> &mut Devices {
+        &mut self.board.devices
     }
 
     pub(crate) fn store_mut(&mut self) -> &mut Vec<u8> {

@@ -47,7 +47,7 @@ impl Wires {
         self.accelerator.time_at(self.clock.cycles)
     }
 
-    /// Brings the processor down to true speed after this instruction, which sends the tape a byte.
+    /// Brings the processor down to true speed after this instruction, which sends the tape or a disk a byte.
     pub fn slow_down_to_save(&mut self) {
         self.accelerator.note_saving(self.now());
         if self.accelerator.is_fast() {

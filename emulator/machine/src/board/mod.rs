@@ -118,11 +118,15 @@ impl Board {
     pub fn set_multiplier(&mut self, multiplier: Multiplier) {
         let accelerator = &mut self.wires.accelerator;
         accelerator.chosen = multiplier;
-        // A save that began at true speed may be between two blocks.
+        // A save that began at true speed may be between two blocks, and a disk in a request.
         let last_sent = self.devices.serial.as_ref().and_then(Serial::last_sent);
         let last_sent = last_sent.or(self.devices.mato.as_ref().and_then(Mato::last_sent));
         let now = accelerator.time_at(self.wires.clock.cycles);
-        last_sent.into_iter().for_each(|time| accelerator.note_saving(time.min(now)));
+        let last_used = self.devices.pmd32.as_ref().and_then(|unit| unit.last_used());
+        last_sent
+            .max(last_used)
+            .into_iter()
+            .for_each(|time| accelerator.note_saving(time.min(now)));
         self.shift();
     }
 

@@ -27,7 +27,7 @@ impl Board {
         if self.devices.needs_catch_up(port, &self.wires) {
             self.catch_up();
         }
-        let (value, steady_until) = self.devices.read(port, &mut self.wires);
+        let (value, steady_until) = self.devices.read_port(port, &mut self.wires);
         (value, self.wires.accelerator.cycle_at(steady_until))
     }
 
@@ -55,7 +55,7 @@ impl Board {
         if self.devices.needs_catch_up(port, &self.wires) {
             self.catch_up();
         }
-        self.devices.write(port, value, &mut self.wires);
+        self.devices.write_port(port, value, &mut self.wires);
     }
 
     fn is_timer(&self, port: u8) -> bool {

@@ -1,7 +1,8 @@
 //! The Intel 8255: three 8-bit ports, A, B and C, each an input or a latched output.
 //!
-//! In the strobed modes 1 and 2 the other side takes each byte at once and never sends one, so the
-//! handshake lines are constant. The interrupt lines are not emulated.
+//! In the strobed modes 1 and 2 the other side takes each byte at once, so the output buffers are
+//! always empty. It sends bytes only in mode 2, into an [`InputLatch`]. The interrupt lines can be
+//! read in port C, and lead nowhere.
 
 use crate::stored::stored;
 
@@ -28,6 +29,35 @@ const C_HIGH_INPUT: u8 = 0x08;
 const B_STROBED: u8 = 0x04;
 const B_INPUT: u8 = 0x02;
 const C_LOW_INPUT: u8 = 0x01;
+
+/// In mode 2, port C has these for port A: its request for an interrupt, what enables that for
+/// input, and whether the input latch is full.
+const INTR_A: u8 = 0x08;
+const INTE_2: u8 = 0x10;
+const IBF_A: u8 = 0x20;
+
+/// Port A's second latch, which takes what the other side sends in mode 2. It is kept with that
+/// other side, since it stays empty without one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct InputLatch {
+    byte: u8,
+    is_full: bool,
+}
+
+stored!(InputLatch as StoredInputLatch {
+    "byte" => byte: u8,
+    "is_full" => is_full: bool,
+});
+
+impl InputLatch {
+    pub fn is_full(self) -> bool {
+        self.is_full
+    }
+
+    pub fn strobe(&mut self, byte: u8) {
+        *self = Self { byte, is_full: true };
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct I8255 {
@@ -63,9 +93,37 @@ impl I8255 {
     /// What the CPU reads, when `pins` are the levels that the outside puts on that port.
     #[inline]
     pub fn read(&self, address: u8, pins: u8) -> u8 {
+        self.read_with(address, pins, &mut InputLatch::default())
+    }
+
+    /// The same, with something that sends bytes to port A.
+    #[inline]
+    pub fn read_with(&self, address: u8, pins: u8, input: &mut InputLatch) -> u8 {
         let Some(port) = Port::at(address) else { return 0xFF };
         let levels = self.driven(port) | pins & !self.outputs(port);
-        if port == Port::C { self.with_handshake(levels) } else { levels }
+        match port {
+            Port::A if self.goes_both_ways() => {
+                input.is_full = false;
+                input.byte
+            }
+            Port::C if input.is_full => {
+                let status = self.with_handshake(levels) | IBF_A;
+                if status & INTE_2 == 0 { status } else { status | INTR_A }
+            }
+            Port::C => self.with_handshake(levels),
+            _ => levels,
+        }
+    }
+
+    /// Whether port A is in mode 2.
+    #[inline]
+    pub fn goes_both_ways(&self) -> bool {
+        self.mode & A_BOTH_WAYS != 0
+    }
+
+    /// Whether a write sets the mode, which empties every latch.
+    pub fn is_mode_word(address: u8, value: u8) -> bool {
+        Port::at(address).is_none() && value & MODE_WORD != 0
     }
 
     /// The lines of a port that the chip drives high.
@@ -99,9 +157,9 @@ impl I8255 {
     fn with_handshake(&self, mut levels: u8) -> u8 {
         let latch = self.latches[Port::C as usize];
         if self.mode & A_STROBED != 0 {
-            levels &= !0x08;
+            levels &= !INTR_A;
             if self.mode & (A_BOTH_WAYS | A_INPUT) != 0 {
-                levels = levels & !0x30 | latch & 0x10;
+                levels = levels & !(IBF_A | INTE_2) | latch & INTE_2;
             }
             if self.is_strobed_output(Port::A) {
                 levels = levels & !0x40 | 0x80 | latch & 0x40 | (latch & 0x40) >> 3;

@@ -1,6 +1,7 @@
-//! The GPIO 8255, with the two joysticks and the printer.
+//! The GPIO 8255, with the two joysticks, the printer and the cable of the disk unit.
 
-use super::device::{Device, FLOATING, STEADY};
+use super::device::{Device, FLOATING, STEADY, UNSTEADY};
+use super::pmd32::Pmd32;
 use crate::chips::i8255::{I8255, Port};
 use crate::wires::{Joystick, Wires};
 use crate::{stored::stored, wiring::Wiring};
@@ -25,6 +26,36 @@ impl Gpio {
             _ => return FLOATING,
         };
         ![fire, left, right, up, down].into_iter().fold(0, |bits, on| bits << 1 | u8::from(on))
+    }
+
+    /// As [`Device::read`], with the disk unit on port A.
+    pub fn read_with(&mut self, unit: &mut Pmd32, port: u8, wires: &mut Wires) -> (u8, u64) {
+        if !self.chip.goes_both_ways() {
+            return self.read(port, wires);
+        }
+        let next_change = unit.send(wires.now());
+        let takes_byte = Port::at(port) == Some(Port::A) && unit.latch.is_full();
+        let value = self.chip.read_with(port, self.pins(port, &wires.joysticks), &mut unit.latch);
+        if !takes_byte {
+            return (value, next_change);
+        }
+        unit.note_byte_taken(wires);
+        (value, UNSTEADY)
+    }
+
+    /// As [`Device::write`], likewise.
+    pub fn write_with(&mut self, unit: &mut Pmd32, port: u8, value: u8, wires: &mut Wires) {
+        if self.chip.goes_both_ways() && Port::at(port) == Some(Port::A) {
+            self.chip.write(port, value);
+            return unit.receive(value, wires);
+        }
+        self.write(port, value, wires);
+        if I8255::is_mode_word(port, value) {
+            unit.reset(wires);
+            if self.chip.goes_both_ways() {
+                wires.slow_down_to_save();
+            }
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 #[cfg(test)]
 pub(crate) mod alarm;
 mod banks;
+mod cables;
 pub(crate) mod colour;
 mod device;
 pub(crate) mod gpio;
@@ -10,10 +11,12 @@ pub(crate) mod ims2;
 pub(crate) mod large_colour;
 mod list;
 pub(crate) mod mato;
+pub(crate) mod mega;
 mod mif85;
 pub(crate) mod module;
 mod mouse;
 mod musica;
+mod pmd32;
 pub(crate) mod serial;
 pub(crate) mod terminal;
 mod timer_interrupt;
@@ -21,6 +24,7 @@ mod timer_interrupt;
 // The crate exports whatever is public here.
 pub use colour::{Paddle, Socket, SocketKey, picture::rgbi};
 pub use large_colour::{Button, Events, KeyCode, LargePicture};
+pub use pmd32::{DriveLetter, Floppy, NoDiskConnector};
 pub use terminal::Terminal;
 
 pub(crate) use device::{FLOATING, STEADY, UNSTEADY};
@@ -41,6 +45,8 @@ list::devices! {
     mouse: Mouse(mouse::Mouse),
     banks: Banks(banks::Banks),
     mato: Mato(mato::Mato),
+    pmd32: Pmd32(pmd32::Pmd32),
+    mega: Mega(mega::Mega),
     #[cfg(test)]
     alarm: Alarm(alarm::Alarm),
 }

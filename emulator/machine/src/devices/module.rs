@@ -19,18 +19,25 @@ stored!(Module as pub StoredModule {
     "rom" => rom: Arc<[u8]>,
 });
 
+impl Module {
+    /// What a port reads when the sockets hold `rom`.
+    pub fn read_from(&self, rom: &[u8], port: u8) -> (u8, u64) {
+        let address = [Port::B, Port::C].map(|port| self.chip.driven(port));
+        let pins = match rom.get(usize::from(u16::from_le_bytes(address))) {
+            Some(&byte) if Port::at(port) == Some(Port::A) => byte,
+            _ => FLOATING,
+        };
+        (self.chip.read(port, pins), STEADY)
+    }
+}
+
 impl Device for Module {
     fn answers(&self, port: u8, _: &Wiring) -> bool {
         port & 0x8C == 0x88
     }
 
     fn read(&mut self, port: u8, _: &mut Wires) -> (u8, u64) {
-        let address = [Port::B, Port::C].map(|port| self.chip.driven(port));
-        let pins = match self.rom.get(usize::from(u16::from_le_bytes(address))) {
-            Some(&byte) if Port::at(port) == Some(Port::A) => byte,
-            _ => FLOATING,
-        };
-        (self.chip.read(port, pins), STEADY)
+        self.read_from(&self.rom, port)
     }
 
     fn write(&mut self, port: u8, value: u8, _: &mut Wires) {

@@ -6,6 +6,7 @@ mod chips;
 mod colour_board;
 mod cpu;
 mod deck;
+mod disks;
 mod large_colour_board;
 mod main_board;
 mod snapshot;
