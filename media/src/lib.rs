@@ -21,6 +21,7 @@ pub mod bk;
 mod cassette;
 mod code;
 mod damage;
+pub mod disk;
 mod error;
 mod format;
 mod header;

@@ -40,3 +40,6 @@ pub const ZIP_BYTES: usize = 2048 * MIB;
 
 /// The bytes of a text file.
 pub const TEXT_BYTES: usize = 4 * MIB;
+
+/// The bytes of a ROM's file. The largest ROM is a full MEGA module.
+pub const ROM_BYTES: usize = 8 * MIB;

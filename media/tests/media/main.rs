@@ -3,6 +3,7 @@
 mod archives;
 mod basic_g;
 mod code;
+mod disks;
 mod fuzz;
 mod images;
 mod mutation;
