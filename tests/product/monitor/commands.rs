@@ -121,8 +121,8 @@ fn the_copy_that_jump_fff0_makes_is_the_monitor_built_for_that_place() {
     let mut bench = Bench::ours(Model::Pmd3);
     let built = zelva_firmware::image("monitor-relocated").unwrap().rom();
     bench.obeys("JUMP FFF0").waits(1.0);
-    assert!([bench.bytes(0x8000, 0x1000), bench.bytes(0xB000, 0x9C0)].concat() == built[..0x19C0]);
-    assert!(built[0x19C0..0x1FF0].iter().all(|&byte| byte == 0xFF), "code lies in the map");
+    assert!([bench.bytes(0x8000, 0x1000), bench.bytes(0xB000, 0xA80)].concat() == built[..0x1A80]);
+    assert!(built[0x1A80..0x1FF0].iter().all(|&byte| byte == 0xFF), "code lies in the map");
 }
 
 #[test]

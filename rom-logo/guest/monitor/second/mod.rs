@@ -13,7 +13,7 @@ use crate::monitor::services::paging::UPPER;
 use crate::monitor::services::screen::{GLYPH, ROW};
 use crate::monitor::services::variables::*;
 use crate::monitor::services::{
-    END_OF_LINE, HAS_BASIC, IS_ALFA, IS_CONSUL, IS_THIRD, dialog, editor, key_texts, module,
+    END_OF_LINE, HAS_BASIC, IS_ALFA, IS_CONSUL, IS_THIRD, dialog, disk, editor, key_texts, module,
     paging, screen,
 };
 use crate::monitor::services::{serial, sound};
@@ -74,21 +74,22 @@ pub fn reset_variables() {
     }
 }
 
-/// Starts from nothing, and then starts the module if there is one.
+/// Starts from nothing, and then starts a disk or the module if there is one.
 #[entry]
 pub fn start() -> ! {
     reset_variables();
     key_texts::forget();
     editor::blank_line();
     screen::clear();
+    if IS_THIRD && paging::rom_hides_screen() {
+        paging::install_ram_code();
+        WINDOW_MODES.set(0);
+        disk::boot_disk();
+    }
     if !IS_CONSUL {
         for command in PRINTER_COMMANDS.iter() {
             port_out(GPIO_CONTROL_PORT, *command);
         }
-    }
-    if IS_THIRD && paging::rom_hides_screen() {
-        paging::install_ram_code();
-        WINDOW_MODES.set(0);
     }
     if !HAS_BASIC || IS_ALFA && shift_is_down() {
         module::start();

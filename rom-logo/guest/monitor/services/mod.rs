@@ -5,6 +5,7 @@
 
 pub mod commands;
 pub mod dialog;
+pub mod disk;
 pub mod editor;
 pub mod files;
 pub mod graphics;

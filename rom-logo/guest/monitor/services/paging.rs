@@ -28,9 +28,11 @@ const UPPER_COPY: u16 = 0xB000;
 /// The second half of the 85-3's monitor, or of its copy.
 pub const UPPER: u16 = if ROM == COPY.0 { UPPER_COPY } else { ROM + HALF };
 /// The bytes of the monitor that are copied.
-const COPY_LENGTH: u16 = 0x19C0;
-/// A bit for each of them, from bit 0 on: set if it is an address's high byte.
+const COPY_LENGTH: u16 = 0x1A80;
+/// Steps of four bits, the low ones first. Each leads so many bytes on, to an address's high byte.
 const RELOCATION_MAP: Address = Address(UPPER + (COPY_LENGTH - HALF));
+/// A step of 0 leads this far, and to no address.
+const LONGEST_STEP: u16 = 15;
 /// The high byte of the 85-3's ROM.
 pub const ROM_PAGE: u8 = 0xE0;
 const UPPER_PAGE: u8 = 0xF0;
@@ -68,21 +70,31 @@ pub fn apply_hidden_pen(place: Address, mask: u8) {
 
 /// Copies the monitor to where the 85-2A has its own, and starts the copy.
 pub fn relocate() -> ! {
-    let mut marks = 0;
     for offset in 0..COPY_LENGTH {
-        if offset % 8 == 0 {
-            marks = RELOCATION_MAP.plus(offset / 8).peek();
+        copy_of(offset).poke(Address(ROM).plus(offset).peek());
+    }
+    let (mut offset, mut index) = (0, 0);
+    while offset < COPY_LENGTH {
+        let pair = RELOCATION_MAP.plus(index / 2).peek();
+        let step = if index % 2 == 0 { pair & 0x0F } else { pair >> 4 };
+        index += 1;
+        offset += if step == 0 { LONGEST_STEP } else { step.into() };
+        if step != 0 {
+            let place = copy_of(offset);
+            place.poke(moved(place.peek()));
         }
-        let mut byte = Address(ROM).plus(offset).peek();
-        if marks & 1 != 0 {
-            byte -= match byte {
-                UPPER_PAGE.. => UPPER_SHIFT,
-                ROM_PAGE.. => ROM_SHIFT,
-                _ => WORK_SHIFT,
-            };
-        }
-        marks >>= 1;
-        Address(offset + if offset < HALF { COPY.0 } else { UPPER_COPY - HALF }).poke(byte);
     }
     flow::enter(COPY)
+}
+
+fn copy_of(offset: u16) -> Address {
+    Address(offset + if offset < HALF { COPY.0 } else { UPPER_COPY - HALF })
+}
+
+fn moved(page: u8) -> u8 {
+    page - match page {
+        UPPER_PAGE.. => UPPER_SHIFT,
+        ROM_PAGE.. => ROM_SHIFT,
+        _ => WORK_SHIFT,
+    }
 }

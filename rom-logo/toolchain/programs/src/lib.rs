@@ -218,6 +218,7 @@ pub fn programs() -> Vec<Program> {
         row("monitor-pmd85-2", "monitor_2.rs", &[], Ascii, &low_rom),
         row("monitor-pmd85-3", "monitor_3.rs", &[], Ascii, &high_rom),
         row("monitor-relocated", "monitor_3.rs", &["relocated"], Ascii, &moved_rom),
+        row("monitor-disk", "monitor_disk.rs", &[], Ascii, &rom(&[0xFC60..=0xFFEF])),
         row("monitor-c2717", "monitor_consul.rs", &[], Ascii, &whole_rom),
         row("monitor-alfa", "monitor_alfa.rs", &[], Ascii, &whole_rom),
         row("monitor-alfa2", "monitor_alfa_2.rs", &[], Ascii, &whole_rom),

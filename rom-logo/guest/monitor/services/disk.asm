@@ -1,0 +1,3 @@
+boot_disk:
+.unseen_stack equ 16
+        jmp 0xFF70
