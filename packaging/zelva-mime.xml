@@ -12,6 +12,13 @@
       <match type="string" offset="12:14" value="\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00UUUU"/>
     </magic>
   </mime-type>
+  <mime-type type="application/x-pmd85-disk">
+    <comment>PMD 32 disk</comment>
+    <comment xml:lang="cs">Disketa pro PMD 32</comment>
+    <comment xml:lang="ru">Дискета для PMD 32</comment>
+    <icon name="zelva"/>
+    <glob pattern="*.p32"/>
+  </mime-type>
   <mime-type type="application/x-zelva-page">
     <comment>LogoWriter page</comment>
     <comment xml:lang="cs">Stránka LogoWriteru</comment>

@@ -3,6 +3,7 @@
 #[cfg(windows)]
 mod console;
 mod cpm;
+mod disk;
 mod export;
 mod headless;
 mod interruption;
@@ -48,6 +49,8 @@ enum Command {
     Headless(headless::Arguments),
     /// List, convert, take apart and make cassettes
     Tape(tape::Arguments),
+    /// List, extract and add the files of a disk, and format one
+    Disk(disk::Arguments),
     /// Write the procedures of a LogoWriter page as text
     Procedures(procedures::Arguments),
     /// Write one of Zelva's own programs to a file
@@ -82,6 +85,7 @@ fn main() -> ExitCode {
         Some(Command::Run(arguments)) => run::run(arguments),
         Some(Command::Headless(arguments)) => headless::run(arguments),
         Some(Command::Tape(arguments)) => tape::run(arguments),
+        Some(Command::Disk(arguments)) => disk::run(arguments),
         Some(Command::Procedures(arguments)) => procedures::run(arguments),
         Some(Command::Export(arguments)) => export::run(arguments),
         Some(Command::Cpm(arguments)) => cpm::run(arguments),

@@ -38,6 +38,9 @@ pub struct OutputOptions {
     /// Write what the machine saves to a new cassette: .ptp, .wav or .pmd
     #[arg(long, value_name = "F")]
     record: Option<PathBuf>,
+    /// Write the disk of drive A as it is at the end, as .p32; repeat it for the next drives
+    #[arg(long, value_name = "F")]
+    pub save_disk: Vec<PathBuf>,
     /// Add what the machine prints to this text file
     #[arg(long, value_name = "F")]
     pub printer: Option<PathBuf>,
@@ -71,7 +74,10 @@ impl From<Display> for Screen {
 impl OutputOptions {
     pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
         let Self { screenshot, picture, screen_text, gif, audio, record, printer, .. } = self;
-        [screenshot, picture, screen_text, gif, audio, record, printer].into_iter().flatten()
+        [screenshot, picture, screen_text, gif, audio, record, printer]
+            .into_iter()
+            .flatten()
+            .chain(&self.save_disk)
     }
 
     /// Makes the folders of the outputs that are named after `program`.
@@ -86,10 +92,11 @@ impl OutputOptions {
     /// The same options, with the names that they stand for when `program` runs.
     pub fn named_after(&self, program: &str) -> Self {
         let mut named = self.clone();
-        let Self { screenshot, picture, screen_text, gif, audio, record, printer, .. } = &mut named;
-        for path in
-            [screenshot, picture, screen_text, gif, audio, record, printer].into_iter().flatten()
-        {
+        let Self {
+            screenshot, picture, screen_text, gif, audio, record, printer, save_disk, ..
+        } = &mut named;
+        let single = [screenshot, picture, screen_text, gif, audio, record, printer];
+        for path in single.into_iter().flatten().chain(save_disk) {
             if let Some(pattern) = path.to_str() {
                 *path = pattern.replace(NAME_MARK, program).into();
             }

@@ -1,5 +1,6 @@
 //! The options that choose a machine and a guest, which the subcommands share.
 
+use crate::disk::drives::DiskOptions;
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -16,7 +17,7 @@ use zelva_machine::{Accessory, CLOCK_HZ, Computer, EngineKind};
 use zelva_media::page::Page;
 use zelva_media::text::Source;
 
-/// More than any ROM, image or CP/M program has.
+/// More than any image or CP/M program has.
 const SMALL_FILE_BYTES: u64 = 4 << 20;
 /// Over 30 years, and far from overflowing a count of cycles.
 const MOST_SECONDS: f64 = 1e9;
@@ -35,9 +36,11 @@ pub struct MachineOptions {
     /// Plug in IF Musica, MIF 85, the mouse 602 or 256 KiB of memory; may be repeated
     #[arg(long, value_name = "A", value_parser = accessory_parser(), ignore_case = true)]
     pub plug: Vec<Accessory>,
-    /// A ROM module, such as BASIC-G
-    #[arg(long, value_name = "F")]
-    pub module: Option<PathBuf>,
+    /// A ROM module, such as BASIC-G, or a MEGA module (.mrm); repeat it for add-ons
+    #[arg(long = "module", value_name = "F")]
+    pub modules: Vec<PathBuf>,
+    #[command(flatten)]
+    pub disks: DiskOptions,
     /// The folder that is the colour board's drive [default: the current one; for the window,
     /// Zelva among your documents]
     #[arg(long, value_name = "DIR")]
@@ -54,7 +57,7 @@ impl MachineOptions {
         let monitor = self.rom.as_deref().map(read_rom);
         opener.monitor = if self.rom_unsplit { monitor.map(Rom::unsplit) } else { monitor };
         opener.accessories = self.plug.clone();
-        opener.module = self.module.as_deref().map(read_rom);
+        opener.set_modules(self.modules.iter().map(|path| read_rom(path)));
         opener.engine = self.engine.chosen();
         opener.calendar = Some(local_time);
         opener
@@ -96,7 +99,7 @@ impl MachineOptions {
 
     /// The files that these options read.
     pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
-        self.rom.iter().chain(&self.module)
+        self.rom.iter().chain(&self.modules).chain(&self.disks.images)
     }
 }
 
@@ -131,10 +134,8 @@ fn local_time() -> i64 {
 
 fn read_rom(path: &Path) -> Rom {
     let name = path.display().to_string();
-    match read_small_file(path) {
-        Ok(bytes) => Rom::new(name, bytes),
-        Err(error) => Rom::unreadable(name, format!("{error:#}")),
-    }
+    let rom = File::open(path).map_err(Into::into).and_then(|file| Rom::read(&name, file));
+    rom.unwrap_or_else(|error| Rom::unreadable(&name, format!("cannot read {name}: {error}")))
 }
 
 #[derive(Args, Clone, Default)]

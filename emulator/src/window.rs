@@ -8,7 +8,7 @@ use std::{path::PathBuf, process::ExitCode};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A cassette, a recording, a snapshot, a page or a program to start [default: LogoWriter]
+    /// A cassette, a recording, a disk, a ROM, a snapshot, a page or a program to start [default: LogoWriter]
     #[arg(value_name = "FILE")]
     file: Option<PathBuf>,
     #[command(flatten)]
@@ -64,7 +64,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
         guest.check_runs_on(computer)?;
     }
     // This says what is wrong with a ROM or a module. The window makes the drive if it must.
-    if machine.inputs().next().is_some() {
+    if machine.rom.is_some() || !machine.modules.is_empty() {
         machine.opener().switch_on_for(logo.guest().unwrap_or(Guest::usual_on(Computer::PMD2)))?;
     }
 
@@ -83,6 +83,8 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     (options.opener, options.language) = (opener, logo.language.clone());
     (options.drive, options.encoding) = (machine.drive.clone(), open.encoding);
     (options.is_read_only, options.symbols) = (arguments.read_only, open.symbols.clone());
+    (options.disks, options.writes_disks) =
+        (machine.disks.images.clone(), machine.disks.write_disks);
     (options.file, options.resumes) = (arguments.file, arguments.resume);
     (options.is_paused, options.speed) = (arguments.paused, arguments.speed.speed);
     let mut launch = zelva_window::Launch::default();

@@ -18,6 +18,7 @@ mod cpu_tests;
 mod crashes;
 #[cfg(all(target_os = "linux", feature = "window"))]
 mod desktop;
+mod disks;
 #[cfg(all(target_os = "linux", feature = "window"))]
 mod ear;
 mod formats;
@@ -34,6 +35,7 @@ mod lockstep;
 mod long_lines;
 mod marking;
 mod micro;
+mod modules;
 mod monitor;
 mod msw;
 #[cfg(target_os = "linux")]

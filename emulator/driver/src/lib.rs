@@ -28,6 +28,7 @@ mod error;
 mod guest;
 mod health;
 mod logo;
+mod module;
 pub mod opening;
 mod originals;
 mod profile;

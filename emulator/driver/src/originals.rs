@@ -24,6 +24,9 @@ const fn module(crc32: u32, computer: Computer, name: &'static str) -> Original 
     Original { is_module: true, ..monitor(crc32, computer, name) }
 }
 
+/// The bytes of the original BASIC-G modules.
+const BASIC_LENGTHS: [usize; 2] = [0x2400, 0x2800];
+
 /// It has 8 KiB, whose second half belongs at 9000 and not at A000.
 const EXTENDED_MONITOR: u32 = 0xAA70_8AF2;
 
@@ -52,10 +55,14 @@ const ORIGINALS: &[Original] = &[
 ];
 
 impl Original {
-    /// The original that has these bytes, if any.
+    /// The original that has these bytes, if any. A BASIC-G may have add-ons joined to it.
     pub fn of(rom: &[u8]) -> Option<Self> {
-        let crc32 = crc32fast::hash(rom);
-        ORIGINALS.iter().copied().find(|original| original.crc32 == crc32)
+        let with = |bytes: &[u8]| {
+            let crc32 = crc32fast::hash(bytes);
+            ORIGINALS.iter().copied().find(|original| original.crc32 == crc32)
+        };
+        let as_joined = |bytes| with(rom.get(..bytes)?).filter(|original| original.is_module);
+        with(rom).or_else(|| BASIC_LENGTHS.into_iter().find_map(as_joined))
     }
 
     /// The computer that it was made for.

@@ -5,8 +5,8 @@ use crate::session::{Capture, Gear};
 use crate::start::Wanted;
 use crate::words::Language;
 use std::path::PathBuf;
-use zelva_driver::versions::Version;
-use zelva_machine::Screen;
+use zelva_driver::{opening::Rom, versions::Version};
+use zelva_machine::{Accessory, DriveLetter, Screen};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Command {
@@ -39,6 +39,19 @@ pub enum Command {
     ChooseCassette,
     AllBlocks,
     FastLoading,
+
+    /// Opens the Open panel, to choose the file for [`Self::Fit`].
+    ChooseFile(Slot),
+    Fit(Slot, PathBuf),
+    Empty(Slot),
+    /// Takes out one of the module's files, by its place among them.
+    RemoveModule(usize),
+    /// Plugs an accessory in, or takes it out.
+    Plug(Accessory),
+    BlankDisk(DriveLetter),
+    ProtectDisk(DriveLetter),
+    /// Whether a disk is saved into the image that it came from, and not into a copy.
+    WriteDisks(bool),
 
     Pause,
     Warp,
@@ -90,13 +103,34 @@ impl Command {
     }
 }
 
+/// A place in the machine for the content of a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slot {
+    Monitor,
+    Module,
+    Disk(DriveLetter),
+}
+
+impl Slot {
+    /// The usual extensions of its files.
+    pub fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Monitor => &[Rom::MONITOR_EXTENSION],
+            Self::Module => &[Rom::MODULE_EXTENSION, Rom::MEGA_EXTENSION],
+            Self::Disk(_) => &[zelva_media::disk::EXTENSION, "zip"],
+        }
+    }
+}
+
 /// A sheet that lies over the picture and takes the keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Panel {
     Open,
     Earlier,
     Machine,
+    Hardware,
     Deck,
+    Disks,
     Time,
     Picture,
     Sound,

@@ -5,6 +5,7 @@
 //! [`View`]. `examples/inline` is a whole shell, and `docs/inside/front-end.md` explains the design.
 
 mod app;
+mod choices;
 mod command;
 mod details;
 mod error;
@@ -23,7 +24,8 @@ mod view;
 pub mod words;
 
 pub use app::App;
-pub use command::{Command, Debug, Panel};
+pub use choices::{Choice, ChoiceGroup};
+pub use command::{Command, Debug, Panel, Slot};
 pub use error::Error;
 pub use folders::Folders;
 pub use input::{HostKey, Input, KeyPress, Modifiers, Pad};

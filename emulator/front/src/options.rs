@@ -8,7 +8,7 @@ use zelva_media::text::Encoding;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// A cassette, a snapshot, a page or a program's text.
+    /// A cassette, a disk, a ROM, a snapshot, a page or a program's text.
     pub file: Option<PathBuf>,
     /// The user's choice of a computer, ROMs and a guest, and the user's locale.
     pub opener: Opener,
@@ -16,6 +16,10 @@ pub struct Options {
     pub language: Option<String>,
     /// The drive, in place of the shell's usual one.
     pub drive: Option<PathBuf>,
+    /// Images for the first machine's empty disk drives.
+    pub disks: Vec<PathBuf>,
+    /// A disk is saved into the image that it came from, and not into a copy.
+    pub writes_disks: bool,
     /// The encoding of a program's text.
     pub encoding: Option<Encoding>,
     /// Go on where the user last left off.

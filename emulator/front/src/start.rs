@@ -4,12 +4,13 @@
 
 use crate::Error;
 use crate::folders::Folders;
+use crate::session::DiskFiles;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use zelva_driver::opening::{Found, Kind, OpenError, Opener, Ready};
 use zelva_driver::storage::{Overlay, Storage};
 use zelva_driver::{Drive, Guest};
-use zelva_machine::{Computer, Tape};
+use zelva_machine::{Computer, DriveLetter, Tape};
 use zelva_media::text::Encoding;
 
 /// What is to run.
@@ -17,6 +18,8 @@ use zelva_media::text::Encoding;
 pub enum Wanted {
     /// A machine at its monitor's prompt.
     Machine(Computer),
+    /// A machine on which the last of the module's files is started.
+    Module(Computer),
     Guest(&'static Guest),
     /// A guest on a computer that is chosen for it.
     GuestOn(&'static Guest, Computer),
@@ -41,6 +44,8 @@ pub struct Prepared {
     pub source: Option<PathBuf>,
     /// Nothing that it does to its drive lasts.
     pub is_read_only: bool,
+    /// The files of its disks. With none, it takes over the disks of the machine before it.
+    pub disk_files: Option<DiskFiles>,
 }
 
 pub struct Starter {
@@ -48,6 +53,8 @@ pub struct Starter {
     pub encoding: Option<Encoding>,
     /// The symbol file that the user has named for this program.
     pub symbols: Option<PathBuf>,
+    /// Images for the empty disk drives.
+    pub disks: Vec<PathBuf>,
     pub folders: Folders,
     /// The user has named the drive. Otherwise a machine runs without one that cannot be made.
     pub needs_drive: bool,
@@ -87,7 +94,32 @@ impl Starter {
         // A cassette of one of our guests is no work in progress, but what is typed into it is.
         let is_built = ready.is_code || ready.plan.as_ref().is_some_and(|it| it.guest().is_none());
         let source = path.filter(|_| ready.is_text || is_built).cloned();
-        Ok(Prepared { ready, wanted: wanted.clone(), source, is_read_only: self.is_read_only })
+        let disk_files = self.insert_disks(&mut ready, path)?;
+        let keeps_disks =
+            matches!(wanted, Wanted::Machine(_) | Wanted::Module(_) | Wanted::Rebuilt(..));
+        let disk_files = Some(disk_files).filter(|_| !keeps_disks || !self.disks.is_empty());
+        Ok(Prepared {
+            ready,
+            wanted: wanted.clone(),
+            source,
+            is_read_only: self.is_read_only,
+            disk_files,
+        })
+    }
+
+    fn insert_disks(
+        &self,
+        ready: &mut Ready,
+        opened: Option<&PathBuf>,
+    ) -> Result<DiskFiles, Error> {
+        let opened = opened.filter(|_| ready.is_disk).map(|path| (DriveLetter::A, &**path));
+        let mut images = Vec::from_iter(opened);
+        for path in &self.disks {
+            let floppy = Found::open_disk(&*self.folders.storage, path);
+            let drive = floppy.and_then(|floppy| ready.driver.insert_disk(floppy));
+            images.push((drive.map_err(|error| self.folders.error_about(path, error))?, path));
+        }
+        Ok(DiskFiles::of(&ready.driver.machine, &images))
     }
 
     /// The storage as a guest sees it.
@@ -102,6 +134,7 @@ impl Starter {
         opener.drive = Drive::within(storage.clone(), &self.folders.drive).ok().map(Into::into);
         let ready = match wanted {
             Wanted::Machine(computer) => opener.machine(*computer),
+            Wanted::Module(computer) => opener.start_module(*computer),
             Wanted::Guest(guest) => opener.load_guest(guest),
             Wanted::GuestOn(guest, computer) => {
                 opener.computer = Some(*computer);

@@ -1,5 +1,6 @@
 //! What there is to show. A shell draws it in its own way, and cannot change anything through it.
 
+use crate::Options;
 use crate::folders::Folders;
 use crate::parts::{Browser, Chrome, DebuggerView, DeckListing, EarlierWork, Keyboard, Notice};
 use crate::session::{Session, Speed};
@@ -42,6 +43,7 @@ pub struct View<'a> {
     /// Another machine is being made ready.
     pub is_preparing: bool,
     pub loads_fast: bool,
+    pub(crate) options: &'a Options,
 }
 
 impl View<'_> {

@@ -131,7 +131,7 @@ phrases! {
     HOME_FOLDER: "Home", "Domů", "Домой", "Home";
     DRIVE_FOLDER: "My work", "Moje práce", "Мои работы", "I miei lavori";
     ALL_FILES: "All files", "Všechny soubory", "Все файлы", "Tutti i file";
-    NO_FILES: "No cassettes, snapshots, pages or programs here.", "Tady nejsou kazety, snímky stavu ani programy.", "Здесь нет кассет, снимков и программ.", "Qui non ci sono cassette, istantanee o programmi.";
+    NO_FILES: "There is nothing to open here.", "Tady není co otevřít.", "Здесь нечего открыть.", "Qui non c’è nulla da aprire.";
 
     READ_ONLY: "Read-only", "Jen pro čtení", "Только чтение", "Sola lettura";
     READ_ONLY_TITLE: "{} (read-only)", "{} (jen pro čtení)", "{} (только чтение)", "{} (sola lettura)";
@@ -150,9 +150,36 @@ phrases! {
     // Machines
     LOGOS: "Start a language", "Spustit jazyk", "Запустить язык", "Avvia un linguaggio";
     MACHINES: "Or switch on a bare machine", "Nebo zapnout samotný počítač", "Или включить машину без языка", "Oppure accendi la sola macchina";
-    COLOUR_IS_OURS: "The colour boards are our invention. The other five were really made.", "Barevné desky jsou náš výmysl. Ostatních pět se opravdu vyrábělo.", "Цветные платы придумали мы. Остальные пять машин выпускались.", "Le schede a colori sono una nostra invenzione. Le altre cinque macchine sono esistite davvero.";
+    COLOUR_IS_OURS: "The colour boards are our invention. The others were really made.", "Barevné desky jsou náš výmysl. Ostatní počítače se opravdu vyráběly.", "Цветные платы придумали мы. Остальные машины выпускались.", "Le schede a colori sono una nostra invenzione. Le altre macchine sono esistite davvero.";
     DEMOS: "Demonstration cassette", "Ukázková kazeta", "Кассета с примерами", "Cassetta di esempi";
     SHIFT_RESET: "SHIFT + reset", "SHIFT + reset", "SHIFT + сброс", "SHIFT + reset";
+
+    // ROMs and accessories
+    TO_MACHINES: "Languages and machines", "Jazyky a počítače", "Языки и машины", "Linguaggi e macchine";
+    HARDWARE: "ROMs and accessories", "ROM a příslušenství", "ПЗУ и приставки", "ROM e accessori";
+    MONITOR: "Monitor", "Monitor", "Монитор", "Monitor";
+    MONITOR_NOTE: "Another one starts the machine afresh, and stays in each machine that it suits.", "S jiným se počítač spustí znovu. Zůstane v každém, do kterého se hodí.", "С другим машина запустится заново. Он останется в каждой, которой подходит.", "Un altro fa ripartire la macchina, e resta in ognuna a cui è adatto.";
+    OUR_MONITOR: "Zelva’s own", "Náš vlastní", "Свой, из Zelva", "Quello di Zelva";
+    CHOOSE: "Choose…", "Vybrat…", "Выбрать…", "Scegli…";
+    MODULE: "ROM module", "Modul ROM", "Модуль ПЗУ", "Modulo ROM";
+    MODULE_NOTE: "Add-ons join BASIC-G, where ROM 0 starts the first. A click takes a file out.", "Doplňky se připojí k BASIC-G; první spustí ROM 0. Kliknutím soubor vyjmete.", "Дополнения идут за BASIC-G; первое запускает ROM 0. Щелчок убирает файл.", "Le aggiunte seguono BASIC-G; ROM 0 avvia la prima. Un clic toglie un file.";
+    NO_MODULE: "None", "Žádný", "Нет", "Nessuno";
+    ADD: "Add…", "Přidat…", "Добавить…", "Aggiungi…";
+    ACCESSORIES: "Accessories", "Příslušenství", "Приставки", "Accessori";
+    ACCESSORIES_NOTE: "A click plugs one in or takes it out, while the machine runs.", "Kliknutím ho připojíte nebo odpojíte, i když počítač běží.", "Щелчок подключает или отключает приставку, не выключая машину.", "Un clic ne collega o scollega uno, a macchina accesa.";
+    NOT_PLUGGED: "Cannot plug that in: {}", "To nelze připojit: {}", "Не удаётся подключить: {}", "Impossibile collegarlo: {}";
+
+    // Disks
+    DISKS: "Disks", "Diskety", "Дискеты", "Dischi";
+    DISKS_HINT: "The PMD 32 disk drives", "Disketová jednotka PMD 32", "Дисководы PMD 32", "Le unità a dischi PMD 32";
+    DRIVE: "Drive {}", "Mechanika {}", "Дисковод {}", "Unità {}";
+    NO_DISK: "empty", "prázdná", "пусто", "vuota";
+    BLANK_DISK: "Blank disk", "Čistá disketa", "Чистая дискета", "Disco vuoto";
+    PROTECTED: "Write-protected", "Zakázat zápis", "Защита записи", "Protetto";
+    DISK_SAVING: "Saving", "Ukládání", "Сохранение", "Salvataggio";
+    DISK_SAVING_NOTE: "Where a disk goes once it has been written to. Copies are in My work, under disks.", "Kam se disketa uloží po zápisu. Kopie jsou v Moje práce, ve složce disks.", "Куда попадает дискета после записи. Копии лежат в «Мои работы», в папке disks.", "Dove va un disco su cui si è scritto. Le copie sono in I miei lavori, sotto disks.";
+    INTO_COPY: "Into a copy", "Do kopie", "В копию", "In una copia";
+    INTO_IMAGE: "Into its own file", "Do jejího souboru", "В её же файл", "Nel suo file";
 
     // The deck
     PLAY: "Play", "Přehrát", "Пуск", "Avvia";

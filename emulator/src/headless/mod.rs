@@ -5,6 +5,7 @@ mod keys;
 mod state;
 mod watch;
 
+use crate::disk::drives::Drives;
 use crate::open::{OpenOptions, announce, explain, read_media};
 use crate::outputs::{OutputOptions, Outputs, check_distinct};
 use crate::setup::{GuestOptions, MachineOptions, parse_seconds};
@@ -16,7 +17,7 @@ use std::path::{Path, PathBuf};
 use std::{process::ExitCode, sync::Arc};
 use watch::{Watch, WatchOptions};
 use zelva_driver::autostart::{Loading, Plan};
-use zelva_driver::opening::{Found, Kind, Load, Ready, Running};
+use zelva_driver::opening::{DISK_COMPUTER, Found, Kind, Load, Ready, Running};
 use zelva_driver::workbench::Symbols;
 use zelva_driver::{Acceleration, Driver, Guest, GuestImage, Listener};
 use zelva_driver::{Drive, storage::Disk};
@@ -26,7 +27,7 @@ use zelva_media::{Cassette, text::Source};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A cassette, recording, snapshot, page, program's text, .bin or .hex to open and start
+    /// A cassette, recording, disk, ROM, snapshot, page, program's text, .bin or .hex to open and start
     file: Option<PathBuf>,
     #[command(flatten)]
     open: OpenOptions,
@@ -68,7 +69,9 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     check_distinct(inputs, outputs)?;
     let stats = Stats::from_power_on();
     let cassette = arguments.tape.as_deref().map(read_cassette).transpose()?;
-    let Started { mut driver, mut running, loading, acceleration } = start(&arguments)?;
+    let Started { mut driver, mut running, loading, acceleration, is_disk } = start(&arguments)?;
+    let (disks, opened) = (&arguments.machine.disks, arguments.file.as_deref().filter(|_| is_disk));
+    let drives = Drives::fill(disks, &mut driver, opened, &arguments.outputs.save_disk)?;
     if let Some(path) = &arguments.open.symbols {
         let symbols = Found::open_symbols(&Disk, path).with_context(|| path.display().to_string());
         running.symbols = Some(symbols?.into());
@@ -112,10 +115,12 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     }
     run_to(&mut driver, &mut watch, arguments.seconds)?;
 
+    let disks_kept = drives.finish(&driver.machine);
     state.finish(&driver, &running)?;
     let (guest, has_waited_in_vain) = (running.guest(), watch.has_waited_in_vain());
     outputs.finish(&mut driver, guest)?;
     watch.finish(&driver.machine)?;
+    disks_kept?;
     if arguments.stats {
         say(stats.of(&driver.machine));
     }
@@ -144,6 +149,8 @@ struct Started {
     loading: Option<(Box<Loading>, Option<Plan>)>,
     /// A snapshot's speed, or the guest's.
     acceleration: Option<Acceleration>,
+    /// FILE is the disk in drive A.
+    is_disk: bool,
 }
 
 impl Started {
@@ -151,7 +158,7 @@ impl Started {
         let acceleration = code.as_ref().map(usual_speed);
         let mut running = Running::default();
         (running.edition, running.image) = code.map(|it| (it.edition, it.image.into())).unzip();
-        Self { driver, running, loading: None, acceleration }
+        Self { driver, running, loading: None, acceleration, is_disk: false }
     }
 }
 
@@ -167,9 +174,10 @@ fn start(arguments: &Arguments) -> Result<Started> {
 
 fn start_machine(arguments: &Arguments, code: Option<GuestImage>) -> Result<Started> {
     let machine = &arguments.machine;
+    let usual = if machine.disks.images.is_empty() { Computer::COLOUR } else { DISK_COMPUTER };
     let mut driver = match &code {
         Some(code) => machine.switch_on_for(code)?,
-        None => machine.with_drive(machine.opener().switch_on(Computer::COLOUR)?)?,
+        None => machine.with_drive(machine.opener().switch_on(usual)?)?,
     };
     match &code {
         Some(code) if arguments.logo.image.is_some() => driver.place_guest(code)?,
@@ -212,13 +220,13 @@ fn start_file(arguments: &Arguments, path: &Path) -> Result<Started> {
         Kind::Page(page) => return start_page(arguments, path, page).with_context(name),
         _ => {}
     }
-    let Ready { driver, load, plan, running, acceleration, .. } =
+    let Ready { driver, load, plan, running, acceleration, is_disk, .. } =
         arguments.open.open(found, &arguments.machine, &arguments.logo).with_context(name)?;
     let loading =
         if let Some(Load::Program(loading)) = load { Some((loading, plan)) } else { None };
     let of_guest = running.guest().map(|it| it.unattended_speed_on(driver.machine.computer()));
     let acceleration = acceleration.or(of_guest.map(Acceleration::Fixed));
-    Ok(Started { driver, running, loading, acceleration })
+    Ok(Started { driver, running, loading, acceleration, is_disk })
 }
 
 /// Returns whether the program has started. If not, the run goes on, so that its screen can be seen.

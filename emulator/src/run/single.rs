@@ -4,6 +4,7 @@ use super::input::Input;
 use super::report::Evidence;
 use super::work::Work;
 use super::{Arguments, Entrant, Outcome, USUAL_PAPER, Verdict};
+use crate::disk::drives::Drives;
 use crate::outputs::Outputs;
 use crate::speed::{Governor, usual_speed};
 use crate::{interruption, stats::Stats};
@@ -34,6 +35,7 @@ pub fn run(
     let mut driver = Driver { drive: Some(drive), ..arguments.machine.switch_on_for(&code)? };
     let started = script.start_guest_with_sequel(&mut driver, &code, &program, &sequel);
     let mut ending = started.context(name.clone())?;
+    let drives = Drives::fill(&arguments.machine.disks, &mut driver, None, &options.save_disk)?;
     let mut outputs = Outputs::start(&options, &mut driver)?;
     let mut profile =
         arguments.profile.then(|| arguments.machine.profile(&driver, Some(&code.image)));
@@ -59,7 +61,7 @@ pub fn run(
     // An interruption makes the wait for input fail.
     let ran = run_to_end().or_else(|error| interruption::has_come().then_some(()).ok_or(error));
     let stats = stats.of(&driver.machine);
-    ran.and(outputs.finish(&mut driver, Some(guest)))?;
+    ran.and(outputs.finish(&mut driver, Some(guest))).and(drives.finish(&driver.machine))?;
 
     let terminal = driver.machine.terminal().as_ref();
     let unread = terminal.map_or(0, |it| it.text_left().len());

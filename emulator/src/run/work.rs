@@ -46,7 +46,7 @@ impl Work {
             (code, program, drive, listing)
         };
         ensure!(
-            !code.edition.guest.loads_text_from_tape() || machine.module.is_none(),
+            !code.edition.guest.loads_text_from_tape() || !machine.opener().has_own_module(),
             "only our own {} prints to standard output; `zelva headless` runs a listing with --module",
             code.edition.guest.title
         );

@@ -10,8 +10,15 @@ use zelva_media::{Cassette, Header, store};
 use super::part_name;
 
 pub fn run(cassette: &Cassette, folder: &Path) -> Result<()> {
-    let parts: Vec<_> =
-        parts(cassette).into_values().map(|(name, bytes)| (folder.join(name), bytes)).collect();
+    write_parts(folder, parts(cassette).into_values())
+}
+
+/// Writes files into a folder and prints their paths, unless any would replace another content.
+pub fn write_parts<'a>(
+    folder: &Path,
+    parts: impl Iterator<Item = (String, &'a [u8])>,
+) -> Result<()> {
+    let parts: Vec<_> = parts.map(|(name, bytes)| (folder.join(name), bytes)).collect();
     let mut missing = Vec::new();
     for (path, bytes) in &parts {
         match fs::symlink_metadata(path) {

@@ -15,6 +15,8 @@ use anyhow::{Context, Result, bail};
 use clap::{Args, Subcommand};
 use zelva_media::{Cassette, Format, store, text::Encoding};
 
+pub use extract::write_parts;
+
 use crate::{EXIT_FAILED, say};
 
 /// The arguments of `zelva tape`.
@@ -146,7 +148,7 @@ fn save(cassette: &Cassette, path: &Path) -> Result<()> {
 }
 
 /// Unlike `print!`, this does not panic on a closed pipe.
-fn print(text: &str) -> Result<()> {
+pub fn print(text: &str) -> Result<()> {
     io::stdout().write_all(text.as_bytes()).context("cannot write to standard output")
 }
 

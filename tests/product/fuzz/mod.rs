@@ -5,6 +5,7 @@ mod bk;
 mod files;
 mod health;
 mod logos;
+mod modules;
 #[path = "../../../media/tests/media/mutation.rs"]
 mod mutation;
 mod opening;

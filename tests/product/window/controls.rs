@@ -1,7 +1,7 @@
 //! The bar, the panels and the debugger.
 
 use super::cassette_of;
-use crate::desktop::Desktop;
+use crate::{desktop::Desktop, disks::system_disk};
 use image::AnimationDecoder;
 use std::fs;
 use zelva_media::Cassette;
@@ -209,13 +209,19 @@ fn breakpoints_and_watchpoints_stop_the_machine() {
 #[test]
 fn every_panel_fits_the_smallest_window_in_each_language() {
     let desktop = Desktop::new();
-    desktop.write("class.ptp", cassette_of(&["FIRST", "SECOND"]));
+    desktop.write("class.ptp", cassette_of(&["FIRST", "SECOND"])).write("a.p32", system_disk());
     for language in ["en", "cs", "ru", "it"] {
-        let window = desktop.zelva(&format!("class.ptp --language {language}"));
+        let window = desktop.zelva(&format!("class.ptp --disk a.p32 --language {language}"));
         window.resizes(640, 480).presses("Escape alt+k alt+d");
         for key in ["p", "o", "z", "m", "e", "b", "i", "u", "h", "a"] {
             let shown = window.presses(&format!("alt+{key}")).catches_up().description();
             assert_eq!(shown["texts_cut"], 0, "{language}, Alt+{key}: {}", shown["texts"]);
+        }
+        // The last button of these panels leads to the hardware, and to the disks.
+        for (key, mark) in [("m", "MIF 85"), ("e", "PMD 32")] {
+            window.presses(&format!("alt+{key} Tab shift+Tab Return")).reads(mark);
+            let shown = window.catches_up().description();
+            assert_eq!(shown["texts_cut"], 0, "{language}, {mark}: {}", shown["texts"]);
         }
     }
 }

@@ -119,7 +119,7 @@ impl Opener {
         let running = match plan.guest() {
             Some(guest) => Running::without_code(Edition::new(guest, "")),
             None => {
-                let ours = runner.filter(|_| self.module.is_none());
+                let ours = runner.filter(|_| !self.has_own_module());
                 let edition = ours.map(|(guest, _)| Edition::new(guest, "en"));
                 Running { edition, ..Running::titled(&program.header.title()) }
             }

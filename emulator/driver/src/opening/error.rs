@@ -69,6 +69,33 @@ pub enum OpenError {
     /// The file of this name does not fit the socket for a module.
     #[error("{0} is no ROM module: {1}")]
     NoModule(String, RomError),
+    /// A file is larger than any ROM.
+    #[error("too large: a ROM has at most 8 MiB")]
+    RomTooLarge,
+    /// The files of these names both belong at the start of the module.
+    #[error("{0} and {1} cannot share the module; only add-ons follow another ROM")]
+    TwoModules(String, String),
+    /// The add-on of this name does not fit beside the module's other files.
+    #[error("the module has no room for {0}")]
+    NoRoomInModule(String),
+    /// A disk cannot be read.
+    #[error(transparent)]
+    Disk(#[from] zelva_media::disk::DiskError),
+    /// A zip was given for a disk drive.
+    #[error("the zip holds no .p32 disk")]
+    NoDiskInZip,
+    /// The computer takes no disk.
+    #[error(transparent)]
+    NoDiskConnector(#[from] zelva_machine::NoDiskConnector),
+    /// A disk that was opened cannot start.
+    #[error("the disk has no system to start; put it into a drive with --disk, or under Disks")]
+    NoSystem,
+    /// A disk was opened for this computer.
+    #[error("{0} does not look for a disk; use pmd85-3, or pmd85-2a with the drive's --module")]
+    DiskNotStarted(Computer),
+    /// There are more disks than drives.
+    #[error("all four drives have a disk already")]
+    NoEmptyDrive,
     /// A page cannot be read.
     #[error(transparent)]
     Page(#[from] zelva_media::page::PageError),

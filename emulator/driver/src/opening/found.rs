@@ -1,12 +1,14 @@
 //! Finds what kind of file a reader holds.
 
-use super::{OpenError, texts};
+use super::rom::has_extension;
+use super::{OpenError, Rom, disks, texts};
 use crate::{Guest, SavedState, SnapshotError};
 use std::io::{BufRead, BufReader, Read, Seek};
 use std::sync::Arc;
+use zelva_machine::Floppy;
 use zelva_media::page::{Page, PageError};
 use zelva_media::text::{Encoding, Source};
-use zelva_media::{Cassette, Code, Content, Damage, Psn, SymbolTable, bk};
+use zelva_media::{Cassette, Code, Content, Damage, Psn, SymbolTable, bk, disk};
 
 /// Recordings are long, and their decoders read in small pieces.
 pub(super) const BUFFER_BYTES: usize = 1 << 16;
@@ -51,6 +53,12 @@ pub enum Kind {
         /// The file says where it goes. Otherwise it lies from 0000 until it is moved.
         has_addresses: bool,
     },
+    /// A disk for the PMD 32.
+    Disk(Floppy),
+    /// A monitor.
+    Monitor(Rom),
+    /// A ROM module, or an add-on for one.
+    Module(Rom),
 }
 
 impl Found {
@@ -60,7 +68,7 @@ impl Found {
     }
 
     /// Reads a file of any kind. Its content decides, except that any text would pass for a
-    /// program, and any bytes for machine code, so there its name does.
+    /// program, and any bytes for machine code, a disk or a ROM, so there its name does.
     /// `encoding` is that of a text, if the user has given one.
     pub fn read(
         name: &str,
@@ -78,6 +86,12 @@ impl Found {
             let page = Page::in_source(name, &source).unwrap_or(Err(PageError::NotAPage));
             return Ok(found(Kind::Page(page?)));
         }
+        if has_extension(name, disk::EXTENSION) {
+            return Ok(found(Kind::Disk(disks::read_floppy(name, reader)?)));
+        }
+        if has_extension(name, Rom::MODULE_EXTENSION) || has_extension(name, Rom::MEGA_EXTENSION) {
+            return Ok(found(Rom::read(name, reader)?.into_kind()?));
+        }
         if Code::is_hex(name, reader.fill_buf()?) {
             return Ok(found(Kind::Code { code: Code::read_hex(reader)?, has_addresses: true }));
         }
@@ -87,7 +101,16 @@ impl Found {
                 reader.rewind()?;
                 return Ok(found(Kind::Text(Source::read(reader, encoding)?)));
             }
+            Err(zelva_media::Error::Unrecognised)
+                if has_extension(name, Rom::MONITOR_EXTENSION) =>
+            {
+                reader.rewind()?;
+                return Ok(found(Rom::read(name, reader)?.into_kind()?));
+            }
             Err(error @ zelva_media::Error::NothingInZip) => {
+                if let Some(floppy) = disks::disk_in_zip(&mut reader)? {
+                    return Ok(found(Kind::Disk(floppy)));
+                }
                 let texts = texts::in_zip(reader, encoding)?;
                 let (name, first) = texts.first().cloned().ok_or(error)?;
                 return Ok(Self { texts, ..Self::of(&name, Kind::Text(first)) });

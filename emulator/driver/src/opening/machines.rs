@@ -1,56 +1,32 @@
 //! Chooses a computer, and fits the user's ROMs.
 
-use super::{OpenError, Opener};
+use super::{OpenError, Opener, Rom};
 use crate::autostart::MODELS_TO_TRY;
 use crate::originals::machine_with;
 use crate::{Driver, Error, Guest, Medium, Original};
-use std::sync::Arc;
 use zelva_machine::{Computer, Machine, Model};
 use zelva_media::text::Source;
 
 /// The computer for a program of which nothing is known.
 pub(super) const LIKELIEST: Computer = MODELS_TO_TRY[0].computer();
 
-/// A monitor or a module that the user has given.
-#[derive(Clone, Debug)]
-pub struct Rom {
-    /// What to call it in a message.
-    name: String,
-    /// Its bytes, or why they could not be read.
-    content: Result<Arc<[u8]>, String>,
-    is_unsplit: bool,
-}
-
-impl Rom {
-    /// A ROM, with the name of its file.
-    pub fn new(name: impl Into<String>, bytes: impl Into<Arc<[u8]>>) -> Self {
-        Self { name: name.into(), content: Ok(bytes.into()), is_unsplit: false }
-    }
-
-    /// The same monitor, to lie in one piece from 8000 on even if it has 8 KiB.
-    pub fn unsplit(self) -> Self {
-        Self { is_unsplit: true, ..self }
-    }
-
-    /// A ROM whose file could not be read. That is an error only if the ROM turns out to be needed.
-    pub fn unreadable(name: impl Into<String>, reason: String) -> Self {
-        Self { name: name.into(), content: Err(reason), is_unsplit: false }
-    }
-
-    pub(super) fn bytes(&self) -> Result<&[u8], OpenError> {
-        self.content.as_deref().map_err(|reason| OpenError::UnreadableRom(reason.clone()))
-    }
-
-    fn original(&self) -> Option<Original> {
-        Original::of(self.content.as_deref().ok()?)
-    }
-}
-
 impl Opener {
     /// The computer that was chosen, or else the one that an original ROM was made for.
     pub fn implied_computer(&self, with_module: bool) -> Option<Computer> {
-        let mut roms = self.monitor.iter().chain(self.module.iter().filter(|_| with_module));
-        self.computer.or_else(|| Some(roms.find_map(Rom::original)?.computer()))
+        let of_modules = || self.computer_of_modules().filter(|_| with_module);
+        self.computer.or_else(|| self.monitor.as_ref()?.own_computer()).or_else(of_modules)
+    }
+
+    /// Makes a ROM the monitor, and returns the computer for it: `usual`, unless the ROM shows
+    /// that it is another's.
+    pub fn choose_monitor(&mut self, mut rom: Rom, usual: Computer) -> Result<Computer, OpenError> {
+        let computer =
+            rom.own_computer().or_else(|| rom.computer_of_our_monitor()).unwrap_or(usual);
+        rom.computer = Some(computer);
+        let alone = Self { monitor: Some(rom), is_strict: true, ..Self::default() };
+        alone.assemble(computer, false)?;
+        self.monitor = alone.monitor;
+        Ok(computer)
     }
 
     /// The guest that was chosen, or else the usual one for the user's computer and monitor.
@@ -113,7 +89,6 @@ impl Opener {
         with_module: bool,
     ) -> Result<Driver, OpenError> {
         let monitor = self.fitting(self.monitor.as_ref(), false, computer)?;
-        let module = self.fitting(self.module.as_ref().filter(|_| with_module), true, computer)?;
         let mut driver = match monitor {
             Some(rom) => Driver::new(
                 machine_with(computer, rom.bytes()?, rom.is_unsplit)
@@ -124,9 +99,8 @@ impl Opener {
         driver.machine.set_engine(self.engine);
         self.calendar.inspect(|now| driver.machine.set_calendar(now()));
         self.connect_accessories(&mut driver.machine)?;
-        if let Some(rom) = module {
-            let inserted = driver.machine.insert_module(rom.bytes()?);
-            inserted.map_err(|error| OpenError::NoModule(rom.name.clone(), error))?;
+        if with_module {
+            self.fit_module(&mut driver.machine)?;
         }
         Ok(driver)
     }
@@ -158,14 +132,15 @@ impl Opener {
     }
 
     /// The ROM, if it is to go into this computer.
-    fn fitting<'a>(
+    pub(super) fn fitting<'a>(
         &self,
         rom: Option<&'a Rom>,
         as_module: bool,
         computer: Computer,
     ) -> Result<Option<&'a Rom>, OpenError> {
         let Some(rom) = rom else { return Ok(None) };
-        let suits = match Original::of(rom.bytes()?) {
+        rom.bytes()?;
+        let suits = match rom.original() {
             Some(original) if self.is_strict && original.is_module != as_module => {
                 return Err(OpenError::WrongSocket(rom.name.clone(), original));
             }
@@ -173,6 +148,7 @@ impl Opener {
                 return Err(OpenError::UnsuitedRom(rom.name.clone(), original, computer));
             }
             Some(original) => original.runs_in(computer),
+            None if let Some(own) = rom.computer => self.is_strict || computer.takes_roms_of(own),
             // Any other ROM is taken to be for the computer that was chosen with it.
             None => self.is_strict || self.computer.is_none_or(|chosen| chosen == computer),
         };

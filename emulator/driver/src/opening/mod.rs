@@ -1,4 +1,4 @@
-//! The one opener: makes a machine ready for a guest, a cassette, a snapshot or a program's text.
+//! The one opener: makes a machine ready for a guest, or for a file of any kind.
 //!
 //! [`Found::read`] tells what a file is. An [`Opener`] holds the user's choices, and turns that
 //! file, or a guest, into a [`Ready`] machine. It works on readers and bytes, with no file system,
@@ -18,18 +18,22 @@
 
 mod cassettes;
 mod code;
+mod disks;
 mod error;
 mod found;
 mod machines;
+mod modules;
 mod pages;
 mod ready;
+mod rom;
 mod saved_work;
 pub(crate) mod texts;
 
+pub use disks::{DISK_COMPUTER, replace_disk_image};
 pub use error::OpenError;
 pub use found::{Found, Kind};
-pub use machines::Rom;
 pub use ready::{Load, Ready, Running};
+pub use rom::Rom;
 
 use crate::autostart::Wishes;
 use crate::{Drive, Driver, Edition, Error, Guest, GuestImage, SavedState};
@@ -50,6 +54,8 @@ pub struct Opener {
     pub module: Option<Rom>,
     /// What to plug into each machine.
     pub accessories: Vec<Accessory>,
+    /// The files that are joined to it, which [`Self::set_modules`] chooses.
+    further_modules: Vec<Rom>,
     /// The guest.
     pub guest: Option<&'static Guest>,
     /// Code to run in place of that guest's own, or of the usual guest's.
@@ -97,6 +103,18 @@ impl Opener {
                 Ready::new(Driver::from_psn(&psn, monitor)?, Running::titled(&name), None)
             }
             Kind::Code { code, has_addresses } => self.open_code(&name, code, has_addresses)?,
+            Kind::Disk(floppy) => self.start_disk(floppy)?,
+            Kind::Monitor(rom) => {
+                let mut opener = self.clone();
+                let computer =
+                    opener.choose_monitor(self.for_computer(rom), machines::LIKELIEST)?;
+                Ready { running: Running::titled(&name), ..opener.machine(computer)? }
+            }
+            Kind::Module(rom) => {
+                let mut opener = self.clone();
+                let computer = opener.choose_module(self.for_computer(rom))?;
+                opener.start_module(computer)?
+            }
             Kind::Page(page) => self.open_page(&name, &page)?,
             Kind::Text(text) => {
                 let chosen = self.guest.filter(|&it| it == guest && it.reads(&name));
@@ -114,6 +132,14 @@ impl Opener {
         ready.driver.machine.set_engine(self.engine);
         ready.running.symbols = symbols;
         Ok(Ready { damage, left_out, ..ready })
+    }
+
+    /// A ROM that is opened is for the user's computer, unless that is left out as unsuited.
+    fn for_computer(&self, mut rom: Rom) -> Rom {
+        let suits =
+            |&it: &Computer| self.is_strict || rom.original().is_none_or(|rom| rom.runs_in(it));
+        rom.computer = self.computer.filter(suits);
+        rom
     }
 
     /// A computer that is on the way to its monitor's prompt, or to its module's.

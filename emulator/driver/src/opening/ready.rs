@@ -31,6 +31,8 @@ pub struct Ready {
     pub is_text: bool,
     /// It stands at the first instruction of machine code from an assembler.
     pub is_code: bool,
+    /// It starts from a disk, which is in drive A.
+    pub is_disk: bool,
     /// The speed that it is to go on at. The opener gives one only to a snapshot.
     pub acceleration: Option<Acceleration>,
 }
@@ -48,6 +50,7 @@ impl Ready {
             left_out: Vec::new(),
             is_text: false,
             is_code: false,
+            is_disk: false,
             acceleration: None,
         }
     }

@@ -1,5 +1,6 @@
 //! The front end as a shell sees it. It owns the parts, and passes work between them.
 
+mod fitting;
 mod keeping;
 mod perform;
 mod rebuilding;
@@ -61,9 +62,9 @@ impl App {
             jobs: Jobs::default(),
             requests: Vec::new(),
         };
-        let (ready, is_paused) = (app.first_start()?, app.launcher.options.is_paused);
+        let ((ready, disk_files), is_paused) = (app.first_start()?, app.launcher.options.is_paused);
         let entry = rebuilding::entry_of(&ready).filter(|_| is_paused);
-        let mut session = Session::new(ready, Captures::new(app.folders.clone()));
+        let mut session = Session::new(ready, disk_files, Captures::new(app.folders.clone()));
         session.debugger.goal = entry;
         session.set_paused(is_paused);
         // Trouble with the settings outweighs what the start had to say.
@@ -161,6 +162,7 @@ impl App {
             can_resume: self.launcher.can_resume,
             is_preparing: self.jobs.is_preparing(),
             loads_fast: self.loads_fast(),
+            options: &self.launcher.options,
         }
     }
 
@@ -189,6 +191,7 @@ impl App {
         }
         session.volume = self.preferences.settings.loudness();
         session.loads_fast = self.loads_fast();
+        session.writes_disks = self.launcher.options.writes_disks && !self.keeper.is_read_only;
         session.is_attended = !self.launcher.options.opener.is_authentic;
         session.captures.screen = self.preferences.settings.screen;
         if let Some(debugger) = &mut self.debugger {

@@ -22,7 +22,7 @@ impl App {
         match command {
             Command::Panel(panel) => {
                 session.fingers.lift_all();
-                self.browser.is_for_deck = false;
+                (self.browser.is_for_deck, self.browser.slot) = (false, None);
                 self.show(Some(panel).filter(|_| self.chrome.panel != Some(panel)));
             }
             Command::ClosePanel => self.show(None),
@@ -37,9 +37,7 @@ impl App {
                 self.take_symbols(session, &path);
             }
             Command::Start(wanted) => {
-                if self.chrome.panel == Some(Panel::Open) {
-                    settings.folder = self.browser.folder.to_str().map(Into::into);
-                }
+                self.remember_folder();
                 self.prepare(wanted);
             }
             Command::Resume => {
@@ -82,7 +80,7 @@ impl App {
                 deck.seek(start_of_block(deck.tape(), block));
             }
             Command::ChooseCassette => {
-                self.browser.is_for_deck = true;
+                (self.browser.is_for_deck, self.browser.slot) = (true, None);
                 self.show(Some(Panel::Open));
             }
             Command::AllBlocks => self.deck.shows_all ^= true,
@@ -97,6 +95,18 @@ impl App {
                     "",
                 );
             }
+
+            Command::ChooseFile(slot) => {
+                (self.browser.is_for_deck, self.browser.slot) = (false, Some(slot));
+                self.show(Some(Panel::Open));
+            }
+            Command::Fit(slot, path) => self.fit(session, slot, &path),
+            Command::Empty(slot) => self.empty(session, slot),
+            Command::RemoveModule(index) => self.remove_modules(session, |it| it == index),
+            Command::Plug(accessory) => self.plug_or_unplug(session, accessory),
+            Command::BlankDisk(drive) => self.insert_blank_disk(session, drive),
+            Command::ProtectDisk(drive) => session.protect_disk(drive),
+            Command::WriteDisks(writes) => self.launcher.options.writes_disks = writes,
 
             Command::Pause => session.set_paused(!session.is_paused()),
             Command::Warp => session.warps ^= true,
@@ -205,6 +215,13 @@ impl App {
             }
             Some(Panel::Earlier) => self.list_earlier_work(),
             _ => self.earlier.clear(),
+        }
+    }
+
+    /// Notes the folder that a file is being chosen in, for the next start.
+    pub(super) fn remember_folder(&mut self) {
+        if self.chrome.panel == Some(Panel::Open) {
+            self.preferences.settings.folder = self.browser.folder.to_str().map(Into::into);
         }
     }
 

@@ -5,12 +5,12 @@ use super::{App, Keeper};
 use crate::command::{Command, Panel};
 use crate::folders::Folders;
 use crate::parts::Watched;
-use crate::session::Session;
+use crate::session::{DiskFiles, Session};
 use crate::start::{Prepared, Starter, Wanted};
 use crate::{Error, Options, words};
 use std::path::Path;
 use zelva_driver::autostart::{self, Basis, Plan};
-use zelva_driver::opening::{OpenError, Opener, Ready, Running};
+use zelva_driver::opening::{DISK_COMPUTER, OpenError, Opener, Ready, Running};
 use zelva_driver::{Acceleration, Guest, Saving};
 use zelva_machine::Computer;
 
@@ -64,7 +64,9 @@ impl Launcher {
     fn first_machine(&self) -> Wanted {
         let opener = &self.options.opener;
         let fits_no_guest = opener.computer.is_some_and(|computer| !self.guest.runs_on(computer));
-        if opener.guest.is_none() && (opener.module.is_some() || fits_no_guest) {
+        if opener.guest.is_none() && !self.options.disks.is_empty() {
+            Wanted::Machine(opener.implied_computer(true).unwrap_or(DISK_COMPUTER))
+        } else if opener.guest.is_none() && (opener.module.is_some() || fits_no_guest) {
             Wanted::Machine(opener.implied_computer(true).unwrap_or(Computer::PMD2))
         } else {
             Wanted::Guest(self.guest)
@@ -105,6 +107,7 @@ impl App {
             opener,
             encoding: options.encoding,
             symbols: options.symbols.clone().filter(|_| is_named),
+            disks: options.disks.clone(),
             folders: self.folders.clone(),
             needs_drive: options.drive.is_some(),
             is_read_only: options.is_read_only,
@@ -113,11 +116,12 @@ impl App {
         }
     }
 
-    pub(super) fn first_start(&mut self) -> Result<Ready, Error> {
+    pub(super) fn first_start(&mut self) -> Result<(Ready, DiskFiles), Error> {
         let Options { ref file, ref opener, resumes, .. } = self.launcher.options;
         let Opener { computer, guest, ref monitor, ref module, is_authentic, .. } = *opener;
-        let has_roms = monitor.is_some() || module.is_some();
-        let is_plain = file.is_none() && computer.is_none() && guest.is_none() && !has_roms;
+        let has_media =
+            monitor.is_some() || module.is_some() || !self.launcher.options.disks.is_empty();
+        let is_plain = file.is_none() && computer.is_none() && guest.is_none() && !has_media;
         let (can_resume, always_resumes) =
             (self.launcher.can_resume, self.preferences.settings.always_resume);
         let may_resume = is_plain && can_resume && !is_authentic;
@@ -147,9 +151,11 @@ impl App {
         if is_authentic {
             self.notices.tell(words::BARS_HIDDEN, "");
         }
+        self.launcher.options.disks.clear();
         // The option outweighs the speed of a snapshot that is named beside it.
         prepared.ready.acceleration = self.launcher.options.speed.or(prepared.ready.acceleration);
-        Ok(self.introduce(prepared))
+        let disk_files = prepared.disk_files.take().unwrap_or_default();
+        Ok((self.introduce(prepared), disk_files))
     }
 
     pub(super) fn prepare(&mut self, wanted: Wanted) {
@@ -281,7 +287,7 @@ impl App {
                     );
                 }
             }
-            Leaving::Replace(prepared) => {
+            Leaving::Replace(mut prepared) => {
                 // A program that is being worked on runs again as it was last watched.
                 let watched = self.launcher.watched.as_ref().map(|watched| &watched.path);
                 let is_rerun = watched.is_some() && watched == prepared.source.as_ref();
@@ -291,7 +297,8 @@ impl App {
                 session.debugger.goal = entry_of(&prepared.ready).filter(|_| is_held);
                 let symbols = session.running.symbols.clone();
                 let is_same_tape = matches!(prepared.wanted, Wanted::Program(..));
-                session.replace(self.introduce(*prepared));
+                let disk_files = prepared.disk_files.take();
+                session.replace(self.introduce(*prepared), disk_files);
                 if is_same_tape && self.launcher.watched.is_some() {
                     session.running.symbols = symbols;
                 }

@@ -1,14 +1,14 @@
 //! A folder of the storage, as the Open panel lists it.
 
 use super::Message;
-use crate::command::Command;
+use crate::command::{Command, Slot};
 use crate::folders::{Folders, printable};
 use crate::start::Wanted;
 use crate::words;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use zelva_driver::storage::Kind;
 use zelva_driver::{Guest, SavedState};
+use zelva_driver::{opening::Rom, storage::Kind};
 use zelva_media::{Code, SymbolTable};
 
 /// What an entry seems to be, by its name.
@@ -18,6 +18,8 @@ pub enum EntryKind {
     Cassette,
     Snapshot,
     Program,
+    Disk,
+    Rom,
     Unknown,
 }
 
@@ -28,6 +30,8 @@ impl EntryKind {
             Some(zelva_media::page::EXTENSION) => Self::Program,
             Some(SymbolTable::EXTENSION) => Self::Program,
             Some(extension) if Code::EXTENSIONS.contains(&extension) => Self::Program,
+            Some(zelva_media::disk::EXTENSION) => Self::Disk,
+            Some(Rom::MONITOR_EXTENSION | Rom::MODULE_EXTENSION | Rom::MEGA_EXTENSION) => Self::Rom,
             _ if Guest::is_text_name(&path.to_string_lossy()) => Self::Program,
             // A raw stream often has no extension.
             Some(extension)
@@ -61,6 +65,8 @@ pub struct Browser {
     pub shows_all: bool,
     /// The file is only to be put in the deck.
     pub is_for_deck: bool,
+    /// The file is for this place in the machine.
+    pub slot: Option<Slot>,
     /// Why the folder cannot be listed.
     pub trouble: Option<Message>,
 }
@@ -74,7 +80,11 @@ impl Browser {
 
     /// What choosing a file does, here or in the system's own dialog.
     pub fn command_to_open(&self, file: PathBuf) -> Command {
-        Command::Start(if self.is_for_deck { Wanted::Cassette(file) } else { Wanted::File(file) })
+        match self.slot {
+            Some(slot) => Command::Fit(slot, file),
+            None if self.is_for_deck => Command::Start(Wanted::Cassette(file)),
+            None => Command::Start(Wanted::File(file)),
+        }
     }
 
     /// The command that goes to the folder around this one.
@@ -98,8 +108,12 @@ impl Browser {
                 Kind::Folder => EntryKind::Folder,
                 _ => return None,
             };
-            let is_listed =
-                !name.starts_with('.') && (kind != EntryKind::Unknown || self.shows_all);
+            let extension = path.extension().unwrap_or_default();
+            let is_wanted = match self.slot.filter(|_| kind != EntryKind::Folder) {
+                Some(slot) => slot.extensions().iter().any(|it| extension.eq_ignore_ascii_case(it)),
+                None => kind != EntryKind::Unknown,
+            };
+            let is_listed = !name.starts_with('.') && (is_wanted || self.shows_all);
             is_listed.then_some(Entry { kind, name, path })
         };
         let listing = folders.storage.names_in(&self.folder);

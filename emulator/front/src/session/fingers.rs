@@ -5,7 +5,7 @@
 
 use crate::input::HostKey;
 use std::collections::VecDeque;
-use zelva_machine::{CLOCK_HZ, Joystick, Key, KeyCode, Machine};
+use zelva_machine::{CLOCK_HZ, DriveLetter, Joystick, Key, KeyCode, Machine};
 
 const MILLISECOND: u64 = CLOCK_HZ / 1000;
 const LEAST_HOLD: u64 = 60 * MILLISECOND;
@@ -167,7 +167,10 @@ impl Fingers {
         if is_ours && machine.is_down(Key::SHIFT) != shift {
             machine.set_key(Key::SHIFT, shift);
         }
-        (machine.joysticks()[0], self.has_gamepad_moved) = (stick, false);
+        // The disk unit takes the first joystick's connector, so the games on disks read the second.
+        let has_disk = DriveLetter::ALL.into_iter().any(|drive| machine.disk(drive).is_some());
+        let second = if has_disk { stick } else { Joystick::default() };
+        (*machine.joysticks(), self.has_gamepad_moved) = ([stick, second], false);
     }
 }
 

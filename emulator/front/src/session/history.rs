@@ -2,7 +2,7 @@
 //!
 //! Time here is the time that the user has watched, so a warp does not push the past out.
 
-use super::{Attendant, Fingers, Gear};
+use super::{Attendant, DiskFiles, Fingers, Gear};
 use std::collections::VecDeque;
 use zelva_assets::Charset;
 use zelva_driver::opening::{Load, Running};
@@ -27,6 +27,7 @@ pub struct Moment {
     pub load: Option<Load>,
     pub gear: Gear,
     pub attendant: Attendant,
+    pub disk_files: DiskFiles,
 }
 
 struct Entry {
@@ -161,6 +162,7 @@ mod tests {
             history.push(
                 Moment {
                     attendant: Attendant::default(),
+                    disk_files: DiskFiles::default(),
                     machine,
                     typist,
                     charset,

@@ -3,6 +3,7 @@
 mod attendant;
 mod captures;
 pub mod debugger;
+mod disks;
 mod fingers;
 mod gear;
 mod history;
@@ -13,6 +14,7 @@ mod time;
 
 pub use captures::{Capture, Captures};
 pub use debugger::Goal;
+pub use disks::DiskFiles;
 pub use fingers::{Contact, Fingers, Touch};
 pub use gear::Gear;
 pub use pacer::{Pacer, Speaker};
@@ -83,6 +85,9 @@ pub struct Session {
     /// Whether the deck is worked for the user.
     pub(crate) is_attended: bool,
     attendant: Attendant,
+    disk_files: DiskFiles,
+    /// Whether a disk is saved into the image that it came from.
+    pub(crate) writes_disks: bool,
     /// From 0 to 1.
     pub volume: f32,
     /// How often the sound device has run dry, if there is one.
@@ -103,7 +108,7 @@ pub struct Session {
 }
 
 impl Session {
-    pub(crate) fn new(ready: Ready, captures: Captures) -> Self {
+    pub(crate) fn new(ready: Ready, disk_files: DiskFiles, captures: Captures) -> Self {
         let attendant = Attendant::for_new(&ready);
         let Ready { driver, running, load, acceleration, .. } = ready;
         let mut session = Self {
@@ -118,6 +123,8 @@ impl Session {
             loads_fast: true,
             is_attended: false,
             attendant,
+            disk_files,
+            writes_disks: false,
             volume: 1.0,
             underruns: None,
             typed_ahead: Vec::new(),
@@ -148,8 +155,14 @@ impl Session {
         self.failure.take()
     }
 
-    /// Puts another machine in this one's place. Rewinding brings the old one back.
-    pub(crate) fn replace(&mut self, ready: Ready) {
+    /// Puts another machine in this one's place. Rewinding brings the old one back. A machine that
+    /// comes with no files for its disks gets the disks of this one.
+    pub(crate) fn replace(&mut self, mut ready: Ready, disk_files: Option<DiskFiles>) {
+        self.save_disks();
+        match disk_files {
+            Some(files) => self.disk_files = files,
+            None => self.hand_disks_to(&mut ready.driver.machine),
+        }
         self.history.forget_future();
         self.attendant = Attendant::for_new(&ready);
         (self.driver, self.running, self.load) = (ready.driver, ready.running, ready.load);
@@ -178,6 +191,7 @@ impl Session {
 
     /// Lets the guest save its work, and says whether it may now be turned off.
     pub(crate) fn ask_to_turn_off(&mut self) -> bool {
+        let are_disks_saved = self.save_disks();
         if self.has_died() {
             self.report_death();
             return false;
@@ -200,7 +214,7 @@ impl Session {
         }
         self.report_drives_files();
         let is_flushed = self.driver.drive.as_mut().is_none_or(|drive| drive.flush().is_ok());
-        is_flushed && is_saved
+        is_flushed && is_saved && are_disks_saved
     }
 
     fn report_drives_files(&mut self) {

@@ -44,9 +44,12 @@ impl Session {
         let reads_tape =
             || self.attendant.is_playing() || machine.deck().is_playing() && is_loading(machine);
         let works_the_deck = || self.load.is_some() || self.captures.is_saving(now) || reads_tape();
+        let works_a_disk = machine.disk_idle_cycles() == 0;
         match self.gear {
             _ if self.is_paused => Speed::Paused,
-            _ if self.warps || self.loads_fast && works_the_deck() => Speed::FlatOut,
+            _ if self.warps || self.loads_fast && (works_the_deck() || works_a_disk) => {
+                Speed::FlatOut
+            }
             Gear::Slow(divisor) => Speed::Slow(divisor),
             _ if now < self.hurries_until => Speed::FlatOut,
             _ => Speed::True,
@@ -89,6 +92,7 @@ impl Session {
             self.take_pulse();
         }
         self.report_drives_files();
+        self.save_disks_at_rest();
         match self.backlog() {
             ..=LONG_BACKLOG => self.hurries_until = 0,
             left if left < backlog => self.hurries_until = end + HURRY_PATIENCE,
@@ -205,6 +209,7 @@ impl Session {
             load: self.load.clone(),
             gear: self.gear,
             attendant: self.attendant.clone(),
+            disk_files: self.disk_files.clone(),
         };
         self.history.push(moment, self.era);
     }
@@ -225,6 +230,7 @@ impl Session {
     }
 
     pub(super) fn travel(&mut self, destination: impl Fn(&History) -> usize) {
+        self.save_disks();
         self.remember();
         self.is_paused = true;
         self.jump();
@@ -239,10 +245,11 @@ impl Session {
             load,
             gear,
             attendant,
+            disk_files,
         } = moment;
         (self.driver.machine, self.driver.typist) = (machine.thaw(), typist);
         (self.driver.seen_files, self.gear) = (seen_files, gear);
-        self.attendant = attendant;
+        (self.attendant, self.disk_files) = (attendant, disk_files.seen_as_in(self.machine()));
         (self.driver.charset, self.fingers, self.running, self.load) =
             (charset, fingers, running, load);
         self.fingers.lift_all();

@@ -1,5 +1,6 @@
 //! The choice of a guest or a machine.
 
+use super::choices;
 use crate::ui::theme::*;
 use crate::ui::{Area, Look, Ui};
 use zelva_driver::{Family, Guest};
@@ -8,10 +9,9 @@ use zelva_front::{Command, Session, Wanted};
 use zelva_machine::Computer;
 
 const CARD_HEIGHT: f32 = 36.0;
-const MACHINES_IN_A_ROW: usize = 4;
 
 pub fn height() -> f32 {
-    let machine_rows = Computer::all().len().div_ceil(MACHINES_IN_A_ROW) as f32;
+    let machine_rows = Computer::all().len().div_ceil(choices::IN_A_ROW) as f32;
     Guest::all().len() as f32 * (CARD_HEIGHT + 4.0) + machine_rows * (BUTTON_HEIGHT + 6.0) + 118.0
 }
 
@@ -20,22 +20,9 @@ pub fn draw(ui: &mut Ui, session: &Session, mut area: Area) {
     Guest::all().for_each(|guest| card(ui, session, guest, area.cut_row(CARD_HEIGHT, 4.0)));
     area.cut_top(6.0);
     ui.heading(&mut area, words::MACHINES);
-    for computers in Computer::all().collect::<Vec<_>>().chunks(MACHINES_IN_A_ROW) {
-        for (&computer, place) in
-            computers.iter().zip(area.cut_row(BUTTON_HEIGHT, 6.0).columns::<MACHINES_IN_A_ROW>(6.0))
-        {
-            let is_running =
-                session.running.edition.is_none() && session.machine().computer() == computer;
-            ui.button(
-                place,
-                None,
-                computer.title(),
-                is_running.into(),
-                Command::Start(Wanted::Machine(computer)),
-            );
-        }
-    }
-    ui.text(area.cut_top(20.0), NOTE, ui.say(words::COLOUR_IS_OURS));
+    let computers = ui.view.computers();
+    choices::buttons(ui, &computers, &mut area);
+    ui.text(area.cut_top(20.0), NOTE, computers.note.as_deref().unwrap_or_default());
     let mut row = area.cut_bottom(BUTTON_HEIGHT);
     ui.next_button(
         &mut row,

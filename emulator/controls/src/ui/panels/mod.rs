@@ -1,5 +1,6 @@
 //! The sheets that the bar's buttons open.
 
+mod choices;
 mod deck;
 mod earlier;
 mod help;
@@ -10,7 +11,7 @@ mod senses;
 mod time;
 
 use super::theme::*;
-use super::{Action, Area, Ui};
+use super::{Action, Area, Look, Ui};
 use zelva_front::words::{self, Phrase};
 use zelva_front::{Command, Panel, Session, View};
 
@@ -21,12 +22,16 @@ const TITLE_HEIGHT: f32 = 28.0;
 type Draw = fn(&mut Ui, &Session, Area);
 
 /// A panel's title, the width and height of its sheet, and its content.
-fn plan(panel: Panel, room: Area) -> (Phrase, f32, f32, Draw) {
+fn plan(view: View, panel: Panel, room: Area) -> (Phrase, f32, f32, Draw) {
     let tall = (room.height - 90.0).min(560.0);
     let (title, width, height, draw): (_, f32, f32, Draw) = match panel {
         Panel::Open => (words::OPEN_HINT, 680.0, tall, open::draw),
         Panel::Earlier => (words::EARLIER_HINT, 680.0, tall, earlier::draw),
         Panel::Machine => (words::MACHINE_HINT, 740.0, machine::height(), machine::draw),
+        Panel::Hardware => {
+            (words::HARDWARE, 740.0, choices::height(&view.hardware()), choices::hardware)
+        }
+        Panel::Disks => (words::DISKS_HINT, 740.0, choices::height(&view.disks()), choices::disks),
         Panel::Deck => (words::DECK_HINT, 560.0, tall, deck::draw),
         Panel::Time => (words::TIME_HINT, 700.0, 130.0, time::draw),
         Panel::Picture => (words::PICTURE_HINT, 740.0, 156.0, senses::picture),
@@ -37,16 +42,27 @@ fn plan(panel: Panel, room: Area) -> (Phrase, f32, f32, Draw) {
     (title, width + 2.0 * PADDING, height + 2.0 * PADDING + TITLE_HEIGHT + GAP, draw)
 }
 
+/// The panel that a button in another's header leads to, with that button's icon and label.
+fn neighbour(panel: Panel) -> Option<(Panel, &'static str, Phrase)> {
+    match panel {
+        Panel::Machine => Some((Panel::Hardware, icon::CHIP, words::HARDWARE)),
+        Panel::Hardware => Some((Panel::Machine, icon::TURTLE, words::TO_MACHINES)),
+        Panel::Deck => Some((Panel::Disks, icon::DISK, words::DISKS)),
+        Panel::Disks => Some((Panel::Deck, icon::CASSETTE, words::DECK_HINT)),
+        _ => None,
+    }
+}
+
 /// What the open panel takes below the picture, if it is one that changes the picture.
 pub fn height_below(view: View, room: Area) -> Option<f32> {
     let panel = view.chrome.panel.filter(|panel| matches!(panel, Panel::Time | Panel::Picture))?;
-    Some(plan(panel, room).2 + MARGIN)
+    Some(plan(view, panel, room).2 + MARGIN)
 }
 
 pub fn draw(ui: &mut Ui, session: &Session, room: Area) {
     let Some(panel) = ui.view.chrome.panel else { return };
     let ((title, width, height, draw), is_below) =
-        (plan(panel, room), height_below(ui.view, room).is_some());
+        (plan(ui.view, panel, room), height_below(ui.view, room).is_some());
     if !is_below {
         ui.slab(room, 0.0, SHADOW);
     }
@@ -59,9 +75,14 @@ pub fn draw(ui: &mut Ui, session: &Session, room: Area) {
     let mut body = sheet.inset(PADDING, PADDING);
     let mut header = body.cut_row(TITLE_HEIGHT, GAP);
     ui.close_button(header.cut_right(TITLE_HEIGHT), Command::ClosePanel);
-    ui.text(header, TITLE, ui.say(title));
     let first = ui.layout.targets.len();
     ui.layout.panel = Some(first..first);
     draw(ui, session, body);
+    if let Some((other, icon, phrase)) = neighbour(panel) {
+        header.cut_right(GAP);
+        let place = header.cut_right(ui.button_width(Some(icon), ui.say(phrase)));
+        ui.button(place, Some(icon), ui.say(phrase), Look::Plain, Command::Panel(other));
+    }
+    ui.text(header, TITLE, ui.say(title));
     ui.layout.panel = Some(first..ui.layout.targets.len());
 }

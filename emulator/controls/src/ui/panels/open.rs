@@ -20,7 +20,7 @@ pub fn draw(ui: &mut Ui, _: &Session, mut area: Area) {
     }
     let width = ui.width_of(BODY, ui.say(words::ALL_FILES)) + 52.0;
     ui.switch(row.cut_right(width), words::ALL_FILES, browser.shows_all, Command::AllFiles);
-    if !browser.is_for_deck {
+    if !browser.is_for_deck && browser.slot.is_none() {
         let mut row = area.cut_bottom(BUTTON_HEIGHT);
         area.cut_bottom(GAP);
         let earlier = Command::Panel(Panel::Earlier);
@@ -36,6 +36,9 @@ pub fn draw(ui: &mut Ui, _: &Session, mut area: Area) {
             EntryKind::Folder => (icon::FOLDER, YELLOW),
             EntryKind::Snapshot if !browser.is_for_deck => (icon::HISTORY, ACCENT),
             EntryKind::Program if !browser.is_for_deck => (icon::FILE, ACCENT),
+            EntryKind::Disk => (icon::DISK, ACCENT),
+            EntryKind::Rom => (icon::CHIP, ACCENT),
+            _ if browser.slot.is_some() => (icon::FILE, FAINT_INK),
             _ => (icon::CASSETTE, ACCENT),
         };
         ui.icon(content.cut_left(36.0), 19.0, icon, colour);
