@@ -1,5 +1,6 @@
 //! The front end under the example's shell, which has no host.
 
+mod clones;
 mod hardware;
 #[path = "../../examples/inline/lesson.rs"]
 mod lesson;
