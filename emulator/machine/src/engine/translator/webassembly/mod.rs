@@ -29,8 +29,8 @@ pub use linker::offer_linker;
 use modules::Body;
 use std::io;
 
-/// With more than any of these, all traces are dropped. Browsers allow a page some thousands of
-/// modules, and make about four bytes of their own code of each of ours.
+/// With more than any of these, all traces are dropped. A module's code cannot be freed in part,
+/// so this is what bounds the host's memory.
 const MOST_TRACES: usize = 1 << 14;
 const MOST_CODE_BYTES: usize = 8 << 20;
 const MOST_MODULES: usize = 500;

@@ -1,9 +1,9 @@
 //! Turns a trace into a function of WebAssembly, an instruction at a time.
 //!
-//! The function takes A, BC, DE, HL and the counter, which is as many arguments as browsers pass in
+//! The function takes A, BC, DE, HL and the counter, which is as many arguments as V8 passes in
 //! registers on x86-64. SP and the flags go from trace to trace in the context.
 //!
-//! Browsers move no work from a path into its exits. So the emitter does that: it notes what it has
+//! A browser need not move work from a path into its exits. So the emitter notes what it has
 //! yet to do to the [`registers`] and the [`flags`], and each exit makes up for it.
 
 mod access;
