@@ -86,6 +86,14 @@ on_both!(ALL, fn keys_remember_texts_and_the_last_line(bench) {
     assert_eq!(bench.line(), "TWOLASTONE");
 });
 
+on_both!(ALL, fn the_key_after_wrk_or_a_repeated_message_is_not_lost(bench) {
+    // More than the stack would hold, if each waited on top of the last.
+    bench.presses_keys(&[Key::CLR]).types("A");
+    bench.presses_keys(&[Key::WRK; 40]).types("B");
+    bench.presses_keys(&[Key::C_D]).types("CD").waits(0.2);
+    assert_eq!(bench.line(), bench.either("ABD", "ABCD"));
+});
+
 on_both!([Model::Pmd1, Model::Pmd2, Model::Pmd3], fn job_runs_a_part_of_the_module(bench) {
     bench.machine().insert_module(&[&[0; 16][..], &PROGRAM, &[0; 1002]].concat()).unwrap();
     bench.obeys(bench.either("JOB 001001052000", "JOB 001000052000"));

@@ -187,18 +187,24 @@ pub fn recall() {
 }
 
 /// Gives the text to the programmable key that is pressed next. Monitor 2 stops at the cursor.
+/// Any other key does what it always does.
 #[entry]
 pub fn define_key() {
     let key = keys::wait_key();
     if keys::is_programmable(key) {
         key_texts::store(key, if IS_FIRST { text_end() } else { caret() });
+    } else {
+        obey(key);
     }
 }
 
-/// Shows the last message again, until a key is pressed.
+/// Shows the last message again, until a key is pressed. On monitor 2 that key counts.
 pub fn repeat_message() {
     text::draw_dialog(MESSAGE_LINE.get());
-    keys::wait_key();
+    let key = keys::wait_key();
+    if !IS_FIRST {
+        obey(key);
+    }
 }
 
 /// Switches the printing of entered lines on or off.
