@@ -8,21 +8,33 @@ use zelva_front::words;
 use zelva_front::{Command, Session, Wanted};
 use zelva_machine::Computer;
 
-const CARD_HEIGHT: f32 = 36.0;
+const CARD_HEIGHT: f32 = 34.0;
+const SECOND_ROW_HEIGHT: f32 = 30.0;
+const ICON_WIDTH: f32 = 38.0;
+
+/// More than one computer's button does not fit beside a guest's description.
+fn has_second_row(guest: &Guest) -> bool {
+    guest.special_computers().count() > 1
+}
+
+fn card_height(guest: &Guest) -> f32 {
+    CARD_HEIGHT + if has_second_row(guest) { SECOND_ROW_HEIGHT } else { 0.0 }
+}
 
 pub fn height() -> f32 {
     let machine_rows = Computer::all().len().div_ceil(choices::IN_A_ROW) as f32;
-    Guest::all().len() as f32 * (CARD_HEIGHT + 4.0) + machine_rows * (BUTTON_HEIGHT + 6.0) + 118.0
+    let cards: f32 = Guest::all().map(|guest| card_height(guest) + 4.0).sum();
+    cards + machine_rows * (BUTTON_HEIGHT + 6.0) + 98.0
 }
 
 pub fn draw(ui: &mut Ui, session: &Session, mut area: Area) {
     ui.heading(&mut area, words::LOGOS);
-    Guest::all().for_each(|guest| card(ui, session, guest, area.cut_row(CARD_HEIGHT, 4.0)));
+    Guest::all().for_each(|guest| card(ui, session, guest, area.cut_row(card_height(guest), 4.0)));
     area.cut_top(6.0);
-    ui.heading(&mut area, words::MACHINES);
-    let computers = ui.view.computers();
+    let (computers, mut heading) = (ui.view.computers(), area.cut_row(20.0, 4.0));
+    ui.text(heading.cut_left(ui.width_of(NOTE, &computers.title) + GAP), NOTE, &computers.title);
+    ui.right_text(heading, NOTE, computers.note.as_deref().unwrap_or_default());
     choices::buttons(ui, &computers, &mut area);
-    ui.text(area.cut_top(20.0), NOTE, computers.note.as_deref().unwrap_or_default());
     let mut row = area.cut_bottom(BUTTON_HEIGHT);
     ui.next_button(
         &mut row,
@@ -48,16 +60,19 @@ fn card(ui: &mut Ui, session: &Session, guest: &'static Guest, card: Area) {
     ui.slab(card, RADIUS, if is_running { ACCENT_WASH } else { BUTTON });
     ui.press(card, guest.title, Command::Start(Wanted::Guest(guest)));
     let mut content = card.inset(4.0, 4.0);
+    let mut second_row =
+        has_second_row(guest).then(|| content.cut_bottom(SECOND_ROW_HEIGHT).cut_bottom(26.0));
     let sign = if guest.family == Family::Logo { icon::TURTLE } else { icon::KEYBOARD };
-    ui.icon(content.cut_left(38.0), 24.0, sign, if is_running { ACCENT } else { FAINT_INK });
+    ui.icon(content.cut_left(ICON_WIDTH), 24.0, sign, if is_running { ACCENT } else { FAINT_INK });
     ui.text(content.cut_left(122.0), STRONG, guest.title);
-    let mut buttons = Vec::new();
-    for computer in guest.special_computers().rev() {
-        let title = computer.title().trim_start_matches("PMD 85 ").trim_start_matches("PMD ");
-        buttons.push((computer, title, content.cut_right(18.0 + 7.5 * title.len() as f32)));
-    }
-    for (computer, title, place) in buttons.into_iter().rev() {
-        let place = place.inset(2.0, 0.0);
+    let title_of =
+        |it: Computer| it.title().trim_start_matches("PMD 85 ").trim_start_matches("PMD ");
+    let buttons: Vec<_> =
+        guest.special_computers().map(|it| (it, ui.button_width(None, title_of(it)))).collect();
+    let width = buttons.iter().map(|(_, width)| width).sum();
+    let mut row = second_row.as_mut().unwrap_or(&mut content).cut_right(width);
+    for (computer, width) in buttons {
+        let (title, place) = (title_of(computer), row.cut_left(width).inset(2.0, 0.0));
         let is_on = is_running && session.machine().computer() == computer;
         ui.button(
             place,
