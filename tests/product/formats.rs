@@ -117,3 +117,16 @@ fn a_snapshot_of_version_4_keeps_the_matos_tape() {
     machine.run(3 * CLOCK_HZ);
     assert_eq!(machine.memory()[0x1000..0x10C8], [0xA5; 200]);
 }
+
+/// It is of an 85-3 whose system writes every key so far to track 2 of drive A, after the key A. Its
+/// MEGA module has a page of 1s and one of 2s, which is chosen.
+#[test]
+fn a_snapshot_of_version_4_keeps_its_disk_and_its_mega_module() {
+    let shell = with_sample("snapshot-4-disk.zsn");
+    shell.zelva("headless snapshot-4-disk.zsn --at 0 B --seconds 1 --save-disk a.p32").succeeds();
+    assert_eq!(shell.read("a.p32")[0x2400..0x2403], *b"AB\0");
+    let file = shell.read("snapshot-4-disk.zsn");
+    let mut machine = zelva_driver::SavedState::read(&file[..]).unwrap().machine;
+    machine.output(0xFB, 0x90);
+    assert_eq!((file[8], machine.input(0xF8)), (4, 2));
+}

@@ -40,7 +40,7 @@ impl FileName {
 /// Whether a host takes a name for none at all, or Windows for a device.
 fn is_reserved(stem: &str) -> bool {
     match stem.to_ascii_uppercase().as_bytes() {
-        b"" | b"AUX" | b"CON" | b"NUL" | b"PRN" => true,
+        b"" | b"AUX" | b"CON" | b"CONIN$" | b"CONOUT$" | b"NUL" | b"PRN" => true,
         [b'C', b'O', b'M', digit] | [b'L', b'P', b'T', digit] => digit.is_ascii_digit(),
         _ => false,
     }

@@ -137,6 +137,7 @@ fn what_cannot_go_into_the_drives_is_refused_by_name() {
         ("--disk missing.p32", "missing.p32"),
         ("b.p32", "no system"),
         ("a.p32 --machine pmd85-2", "pmd85-2 does not look for a disk"),
+        ("--disk a.p32 --machine mato", "mato has no connector"),
         ("a.p32 --disk b.p32 --disk b.p32 --disk b.p32 --disk b.p32", "four drives"),
         ("a.p32 --save-disk a.p32", "also an input"),
         ("--disk b.p32 --save-disk b.p32", "also an input"),

@@ -61,9 +61,13 @@ impl Rom {
         }
     }
 
-    /// The same for a file of a storage.
+    /// The same for a file of a storage, which must not be empty.
     pub fn open(storage: &dyn Storage, path: &Path) -> Result<Self, OpenError> {
-        Self::read(&name_of(path), storage.open(path)?)
+        Self::read(&name_of(path), storage.open(path)?)?.unless_empty()
+    }
+
+    fn unless_empty(self) -> Result<Self, OpenError> {
+        if self.content().is_empty() { Err(zelva_media::Error::Empty.into()) } else { Ok(self) }
     }
 
     /// The same monitor, to lie in one piece from 8000 on even if it has 8 KiB.
@@ -103,10 +107,7 @@ impl Rom {
     pub(super) fn into_kind(self) -> Result<Kind, OpenError> {
         let is_named_so = !has_extension(&self.name, Self::MONITOR_EXTENSION);
         let is_module = is_named_so || module::copies_itself(self.content());
-        match self.original.map_or(is_module, |it| it.is_module) {
-            _ if self.content().is_empty() => Err(zelva_media::Error::Empty.into()),
-            true => Ok(Kind::Module(self)),
-            false => Ok(Kind::Monitor(self)),
-        }
+        let is_module = self.original.map_or(is_module, |it| it.is_module);
+        self.unless_empty().map(if is_module { Kind::Module } else { Kind::Monitor })
     }
 }

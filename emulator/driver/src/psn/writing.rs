@@ -9,7 +9,7 @@ const PAGE: usize = 0x1000;
 
 impl Driver {
     /// The machine as a `.psn`, with its monitor. That format has no place for the deck, a module,
-    /// an accessory, or a computer other than the PMD 85s and the Consul.
+    /// a disk, an accessory, or a computer other than the PMD 85s and the Consul.
     pub fn to_psn(&self) -> Result<Psn, Error> {
         let (machine, cpu) = (&self.machine, self.machine.cpu());
         let model = match machine.computer().model() {

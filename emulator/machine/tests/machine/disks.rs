@@ -207,6 +207,28 @@ fn whatever_the_unit_is_sent_it_stays_a_unit_that_can_be_stored() {
 }
 
 #[test]
+fn a_damaged_snapshot_of_the_unit_is_refused_or_runs_without_a_panic() {
+    let mut host = Host::connected(&[DriveLetter::A]);
+    host.sends(b"U\0\0\0\x09ab");
+    host.0.eject_disk(DriveLetter::A);
+    let stored = postcard::to_allocvec(&host.0).unwrap();
+    let request = stored.windows(3).position(|bytes| bytes == b"\x09ab").unwrap();
+    let (mut random, mut refused, rounds) = (fastrand::Rng::with_seed(8), 0, 100);
+    for _ in 0..rounds {
+        let mut damaged = stored.clone();
+        damaged[random.usize(request - 9..request + 12)] = random.u8(..);
+        match postcard::from_bytes::<Machine>(&damaged) {
+            Ok(mut machine) => (0..20).for_each(|byte| {
+                machine.output(DATA, byte);
+                _ = (machine.run(3000), machine.input(DATA), machine.disk_idle_cycles());
+            }),
+            Err(_) => refused += 1,
+        }
+    }
+    assert!((1..rounds).contains(&refused));
+}
+
+#[test]
 fn the_mega_module_shows_the_page_that_port_6f_chooses() {
     let mut machine = idle(Model::Pmd2);
     let pages = [vec![1; 0x8000], vec![2; 0x8000], vec![3; 5]].concat();
