@@ -156,7 +156,7 @@ fn function_key() -> u8 {
 fn is_chord_down(key: u8) -> bool {
     static ROWS: [u8; 12] = [1, 2, 4, 8, 16, 32, 64, 8, 8, 2, 1, 4];
     let column: u8 = match key {
-        ..7 => 0x01,
+        0..=6 => 0x01,
         8 => 0x20,
         _ => 0x10,
     };
