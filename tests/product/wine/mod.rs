@@ -9,8 +9,10 @@ use image::RgbImage;
 use std::collections::HashSet;
 use std::fs::{self, File};
 
-/// How many of each guest's cases are run, unless `ZELVA_WINDOWS_CASES` says otherwise.
-const SAMPLE: usize = 10;
+/// How many of each guest's cases with files are run, and how many without, unless
+/// `ZELVA_WINDOWS_CASES` says otherwise. Files are where the hosts differ most.
+const SAMPLE: usize = 5;
+const WORDS_FOR_FILES: [&str; 5] = ["save", "open", "namepage", "mkdir", "erasefile"];
 
 #[test]
 #[ignore = "needs scripts/test-windows"]
@@ -46,9 +48,14 @@ fn a_sample_of_each_guests_cases_passes_on_the_translator() {
     let most = std::env::var("ZELVA_WINDOWS_CASES").map_or(SAMPLE, |it| it.parse().unwrap());
     let mut faults = Vec::new();
     for guest in ["writer", "micro", "berkeley", "msw", "bk"] {
-        let all = cases::of(guest);
-        let sample = all.iter().step_by(all.len().div_ceil(most));
-        faults.extend(sample.filter_map(|case| cases::fault_with(case, zelva)));
+        let (with_files, without): (Vec<_>, Vec<_>) =
+            cases::of(guest).into_iter().partition(|case| {
+                WORDS_FOR_FILES.iter().any(|word| case.program.to_lowercase().contains(word))
+            });
+        for kind in [with_files, without] {
+            let sample = kind.iter().step_by(kind.len().div_ceil(most).max(1));
+            faults.extend(sample.filter_map(|case| cases::fault_with(case, zelva)));
+        }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 
