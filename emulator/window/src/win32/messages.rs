@@ -19,11 +19,11 @@ const BUTTONS: WPARAM = 0b11;
 
 // A window's messages come on the thread that made it, and that has one window.
 thread_local! {
-    static MINIFB: Cell<WNDPROC> = const { Cell::new(None) };
+    static MINIFB: Cell<WNDPROC> = Cell::default();
     static KEYBOARD: RefCell<Keyboard> = RefCell::default();
     /// A touchpad turns the wheel by less than a notch.
-    static PART_OF_NOTCH: Cell<i32> = const { Cell::new(0) };
-    static DROPPED: Cell<Option<PathBuf>> = const { Cell::new(None) };
+    static PART_OF_NOTCH: Cell<i32> = Cell::default();
+    static DROPPED: Cell<Option<PathBuf>> = Cell::default();
 }
 
 pub fn intercept(window: &minifb::Window) {
