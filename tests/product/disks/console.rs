@@ -24,8 +24,10 @@ fn ours() -> Person {
     console(Person::at(Driver::with_our_monitor(Model::Pmd3).unwrap()))
 }
 
-/// Prints codes, and returns the cursor's line and column, and the attribute.
-fn print(person: &mut Person, codes: &[u8]) -> (u16, u16, u8) {
+/// The cursor's line and column, and the attribute.
+type State = (u16, u16, u8);
+
+fn print(person: &mut Person, codes: &[u8]) -> State {
     let machine = person.machine();
     for &code in codes {
         machine.poke(0x2001, &[code, 1]);
@@ -38,7 +40,7 @@ fn print(person: &mut Person, codes: &[u8]) -> (u16, u16, u8) {
 }
 
 /// Each starts where the one before has left the cursor.
-const STEPS: [(&[u8], (u16, u16, u8)); 13] = [
+const STEPS: [(&[u8], State); 13] = [
     (b"\x0F\x08\0", (0, 0, 0)),
     (b"gone\r\none", (1, 3, 0)),
     (b"\t\x0E\x08\x08", (1, 10, 0)),

@@ -55,6 +55,13 @@ struct Parts<'a> {
     add_ons: Vec<&'a Rom>,
 }
 
+/// Those files as one module.
+struct Joined {
+    bytes: Vec<u8>,
+    /// The address of the last add-on.
+    last_add_on: Option<usize>,
+}
+
 impl Opener {
     /// The files that make up the module: [`Self::module`], and those that are joined to it.
     pub fn modules(&self) -> impl Iterator<Item = &Rom> + Clone {
@@ -103,7 +110,7 @@ impl Opener {
             && (is_add_on || parts.first.and_then(Rom::basic_for).is_some())
         {
             let mut ready = Self { computer: Some(computer), ..self.clone() }.load_guest(basic())?;
-            let address = self.joined_module(computer)?.and_then(|(_, last)| last);
+            let address = self.joined_module(computer)?.and_then(|it| it.last_add_on);
             let socket = address.and_then(|it| it.checked_sub(add_ons_at(computer.name())));
             if let Some(socket) = socket.filter(|_| is_add_on) {
                 let command = format!("ROM {}", socket / SOCKET_BYTES);
@@ -154,11 +161,8 @@ impl Opener {
         Parts { first, add_ons: self.modules().filter(is_other).collect() }
     }
 
-    /// The bytes of the module for a computer, if it is to get one, and where the last add-on lies.
-    fn joined_module(
-        &self,
-        computer: Computer,
-    ) -> Result<Option<(Vec<u8>, Option<usize>)>, OpenError> {
+    /// The module for a computer, if it is to get one.
+    fn joined_module(&self, computer: Computer) -> Result<Option<Joined>, OpenError> {
         let Parts { first, add_ons } = self.parts();
         let first = self.fitting(first, true, computer)?;
         let mut bytes = match first {
@@ -176,11 +180,13 @@ impl Opener {
             address = module::join(&mut bytes, rom.bytes()?, add_ons_at(computer.name()));
             address.ok_or_else(|| OpenError::NoRoomInModule(rom.name.clone()))?;
         }
-        Ok(Some((bytes, address)))
+        Ok(Some(Joined { bytes, last_add_on: address }))
     }
 
     pub(super) fn fit_module(&self, machine: &mut Machine) -> Result<(), OpenError> {
-        let Some((bytes, _)) = self.joined_module(machine.computer())? else { return Ok(()) };
+        let Some(Joined { bytes, .. }) = self.joined_module(machine.computer())? else {
+            return Ok(());
+        };
         let Some(rom) = self.parts().first.or(self.module.as_ref()) else { return Ok(()) };
         let insert =
             if rom.is_mega() { Machine::insert_mega_module } else { Machine::insert_module };
