@@ -37,7 +37,7 @@ pub use parts::{
     Message, Notice, Tone, cautions, minutes,
 };
 pub use request::{Answer, Request};
-pub use session::{Capture, Failure, Gear, Goal, Pacer, Session, Speaker, Speed};
+pub use session::{Capture, Gear, Goal, Pacer, Session, Speaker, Speed};
 pub use settings::Settings;
 pub use shortcuts::SHORTCUTS;
 pub use start::Wanted;

@@ -1,9 +1,6 @@
 //! A page of the docs as a lesson for the window.
 
-use pulldown_cmark::{Event, Parser, Tag, TagEnd};
-
-/// What stands between these is for those who read the page outside Zelva.
-const PAGE_ONLY: (&str, &str) = ("<!-- page -->", "<!-- end -->");
+use crate::piece::Piece;
 
 /// A lesson, with no pictures and no links.
 #[derive(Clone, Debug, Default)]
@@ -42,35 +39,24 @@ pub enum Stress {
 }
 
 impl Lesson {
-    pub(crate) fn new(page: &str) -> Self {
-        let mut pieces = page.split(PAGE_ONLY.0);
-        let start = pieces.next().into_iter();
-        let shown: String =
-            start.chain(pieces.filter_map(|it| Some(it.split_once(PAGE_ONLY.1)?.1))).collect();
-
-        let (mut lesson, mut spans, mut stress) = (Self::default(), Vec::new(), Stress::Plain);
+    pub(crate) fn new(pieces: &[Piece<impl AsRef<str>>]) -> Self {
+        let (mut lesson, mut spans) = (Self::default(), Vec::new());
         let joined = |spans: &mut Vec<Span>| spans.drain(..).map(|it| it.1).collect::<String>();
-        for event in Parser::new(&shown) {
-            match event {
-                Event::Text(text) => spans.push(Span(stress, text.into_string())),
-                Event::Code(text) => spans.push(Span(Stress::Code, text.into_string())),
-                Event::SoftBreak | Event::HardBreak => spans.push(Span(stress, " ".into())),
-                Event::Start(Tag::Strong) => stress = Stress::Strong,
-                Event::End(TagEnd::Strong) => stress = Stress::Plain,
-                Event::End(TagEnd::Heading(_)) if lesson.title.is_empty() => {
-                    lesson.title = joined(&mut spans)
-                }
-                Event::End(TagEnd::Heading(_)) => {
-                    lesson.blocks.push(Block::Heading(joined(&mut spans)))
-                }
-                Event::End(TagEnd::Paragraph | TagEnd::Item) if !spans.is_empty() => {
+        for piece in pieces {
+            match piece {
+                Piece::Plain(text) => spans.push(Span(Stress::Plain, text.as_ref().into())),
+                Piece::Strong(text) => spans.push(Span(Stress::Strong, text.as_ref().into())),
+                Piece::Code(text) => spans.push(Span(Stress::Code, text.as_ref().into())),
+                Piece::EndOfHeading if lesson.title.is_empty() => lesson.title = joined(&mut spans),
+                Piece::EndOfHeading => lesson.blocks.push(Block::Heading(joined(&mut spans))),
+                Piece::EndOfParagraph if spans.is_empty() => {}
+                Piece::EndOfParagraph => {
                     lesson.blocks.push(Block::Paragraph(std::mem::take(&mut spans)))
                 }
-                Event::End(TagEnd::CodeBlock) => {
+                Piece::EndOfCommands => {
                     let lines = joined(&mut spans).lines().map(Into::into).collect();
                     lesson.blocks.push(Block::Commands(lines));
                 }
-                _ => {}
             }
         }
         lesson
@@ -81,7 +67,7 @@ impl Lesson {
 fn a_page_loses_its_pictures_its_links_and_what_is_only_for_the_page() {
     let page = "# One\n\n<!-- page -->\nStart it.\n<!-- end -->\n\n## Two\n\n<img src=\"a.png\">\n\n\
                 [Press](a.md) **Esc**`cg`\n\n```logo\nfd 1\nbk 1\n```\n";
-    let Lesson { title, blocks } = Lesson::new(page);
+    let Lesson { title, blocks } = Lesson::new(&crate::markdown::pieces(page));
     let span = |stress, text: &str| Span(stress, text.into());
     let prose = vec![
         span(Stress::Plain, "Press"),

@@ -11,6 +11,9 @@
 
 mod lesson;
 mod manuals;
+#[cfg(test)]
+mod markdown;
+mod piece;
 mod search;
 mod words;
 
@@ -35,7 +38,7 @@ struct Translation {
     examples: &'static [&'static str],
     /// The names that replace the English ones when the guest speaks this language.
     glossary: &'static str,
-    lesson: Option<&'static str>,
+    lesson: Option<&'static [piece::Piece<&'static str>]>,
 }
 
 impl Manual {

@@ -10,9 +10,10 @@ macro_rules! text {
 }
 
 macro_rules! lesson {
-    ($name:literal) => {
-        Some(include_str!(concat!(env!("OUT_DIR"), "/", $name)))
-    };
+    ($name:literal) => {{
+        use crate::piece::Piece::*;
+        Some(include!(concat!(env!("OUT_DIR"), "/", $name)))
+    }};
 }
 
 const fn translation(

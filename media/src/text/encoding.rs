@@ -1,5 +1,6 @@
 //! The encodings of text files on the host.
 
+use super::code_pages;
 use std::fmt;
 use std::str::FromStr;
 
@@ -55,19 +56,6 @@ const NAMES: [(Encoding, &str, &[&str]); 12] = [
     (Encoding::Cp850, "cp850", &["cp850", "ibm850", "850"]),
 ];
 
-// The upper halves of the code pages that `encoding_rs` lacks.
-const CP852: &str = "\
-    ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×č\
-    áíóúĄąŽžĘę¬źČş«»░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐\
-    └┴┬├─┼Ăă╚╔╩╦╠═╬¤đĐĎËďŇÍÎě┘┌█▄ŢŮ▀\
-    ÓßÔŃńňŠšŔÚŕŰýÝţ´\u{ad}˝˛ˇ˘§÷¸°¨˙űŘř■\u{a0}";
-
-const CP850: &str = "\
-    ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒ\
-    áíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐\
-    └┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀\
-    ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u{ad}±‗¾¶§÷¸°¨·¹³²■\u{a0}";
-
 impl Encoding {
     /// The encoding that a byte order mark at the start names.
     pub fn from_mark(bytes: &[u8]) -> Option<Self> {
@@ -85,27 +73,28 @@ impl Encoding {
         if matches!(self, Self::Utf16Le | Self::Utf16Be) && bytes.len() % 2 == 1 {
             bytes = bytes.strip_suffix(b"\x1A").unwrap_or(bytes);
         }
-        let table = match self {
-            Self::Utf8 => encoding_rs::UTF_8,
-            Self::Utf16Le => encoding_rs::UTF_16LE,
-            Self::Utf16Be => encoding_rs::UTF_16BE,
-            Self::Windows1250 => encoding_rs::WINDOWS_1250,
-            Self::Windows1251 => encoding_rs::WINDOWS_1251,
-            Self::Cp866 => encoding_rs::IBM866,
-            Self::Koi8R => encoding_rs::KOI8_R,
-            Self::Latin2 => encoding_rs::ISO_8859_2,
-            Self::Windows1252 => encoding_rs::WINDOWS_1252,
-            Self::Cp852 => return decode_by(CP852, bytes),
-            Self::Cp850 => return decode_by(CP850, bytes),
+        let upper_half = match self {
+            Self::Utf8 => return String::from_utf8_lossy(bytes).into_owned(),
+            Self::Utf16Le => return decode_utf16(bytes, u16::from_le_bytes),
+            Self::Utf16Be => return decode_utf16(bytes, u16::from_be_bytes),
             Self::Koi8Cs => return Charset::Koi8Cs.decode_text(bytes),
+            Self::Windows1250 => code_pages::WINDOWS_1250,
+            Self::Windows1251 => code_pages::WINDOWS_1251,
+            Self::Cp866 => code_pages::CP866,
+            Self::Koi8R => code_pages::KOI8_R,
+            Self::Latin2 => code_pages::LATIN_2,
+            Self::Windows1252 => code_pages::WINDOWS_1252,
+            Self::Cp852 => code_pages::CP852,
+            Self::Cp850 => code_pages::CP850,
         };
-        table.decode_without_bom_handling(bytes).0.into_owned()
+        code_pages::decode(upper_half, bytes)
     }
 }
 
-fn decode_by(upper_half: &str, bytes: &[u8]) -> String {
-    let table: Vec<char> = ('\0'..='\x7F').chain(upper_half.chars()).collect();
-    bytes.iter().map(|&byte| table[usize::from(byte)]).collect()
+fn decode_utf16(bytes: &[u8], unit_of: fn([u8; 2]) -> u16) -> String {
+    let (pairs, odd_byte) = bytes.as_chunks();
+    let units: Vec<u16> = pairs.iter().copied().map(unit_of).collect();
+    String::from_utf16_lossy(&units) + if odd_byte.is_empty() { "" } else { "\u{FFFD}" }
 }
 
 impl fmt::Display for Encoding {

@@ -1,5 +1,6 @@
 //! Logo text as people save it: in any usual encoding, and with what word processors put in.
 
+mod code_pages;
 mod comments;
 mod encoding;
 mod guess;

@@ -65,14 +65,6 @@ impl Report {
     }
 }
 
-/// An error that has ended a program which was being read from a text.
-pub struct Failure {
-    /// The line that the guest had reached, from 1.
-    pub line: usize,
-    /// The screen's text, which ends with the guest's message.
-    pub screen: String,
-}
-
 pub struct Session {
     pub driver: Driver,
     pub running: Running,
@@ -104,7 +96,7 @@ pub struct Session {
     /// Counts the jumps in time, after which sound starts afresh.
     era: u64,
     pulse: Pulse,
-    failure: Option<Failure>,
+    failed_line: Option<usize>,
 }
 
 impl Session {
@@ -135,7 +127,7 @@ impl Session {
             history: History::default(),
             era: 0,
             pulse: Pulse::Unknown,
-            failure: None,
+            failed_line: None,
         };
         session.set_gear(acceleration.map_or(Gear::TRUE, Gear::from));
         session
@@ -150,9 +142,9 @@ impl Session {
         self.reports.push(Report::NoSound(why));
     }
 
-    /// The error that has ended a program's text since the last call.
-    pub fn take_failure(&mut self) -> Option<Failure> {
-        self.failure.take()
+    /// The line, from 1, at which an error has ended a program's text since the last call.
+    pub fn take_failed_line(&mut self) -> Option<usize> {
+        self.failed_line.take()
     }
 
     /// Puts another machine in this one's place. Rewinding brings the old one back. A machine that

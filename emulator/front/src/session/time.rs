@@ -2,7 +2,7 @@
 
 use super::attendant::LOOK_CYCLES;
 use super::history::{History, Moment};
-use super::{Capture, Failure, Gear, Report, Session};
+use super::{Capture, Gear, Report, Session};
 use zelva_driver::opening::{Load, Running};
 use zelva_driver::workbench::{Edit, EditError};
 use zelva_driver::{Listener, autostart::is_loading};
@@ -126,8 +126,8 @@ impl Session {
             }
             // After an error the rest of the file is dropped.
             Stop::Terminal(Signal::Failed) => {
-                let line = self.driver.machine.terminal().take().map(|it| it.line_reached());
-                self.failure = line.map(|line| Failure { line, screen: self.driver.screen_text() });
+                self.failed_line =
+                    self.driver.machine.terminal().take().map(|it| it.line_reached());
             }
             _ => {}
         }

@@ -9,6 +9,10 @@ mod rescue;
 #[path = "../../examples/inline/shell.rs"]
 mod shell;
 mod speed;
-#[cfg(unix)]
-mod webassembly;
 mod workbench;
+
+#[test]
+fn logowriter_starts_and_saves_a_page_with_no_host() {
+    let printed = lesson::take_lesson();
+    assert!(printed.contains(" ann ") && printed.contains("42"), "{printed}");
+}

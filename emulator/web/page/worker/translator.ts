@@ -19,7 +19,7 @@ export class Translator {
       const gateway = this.instantiate(address, length, { host });
       if (gateway === undefined) return 0;
       const slot = this.freeSlots.pop() ?? host.table.grow(1);
-      host.table.set(slot, gateway["run"]);
+      host.table.set(slot, gateway.run);
       this.gateways.set(slot, gateway);
       return slot;
     },
