@@ -3,7 +3,8 @@
 //! In `screens.sessions` a case is a line `===`, the lines to type, and for some versions a line such as
 //! `--- 2 3` with what the original showed: its text, and after drawing the pixels' count and extent. A
 //! version is left out where the original has a fault that ours lacks. `ZELVA_RECORD=1` makes
-//! `the_originals_show_what_is_recorded` write the screens anew.
+//! `the_originals_show_what_is_recorded` write the screens anew. That is needed when our monitor 1 changes:
+//! it has no glyphs where version 1's `LABEL` looks for small letters, so both BASICs draw its code.
 
 use super::{Basic, Maker, VERSIONS, Version, module};
 use fastrand::Rng;
