@@ -23,7 +23,9 @@ pub struct View<'a> {
     pub notice: Option<&'a Notice>,
     /// The file of the program that runs, if that is a text.
     pub program: Option<&'a Path>,
-    /// The user has typed or clicked in a guest since its work was last set aside.
+    /// The user has typed or clicked in the guest that runs.
+    pub has_seen_work: bool,
+    /// They have done so since its work was last set aside.
     pub has_unkept_work: bool,
     /// It is up to date while the Open panel shows.
     pub browser: &'a Browser,

@@ -34,6 +34,11 @@ impl Keeper {
         Self { is_read_only, ..Self::default() }
     }
 
+    /// Whether the user has typed or clicked at all since the guest started.
+    pub fn has_seen_work(&self) -> bool {
+        self.is_touched || self.name.is_some()
+    }
+
     pub fn note_work(&mut self) {
         self.is_touched = !self.is_read_only;
     }

@@ -151,6 +151,7 @@ impl App {
             keyboard: self.keyboard,
             notice: self.notices.shown(),
             program: self.launcher.program(),
+            has_seen_work: self.keeper.has_seen_work() && session.running.guest().is_some(),
             has_unkept_work: self.keeper.is_touched && session.running.guest().is_some(),
             browser: &self.browser,
             deck: &self.deck,

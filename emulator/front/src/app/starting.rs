@@ -242,6 +242,11 @@ impl App {
         if session.has_died() && self.launcher.refused.take().is_some() {
             return self.leave_anyway(session, leaving);
         }
+        let saves_itself = session.running.guest().is_some_and(|it| it.saving == Saving::Pages);
+        // A page that only a program has drawn on is no work, and each run would leave one behind.
+        if saves_itself && self.is_rerun(&leaving) && !self.keeper.has_seen_work() {
+            return self.leave_anyway(session, leaving);
+        }
         let mut snapshot = session.snapshot();
         let may_turn_off = session.ask_to_turn_off();
         if !session.has_died() {
@@ -250,7 +255,6 @@ impl App {
             if let Some(path) = path {
                 self.jobs.write_snapshot(snapshot.clone(), self.folders.storage.clone(), path);
             }
-            let saves_itself = session.running.guest().is_some_and(|it| it.saving == Saving::Pages);
             self.set_work_aside(
                 session,
                 Some(snapshot).filter(|_| !(may_turn_off && saves_itself)),
@@ -266,8 +270,15 @@ impl App {
         self.notices.ask(words::WORK_NOT_SAVED, words::GO_ON_ANYWAY, Command::LeaveAnyway);
     }
 
+    /// Whether the program that runs is about to run again from its file.
+    fn is_rerun(&self, leaving: &Leaving) -> bool {
+        let Leaving::Replace(prepared) = leaving else { return false };
+        self.launcher.program().is_some_and(|path| Some(path) == prepared.source.as_deref())
+    }
+
     pub(super) fn leave_anyway(&mut self, session: &mut Session, leaving: Leaving) {
         self.notices.dismiss();
+        let is_rerun = self.is_rerun(&leaving);
         match leaving {
             Leaving::Close => {
                 self.launcher.has_ended = true;
@@ -288,9 +299,6 @@ impl App {
                 }
             }
             Leaving::Replace(mut prepared) => {
-                // A program that is being worked on runs again as it was last watched.
-                let watched = self.launcher.watched.as_ref().map(|watched| &watched.path);
-                let is_rerun = watched.is_some() && watched == prepared.source.as_ref();
                 let is_held =
                     self.launcher.options.is_paused && self.is_named_program(&prepared.wanted);
                 let (gear, is_code) = (session.gear(), prepared.ready.is_code);
@@ -302,6 +310,7 @@ impl App {
                 if is_same_tape && self.launcher.watched.is_some() {
                     session.running.symbols = symbols;
                 }
+                // A program that is being worked on runs again as it was last watched.
                 if is_rerun {
                     session.set_gear(gear);
                 }

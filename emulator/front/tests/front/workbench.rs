@@ -131,3 +131,19 @@ fn the_debugger_changes_registers_and_memory_and_rewinding_takes_that_back() {
     shell.perform(Command::Travel(-1));
     assert_eq!(shell.session.machine().peek(0x1001), 1);
 }
+
+#[test]
+fn a_logo_program_that_runs_again_leaves_a_page_only_if_the_user_has_worked_on_it() {
+    let storage = Memory::default();
+    write(&storage, "/a.logo", "print 6 * 7");
+    let mut shell = start(&storage, "/a.logo", false);
+    shell.wait_for("42");
+    write(&storage, "/a.logo", "print 7 * 8");
+    shell.wait_for("56");
+    assert!(!storage.exists(Path::new("/drive/page1.lwr")));
+    shell.type_text("print 8 * 9\n");
+    shell.wait_for("72");
+    write(&storage, "/a.logo", "print 9 * 9");
+    shell.wait_for("81");
+    assert!(storage.exists(Path::new("/drive/page1.lwr")));
+}
