@@ -4,6 +4,7 @@ use zelva_driver::Guest;
 
 /// A row of the screen that is this long may have been broken.
 const WRAPPED_CHARACTERS: usize = 30;
+const MOST_MESSAGE_ROWS: usize = 3;
 
 /// The line, from 1, that has the number which a BASIC's last message names.
 pub fn numbered_line(guest: &Guest, text: &str, screen: &str) -> Option<usize> {
@@ -34,10 +35,10 @@ struct Statement {
 /// A Logo tells only which line it was running. If that called a procedure, the fault is in the line
 /// of a definition that has most of the message's words, whatever the message's language.
 pub fn logo_line(guest: &Guest, text: &str, screen: &str, running: usize) -> usize {
-    let message = words(&last_message(screen));
     let mut statements = statements(guest, text);
     statements.retain(|it| it.line < running);
     let procedures: Vec<_> = statements.iter().map(|it| it.procedure.clone()).collect();
+    let message = message(screen, &procedures);
     let called = words(text.lines().nth(running.saturating_sub(1)).unwrap_or_default());
     let likeness = |line: &[String]| {
         message.iter().filter(|it| !procedures.contains(it) && line.contains(it)).count()
@@ -51,12 +52,21 @@ pub fn logo_line(guest: &Guest, text: &str, screen: &str, running: usize) -> usi
     }
 }
 
-fn last_message(screen: &str) -> String {
-    let mut rows = screen.lines().rev().filter(|row| row.contains(char::is_alphanumeric));
-    let (last, before) = (rows.next().unwrap_or_default(), rows.next().unwrap_or_default());
-    // Berkeley Logo quotes the instruction below its message.
-    let goes_on = last.starts_with('[') || before.chars().count() >= WRAPPED_CHARACTERS;
-    if goes_on { format!("{before} {last}") } else { last.into() }
+/// The words of the last row that names a procedure, or else of the last row, with the rows that
+/// belong to it. LogoWriter may add a hint below its message.
+fn message(screen: &str, procedures: &[String]) -> Vec<String> {
+    let rows: Vec<_> =
+        screen.lines().rev().filter(|it| it.contains(char::is_alphanumeric)).collect();
+    let names_one = |row: &&str| words(row).iter().any(|word| procedures.contains(word));
+    let own = rows.iter().take(MOST_MESSAGE_ROWS).position(names_one).unwrap_or(0);
+    let belongs = |&(place, row): &(usize, &&str)| match place {
+        _ if place == own + 1 => {
+            rows[own].starts_with('[') || row.chars().count() >= WRAPPED_CHARACTERS
+        }
+        // Berkeley Logo quotes the instruction below its message.
+        _ => place == own || place + 1 == own && row.starts_with('['),
+    };
+    rows.iter().enumerate().filter(belongs).rev().flat_map(|(_, row)| words(row)).collect()
 }
 
 /// The lines of the definitions. Each is known by its end, since its first word has many languages.
@@ -88,6 +98,7 @@ mod tests {
     fn a_logos_fault_is_in_the_procedure_only_if_the_message_says_so() {
         for (guest, screen, running, expected) in [
             ("writer", "I don't know how to foo\n\n", 6, 4),
+            ("writer", "1\nI don't know how to foo in sq\nCtrl+F shows the procedures.", 6, 4),
             ("micro", "1\nUnknown name 'foo' in sq", 6, 4),
             ("berkeley", "I don't know how  to foo  in sq\n[print 1 foo 3]", 6, 4),
             ("berkeley", "I don't know how  to foo", 7, 7),

@@ -3,29 +3,34 @@
 use crate::exports::host;
 use crate::protocol::{ToPage, send, send_with};
 use std::ops::Range;
-use zelva_front::View;
+use zelva_front::{Speed, View};
 use zelva_machine::Frame;
 
 /// A little under a display's frame, so that none is missed.
 const MOVING_PERIOD: f64 = 0.014;
 const STILL_PERIOD: f64 = 0.045;
 const SECONDS_TO_STILL: f64 = 0.5;
+/// Of its time, the worker gives this part to pictures, and less while the machine could use it all.
+const PICTURES_PART: f64 = 0.5;
+const PICTURES_PART_IN_HASTE: f64 = 0.15;
+/// Finding the text among pixels takes longer than a frame, so a moving picture is seldom read.
 const TEXT_PERIOD: f64 = 0.1;
+const TEXTS_PART: f64 = 0.03;
 
-/// Spaces out some work, so that it takes only a small part of the time from the machine.
+/// Spaces out some work.
 #[derive(Default)]
 pub struct Ration {
     next: f64,
 }
 
 impl Ration {
-    const TIMES_THE_WORK: f64 = 6.0;
-
-    pub fn spend(&mut self, period: f64, work: impl FnOnce()) {
+    /// Does the work, unless it would then come more often than the period, or take more than a
+    /// part of the time.
+    pub fn spend(&mut self, period: f64, part: f64, work: impl FnOnce()) {
         let start = host::now();
         if start >= self.next {
             work();
-            self.next = start + period.max(Self::TIMES_THE_WORK * (host::now() - start));
+            self.next = start + period.max((host::now() - start) / part);
         }
     }
 
@@ -38,7 +43,11 @@ impl Ration {
 #[derive(Default)]
 pub struct Picture {
     shown: Option<(Frame, f32)>,
+    /// The picture before that. A cursor that blinks only goes back and forth between the two.
+    earlier: Option<Frame>,
     last_change: f64,
+    /// When the picture last became something new.
+    pub last_novelty: f64,
     /// The page has yet to paint the last one. A slow page gets fewer, and never a backlog.
     pub is_on_its_way: bool,
     frames: Ration,
@@ -48,37 +57,52 @@ pub struct Picture {
 }
 
 impl Picture {
-    pub fn show(&mut self, view: View, now: f64) {
+    /// Returns whether the text on the screen has changed.
+    pub fn show(&mut self, view: View, now: f64) -> bool {
         let is_still = now > self.last_change + SECONDS_TO_STILL;
+        let is_in_haste =
+            view.session.gear().is_accelerated() || view.session.speed() == Speed::FlatOut;
+        let part = if is_in_haste { PICTURES_PART_IN_HASTE } else { PICTURES_PART };
         let mut rows = None;
         if !self.is_on_its_way {
-            self.frames.spend(if is_still { STILL_PERIOD } else { MOVING_PERIOD }, || {
+            self.frames.spend(if is_still { STILL_PERIOD } else { MOVING_PERIOD }, part, || {
                 let (frame, tallness) = view.picture();
                 let before = self.shown.as_ref().filter(|it| it.1 == tallness).map(|it| &it.0);
                 rows = changed_rows(before, &frame);
                 rows.iter().for_each(|rows| send_rows(&frame, tallness, rows));
-                self.shown = Some((frame, tallness));
+                if rows.is_some() {
+                    if self.earlier.as_ref() != Some(&frame) {
+                        self.last_novelty = now;
+                    }
+                    self.earlier = self.shown.replace((frame, tallness)).map(|it| it.0);
+                }
             });
         }
         if rows.is_some() {
             (self.last_change, self.is_on_its_way, self.is_text_stale) = (now, true, true);
+        } else if self.is_text_stale && !self.is_on_its_way && now > self.last_change + TEXT_PERIOD
+        {
+            self.texts.renew();
         }
+        let mut is_new = false;
         // A hidden page paints nothing, and its text must not wait for that.
         if self.is_text_stale || self.is_on_its_way {
-            self.texts.spend(TEXT_PERIOD, || {
+            self.texts.spend(TEXT_PERIOD, TEXTS_PART, || {
                 self.is_text_stale = false;
                 let text = view.session.driver.screen_text();
                 if text != self.text {
                     send(&ToPage::ScreenText { text: &text });
-                    self.text = text;
+                    (self.text, is_new) = (text, true);
                 }
             });
         }
+        is_new
     }
 
     /// The machine may be another, so its text is read again before anything is made of it.
     pub fn renew(&mut self) {
         self.is_text_stale = true;
+        self.text.clear();
         self.texts.renew();
     }
 

@@ -35,7 +35,7 @@ zelva_front::phrases! {
     EDITOR: "Editor", "Editor", "Редактор", "Editor";
     EDITOR_HINT: "Write a program here, and press Run.", "Sem napište program a stiskněte Spustit.", "Напишите здесь программу и нажмите «Запустить».", "Scrivi qui un programma e premi Esegui.";
     NEW_PROGRAM: "New program", "Nový program", "Новая программа", "Nuovo programma";
-    NOTHING_TO_RUN: "Write a program first.", "Nejdřív napište program.", "Сначала напишите программу.", "Prima scrivi un programma.";
+    NO_PROGRAM_YET: "Write a program first.", "Nejdřív napište program.", "Сначала напишите программу.", "Prima scrivi un programma.";
     FAULT: "The program stopped at line {}. The screen says why.", "Program se zastavil na řádku {}. Důvod je na obrazovce.", "Программа остановилась в строке {}. Причина на экране.", "Il programma si è fermato alla riga {}. Lo schermo dice perché.";
     GO_TO_OR_CHANGE: "An address, a name, or HL=1F00", "Adresa, jméno nebo HL=1F00", "Адрес, имя или HL=1F00", "Un indirizzo, un nome, o HL=1F00";
     WATCH_HINT: "Click to stop on writes, then on reads too", "Klepnutí: zastavit při zápisu, další i při čtení", "Щелчок: останов при записи, второй: и при чтении", "Un clic ferma alle scritture, un altro anche alle letture";

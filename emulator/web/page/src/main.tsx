@@ -47,7 +47,7 @@ class Page {
   private display = new Display(this.send);
   private typing = new Typing(this.send, () => this.update({}));
   private sound = new Sound(this.send);
-  private store = new Store(this.send);
+  private store = new Store(this.send, () => this.update({}));
   private model: Omit<Model, "state"> & { state?: State } = {
     sections: {},
     screenText: "",
@@ -68,7 +68,7 @@ class Page {
     document.addEventListener("visibilitychange", () => this.send({ kind: "leaving" }));
     window.addEventListener("beforeunload", (event) => {
       this.send({ kind: "leaving" });
-      if (this.model.state?.hasUnkeptWork || this.store.isBehind) event.preventDefault();
+      if (this.hasUnkeptWork()) event.preventDefault();
     });
     // A link that is pasted over another changes only the fragment.
     window.addEventListener("hashchange", () => location.reload());
@@ -152,11 +152,16 @@ class Page {
     this.update({ state });
   }
 
+  private hasUnkeptWork(): boolean {
+    return this.store.isBehind || (this.model.state?.hasUnkeptWork ?? false);
+  }
+
   private update(change: Partial<Model>): void {
     const { state, ...rest } = Object.assign(this.model, change);
     const { send, display, typing } = this;
-    if (state)
-      render(<Layout model={{ state, ...rest }} parts={{ send, display, typing }} />, root);
+    if (!state) return;
+    const model = { ...rest, state: { ...state, hasUnkeptWork: this.hasUnkeptWork() } };
+    render(<Layout model={model} parts={{ send, display, typing }} />, root);
   }
 }
 

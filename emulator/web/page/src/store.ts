@@ -37,7 +37,10 @@ export class Store {
   private isWriting = false;
   private hasAskedToPersist = false;
 
-  constructor(private send: Send) {}
+  constructor(
+    private send: Send,
+    private onWritten: () => void,
+  ) {}
 
   get isBehind(): boolean {
     return this.isWriting || (this.unwritten.size > 0 && this.database !== undefined);
@@ -90,6 +93,7 @@ export class Store {
       this.report((error as Error | null)?.name === "QuotaExceededError" ? "full" : "forbidden");
     }
     this.isWriting = false;
+    this.onWritten();
     setTimeout(() => this.commit(), pause);
   }
 

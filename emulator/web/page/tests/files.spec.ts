@@ -5,7 +5,8 @@ import { expect, linkTo, SITE, test } from "./pupil";
 
 test("work that was never saved is offered after a reload", async ({ pupil }) => {
   await pupil.opens("logo=berkeley");
-  await pupil.types('make "answer 6 * 7 print "made\n');
+  // The work is done long after the last key.
+  await pupil.types('wait 150 make "answer 6 * 7 print "made\n');
   await pupil.sees(/^made/m);
   await pupil.rests();
   await pupil.opens();

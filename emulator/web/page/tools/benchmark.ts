@@ -148,7 +148,7 @@ function game(name: string, buffer: Buffer): Promise<void> {
     await page.goto(address);
     await timeOf(page, "LogoWriter");
     await page.locator(".bar [type=file]").setInputFiles({ name, buffer, mimeType: "" });
-    await page.locator(".status", { hasText: name }).waitFor();
+    await page.locator(".status", { hasNotText: "LogoWriter" }).waitFor();
     await page.locator('[data-busy="false"]').waitFor();
     await page.keyboard.press("Shift");
     const session = await page.context().newCDPSession(page);

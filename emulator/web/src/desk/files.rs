@@ -105,7 +105,7 @@ impl Desk {
             self.editor.note_run();
             self.turn_to(Some(Tab::Editor));
         } else if path == self.editor.path {
-            return self.app.tell(words::NOTHING_TO_RUN, "");
+            return self.app.tell(words::NO_PROGRAM_YET, "");
         }
         self.perform(Command::Start(Wanted::File(path)));
     }
@@ -141,6 +141,9 @@ impl Desk {
     }
 
     pub(super) fn download(&mut self, path: &Path) {
+        if path == self.editor.path && !self.storage.exists(path) {
+            return self.app.tell(words::NO_PROGRAM_YET, "");
+        }
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         self.send_file(&name, self.storage.read(path, MOST_BYTES));
     }

@@ -100,6 +100,6 @@ impl Desk {
     }
 
     pub(super) fn note_work(&mut self) {
-        (self.last_input, self.is_touched) = (host::now(), true);
+        (self.last_input, self.is_touched, self.failed_line) = (host::now(), true, None);
     }
 }

@@ -30,8 +30,8 @@ const TICK_SECONDS: f64 = 0.008;
 const SPRINT_SECONDS: f64 = 0.012;
 /// A page cannot save as it closes, so work is set aside as soon as the user has paused this long.
 const SECONDS_TO_REST: f64 = 1.0;
-/// A Logo tells the terminal of an error before it has painted its message.
-const SECONDS_TO_COMPLAIN: f64 = 2.0;
+/// A picture that still moves this long after the last key is an animation, and no work.
+const SECONDS_OF_CONSEQUENCES: f64 = 60.0;
 
 pub struct Desk {
     app: App,
@@ -47,9 +47,10 @@ pub struct Desk {
     jobs: Vec<Job>,
     last_tick: f64,
     last_input: f64,
+    last_set_aside: f64,
     editor: Editor,
-    /// The line that a Logo has failed at, and until when the screen is read for its message.
-    failure: Option<(usize, f64)>,
+    /// The line that a Logo has failed at, until the user goes on. Its message may be yet to come.
+    failed_line: Option<usize>,
     tab: Option<Tab>,
     /// What the user is looking for in the reference.
     query: String,
@@ -86,8 +87,9 @@ impl Desk {
             jobs: Vec::new(),
             last_tick: host::now(),
             last_input: 0.0,
+            last_set_aside: 0.0,
             editor: Editor::default(),
-            failure: None,
+            failed_line: None,
             tab: None,
             query: String::new(),
             sharing: None,
@@ -146,12 +148,16 @@ impl Desk {
             self.pacer.advance(&mut self.session, seconds, || host::now() < now + SPRINT_SECONDS);
         self.app.store_settings();
         self.app.update(&mut self.session, Duration::from_secs_f64(now));
-        if now > self.last_input + SECONDS_TO_REST && !self.app.is_busy(&mut self.session) {
+        // First when the user rests, and again when what they have started has come to rest too.
+        let is_fresh = self.view().has_unkept_work;
+        let last_event =
+            self.last_input.max(if is_fresh { 0.0 } else { self.picture.last_novelty });
+        if now > last_event + SECONDS_TO_REST && !self.app.is_busy(&mut self.session) {
             self.set_work_aside();
         }
         self.serve_requests();
-        self.picture.show(self.app.view(&self.session), now);
-        self.follow_program(now);
+        let has_new_text = self.picture.show(self.app.view(&self.session), now);
+        self.follow_program(has_new_text);
         self.store_changes();
         self.show(trouble);
         match speed {
@@ -171,8 +177,17 @@ impl Desk {
         }
     }
 
+    /// Whether the machine holds work that it did not when it was last set aside.
+    fn has_moved_on(&self) -> bool {
+        let (view, novelty) = (self.view(), self.picture.last_novelty);
+        let has_consequences =
+            self.last_set_aside < novelty && novelty < self.last_input + SECONDS_OF_CONSEQUENCES;
+        view.has_unkept_work || view.has_seen_work && has_consequences
+    }
+
     fn set_work_aside(&mut self) {
-        if self.view().has_unkept_work && !self.is_private {
+        if self.has_moved_on() && !self.is_private {
+            self.last_set_aside = host::now();
             self.perform(Command::SetAside);
         }
     }
@@ -202,23 +217,21 @@ impl Desk {
     }
 
     /// Keeps the editor on a file that the guest can run, and marks the line at which that fails.
-    fn follow_program(&mut self, now: f64) {
-        if let Some(line) = self.session.take_failed_line() {
-            self.failure = Some((line, now + SECONDS_TO_COMPLAIN));
-        }
-        let view = self.app.view(&self.session);
-        self.failure.take_if(|&mut (_, until)| now > until || view.is_preparing);
+    fn follow_program(&mut self, has_new_text: bool) {
+        let (just_failed, view) = (self.session.take_failed_line(), self.app.view(&self.session));
+        self.failed_line = just_failed.or(self.failed_line).filter(|_| !view.is_preparing);
         let Some(guest) = self.session.running.guest().filter(|_| !view.is_preparing) else {
             return;
         };
         let (editor, screen) = (&mut self.editor, &self.picture.text);
         editor.suit(&self.storage, guest);
         editor.follow(&self.storage);
-        if view.program != Some(&editor.path) || !editor.is_as_it_ran() {
+        let has_news = has_new_text || just_failed.is_some();
+        if !has_news || view.program != Some(&editor.path) || !editor.is_as_it_ran() {
             return;
         }
-        editor.fault = match self.failure {
-            Some((line, _)) if guest.runs_text_as_it_comes() => {
+        editor.fault = match self.failed_line {
+            Some(line) if guest.runs_text_as_it_comes() => {
                 Some(fault::logo_line(guest, &editor.text, screen, line))
             }
             _ => fault::numbered_line(guest, &editor.text, screen).or(editor.fault),

@@ -10,6 +10,8 @@ use zelva_front::words::{Language, Phrase};
 use zelva_front::{Panel, View};
 
 const CONTROLS_PERIOD: f64 = 0.1;
+/// The most of the worker's time that they get.
+const CONTROLS_PART: f64 = 0.15;
 
 /// What the page has been sent.
 #[derive(Default)]
@@ -65,7 +67,7 @@ impl Desk {
             self.shown.renew_controls();
         }
         let mut ration = std::mem::take(&mut self.shown.ration);
-        ration.spend(CONTROLS_PERIOD, || {
+        ration.spend(CONTROLS_PERIOD, CONTROLS_PART, || {
             self.show_controls();
             let state = Some(self.state());
             if state != self.shown.state {
@@ -81,7 +83,7 @@ impl Desk {
         {
             return self.is_touched;
         }
-        self.view().has_unkept_work || self.jobs.iter().any(|job| job.must_finish())
+        self.has_moved_on() || self.jobs.iter().any(|job| job.must_finish())
     }
 
     fn show_controls(&mut self) {
