@@ -7,7 +7,7 @@ use zelva_front::{Speed, View};
 use zelva_machine::Frame;
 
 /// A little under a display's frame, so that none is missed.
-const MOVING_PERIOD: f64 = 0.014;
+const MOVING_PERIOD: f64 = 0.012;
 const STILL_PERIOD: f64 = 0.045;
 const SECONDS_TO_STILL: f64 = 0.5;
 /// Of its time, the worker gives this part to pictures, and less while the machine could use it all.

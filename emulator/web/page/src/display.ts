@@ -26,7 +26,8 @@ export class Display {
     }
     this.source.getContext("2d", { alpha: false })?.putImageData(rows, 0, top);
     this.enlarge(top, rows.height);
-    this.send({ kind: "painted" });
+    // So the pictures come one for each of the display's frames.
+    requestAnimationFrame(() => this.send({ kind: "painted" }));
   }
 
   private enlarge(top: number, rows: number): void {

@@ -13,7 +13,7 @@ const SLOWDOWN = 4;
 const GAME_SECONDS = 20;
 const PATIENCE_MS = 300_000;
 /** A game that never rests: a tone is on, and the top of the screen changes all the time. */
-const RESTLESS = [0x3e, 0x01, 0xd3, 0xf6, 0x26, 0xc0, 0x34, 0x2c, 0xc3, 0x06, 0x00];
+const RESTLESS = "3E01 D3F6 26C0 7E 3C E63F 77 2C C30600".replaceAll(" ", "");
 
 const { values, positionals } = parseArgs({
   options: { jslogo: { type: "string" }, game: { type: "string" }, only: { type: "string" } },
@@ -150,6 +150,7 @@ function game(name: string, buffer: Buffer): Promise<void> {
     await page.locator(".bar [type=file]").setInputFiles({ name, buffer, mimeType: "" });
     await page.locator(".status", { hasNotText: "LogoWriter" }).waitFor();
     await page.locator('[data-busy="false"]').waitFor();
+    // A key lets the page sound.
     await page.keyboard.press("Shift");
     const session = await page.context().newCDPSession(page);
     await session.send("Emulation.setCPUThrottlingRate", { rate: SLOWDOWN });
@@ -167,7 +168,7 @@ function game(name: string, buffer: Buffer): Promise<void> {
 }
 
 async function games(): Promise<void> {
-  await game("restless.bin", Buffer.from(RESTLESS));
+  await game("restless.bin", Buffer.from(RESTLESS, "hex"));
   if (values.game) await game("game.ptp", readFileSync(values.game));
 }
 

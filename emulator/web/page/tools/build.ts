@@ -31,7 +31,7 @@ function bundle(entry: string, options: BuildOptions = {}): Map<string, string> 
     bundle: true,
     minify: true,
     outdir: PARTS,
-    target: ["chrome105", "firefox121", "safari16.4"],
+    target: ["chrome112", "firefox121", "safari16.5"],
     ...options,
     write: false,
   });

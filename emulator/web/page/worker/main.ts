@@ -17,6 +17,7 @@ const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
 const waiting: Parcel<FromPage>[] = [];
 const reminder = new MessageChannel();
 let module: Exports | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
 
 function post(message: ToPage, bytes?: Bytes): void {
   self.postMessage({ message, bytes }, { transfer: bytes ? [bytes.buffer] : [] });
@@ -56,10 +57,12 @@ function withWholeCharacters(_key: string, value: unknown): unknown {
 }
 
 function tick(): void {
+  clearTimeout(timer);
+  timer = undefined;
   call((exports) => {
     const milliseconds = 1000 * exports.zelva_tick();
     if (milliseconds < SHORTEST_TIMER_MS) reminder.port2.postMessage(null);
-    else setTimeout(tick, milliseconds);
+    else timer = setTimeout(tick, milliseconds);
   });
 }
 
@@ -98,6 +101,8 @@ self.onmessage = ({ data }: MessageEvent<Parcel<FromPage> | Bytes>) => {
     start(data).catch((error) => post({ kind: "failed", text: String(error) }));
   } else if (module) {
     call((exports) => hand(exports, data));
+    // The next picture is due now, and not when the timer happens to end.
+    if (data.message.kind === "painted" && timer !== undefined) tick();
   } else {
     waiting.push(data);
   }
