@@ -18,22 +18,35 @@ pub(crate) fn holds(machine: &Machine, image: &Image) -> bool {
 }
 
 impl Driver {
+    /// A copy at true speed and with no drive, on which something can be tried without harm.
+    pub fn copy_for_trial(&self) -> Self {
+        let mut copy = Self::new(self.machine.clone());
+        (copy.typist, copy.charset) = (self.typist.clone(), self.charset);
+        copy.machine.set_multiplier(Multiplier::ONE);
+        copy
+    }
+
+    /// Lets a guest on a colour board save its work. Returns whether the machine may then be turned
+    /// off, or nothing if no answer has come within `patience` cycles.
+    pub fn ask_to_turn_off(&mut self, patience: u64) -> Option<bool> {
+        let answer = |driver: &mut Self| driver.machine.socket()?.may_turn_off();
+        self.machine.socket()?.ask_to_turn_off();
+        self.run_until(patience, |driver| answer(driver).is_some());
+        answer(self)
+    }
+
     /// Whether the user could stop this guest now, and go on to save the work that it holds. It is
     /// tried on a copy of the machine, with a drive of its own.
     pub fn could_save_work(&self, guest: &Guest) -> bool {
-        let mut copy = Driver::new(self.machine.clone());
-        (copy.typist, copy.charset) = (self.typist.clone(), self.charset);
+        let mut copy = self.copy_for_trial();
         copy.drive = Drive::within(Arc::new(Memory::default()), Path::new("/")).ok();
-        copy.machine.set_multiplier(Multiplier::ONE);
         copy.machine.release_keys();
         copy.press_stop();
         copy.run_until(PATIENCE, Driver::has_typed_all);
         // A guest may throw away the keys that come as it stops.
         copy.run(CLOCK_HZ);
-        if let Some(socket) = copy.machine.socket().filter(|_| guest.saving == Saving::Pages) {
-            socket.ask_to_turn_off();
-            let answers = |it: &mut Driver| it.machine.socket().and_then(|it| it.may_turn_off());
-            return copy.run_until(PATIENCE, |copy| answers(copy).is_some());
+        if guest.saving == Saving::Pages && copy.machine.socket().is_some() {
+            return copy.ask_to_turn_off(PATIENCE).is_some();
         }
         copy.typist.press(Stroke::Character(b' '));
         copy.run_until(PATIENCE, Driver::has_typed_all)

@@ -81,6 +81,16 @@ impl View<'_> {
         phrase.with(self.language, gear.name(self.language))
     }
 
+    /// Where the machine stands in its history: from 0 at the oldest moment to 1, and in words.
+    pub fn place_in_history(&self) -> (f32, String) {
+        let (back, most) = self.session.seconds_back();
+        let in_words = match back {
+            ..=0.0 => self.say(words::NOW).into(),
+            _ => words::SECONDS_BACK.with(self.language, format_args!("{back:.1}")),
+        };
+        (if most > 0.0 { 1.0 - back / most } else { 1.0 }, in_words)
+    }
+
     /// The displays to choose from, with their names.
     pub fn screens(&self) -> [(Screen, &'static str); 5] {
         [

@@ -6,10 +6,10 @@ use crate::link::{Broken, Link, Work};
 use std::path::Path;
 use std::sync::Arc;
 use zelva_driver::storage::{Memory, Storage};
-use zelva_driver::{Drive, Driver, Guest, Saving};
+use zelva_driver::{Drive, Guest, Saving};
 use zelva_front::words::Language;
 use zelva_front::{Gear, View};
-use zelva_machine::{CLOCK_HZ, Multiplier};
+use zelva_machine::CLOCK_HZ;
 use zelva_media::page::Page;
 
 /// How long LogoWriter gets to finish a primitive and save.
@@ -81,14 +81,10 @@ fn offer(view: View, work: Option<(String, Work)>, address: &str) -> Offer {
 pub fn open_page(view: View) -> Option<(String, Vec<u8>)> {
     view.session.running.guest().filter(|guest| guest.saving == Saving::Pages)?;
     let (driver, scratch) = (&view.session.driver, Memory::default());
-    let mut copy = Driver::new(driver.machine.clone());
-    (copy.typist, copy.charset) = (driver.typist.clone(), driver.charset);
+    let mut copy = driver.copy_for_trial();
     scratch.make_folders(Path::new(drive::DRIVE)).ok()?;
     copy.drive = Drive::within(Arc::new(scratch.clone()), Path::new(drive::DRIVE)).ok();
-    copy.machine.set_multiplier(Multiplier::ONE);
-    copy.machine.socket()?.ask_to_turn_off();
-    let has_answered = |it: &mut Driver| it.machine.socket().and_then(|it| it.may_turn_off());
-    copy.run_until(SAVE_PATIENCE, |copy| has_answered(copy).is_some());
+    copy.ask_to_turn_off(SAVE_PATIENCE);
     // A page that has not changed is not saved, and is the one that was last loaded or saved.
     let recency = |page: &(String, Vec<u8>)| driver.seen_files.recency(&page.1);
     let seen = pages(&*view.folders.storage).filter(|page| recency(page).is_some());

@@ -191,14 +191,12 @@ impl Session {
         self.remember();
         let machine = &mut self.driver.machine;
         machine.listen(Listen::Off);
-        let answer = |driver: &mut Driver| driver.machine.socket()?.may_turn_off();
         let (mut is_saved, mut is_silent) = (true, false);
-        if let Some(socket) = machine.socket().filter(|socket| socket.is_listening()) {
-            socket.ask_to_turn_off();
-            self.driver.at_true_speed(|it| it.run_until(SAVE_PATIENCE, |it| answer(it).is_some()));
+        if machine.socket().is_some_and(|socket| socket.is_listening()) {
+            let answer = self.driver.at_true_speed(|it| it.ask_to_turn_off(SAVE_PATIENCE));
             let has_page = self.running.guest().is_some_and(|guest| guest.saving == Saving::Pages);
-            is_saved = answer(&mut self.driver).unwrap_or(!has_page);
-            is_silent = has_page && answer(&mut self.driver).is_none();
+            is_saved = answer.unwrap_or(!has_page);
+            is_silent = has_page && answer.is_none();
         }
         self.jump();
         if is_silent {

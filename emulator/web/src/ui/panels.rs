@@ -196,12 +196,7 @@ fn deck(form: &mut Form) -> Vec<Node> {
 }
 
 fn time(form: &mut Form) -> Vec<Node> {
-    let (view, (back, most)) = (form.view, form.view.session.seconds_back());
-    let reading = match back {
-        ..=0.0 => view.say(words::NOW).into(),
-        _ => words::SECONDS_BACK.with(view.language, format_args!("{back:.1}")),
-    };
-    let value = if most > 0.0 { 1.0 - back / most } else { 1.0 };
+    let (view, (value, reading)) = (form.view, form.view.place_in_history());
     let pause = if view.session.is_paused() { words::CONTINUE } else { words::PAUSE };
     vec![
         form.slider(words::DRAG_BACK, (value, SLIDER_STEPS), reading, Command::TravelTo),

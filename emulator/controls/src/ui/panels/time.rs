@@ -6,15 +6,10 @@ use zelva_front::words;
 use zelva_front::{Command, Session};
 
 pub fn draw(ui: &mut Ui, session: &Session, mut area: Area) {
-    let (view, (back, most)) = (ui.view, session.seconds_back());
+    let (view, (value, place)) = (ui.view, ui.view.place_in_history());
     let mut row = area.cut_top(20.0);
-    let place = match back {
-        ..=0.0 => ui.say(words::NOW).into(),
-        _ => words::SECONDS_BACK.with(view.language, format_args!("{back:.1}")),
-    };
     ui.right_text(row.cut_right(160.0), STRONG, &place);
     ui.text(row, NOTE, ui.say(words::DRAG_BACK));
-    let value = if most > 0.0 { 1.0 - back / most } else { 1.0 };
     ui.slider(area.cut_row(30.0, 6.0), ui.say(words::DRAG_BACK), value, Command::TravelTo);
 
     let [first, second] = [area.cut_row(BUTTON_HEIGHT, GAP), area.cut_top(BUTTON_HEIGHT)];
